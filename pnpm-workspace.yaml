@@ -1,0 +1,12 @@
+packages:
+  - packages/*
+  - apps/*
+  - internal/*
+  - bench
+
+# Everything ships its binaries inside its tarball, so no install script needs to run.
+ignoredBuiltDependencies:
+  - esbuild
+  - koffi
+  - node-pty
+  - pnpm

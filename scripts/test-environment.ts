@@ -1,0 +1,9 @@
+import fc from "fast-check";
+
+// A contributor's own terminal settings must not change what the tests see.
+const personal = ["NO_COLOR", "FORCE_COLOR", "TTYKIT_PLAIN", "TABLE_TERM_SIZE", "COLUMNS", "LINES"];
+for (const name of [...personal, "PAGER", "VISUAL", "EDITOR", "TMUX"]) delete process.env[name];
+process.env.TERM = "xterm-256color";
+process.env.INPUTRC = "/dev/null";
+
+fc.configureGlobal({ seed: Number(process.env.SEED ?? 1) });

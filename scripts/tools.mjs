@@ -1,0 +1,42 @@
+// Plain JavaScript with no dependencies, because it runs before anything is installed.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/**
+ * Runs a command with the workspace's tools on the PATH, and exits with its status if it fails.
+ * A quiet command is heard only when it fails. Its standard input is left for the caller.
+ *
+ * @param {string} command
+ * @param {string[]} args
+ * @param {{ cwd?: string, quiet?: boolean }} [options]
+ */
+export function runTool(command, args, { cwd = root, quiet = false } = {}) {
+  const output = quiet ? "pipe" : "inherit";
+  const PATH = join(root, "node_modules", ".bin") + delimiter + process.env.PATH;
+  const result = spawnSync(command, args, {
+    cwd,
+    stdio: ["ignore", output, output],
+    env: { ...process.env, PATH, TURBO_TELEMETRY_DISABLED: "1" },
+    shell: process.platform === "win32",
+  });
+  if (result.status === 0) return;
+  if (result.error) console.error(`Cannot run ${command}: ${result.error.message}`);
+  else if (quiet) process.stderr.write(Buffer.concat([result.stdout, result.stderr]));
+  process.exit(result.status ?? 1);
+}
+
+/** Installs the workspace, unless what is installed already matches the lockfile. */
+export function install() {
+  const installed = join(root, "node_modules", ".pnpm", "lock.yaml");
+  const wanted = readFileSync(join(root, "pnpm-lock.yaml"), "utf8");
+  if (existsSync(installed) && readFileSync(installed, "utf8") === wanted) return;
+
+  console.error("Installing dependencies…");
+  const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const flags = ["--frozen-lockfile", "--ignore-scripts", "--config.confirmModulesPurge=false"];
+  runTool("npx", ["--yes", packageManager, "install", ...flags], { quiet: true });
+}
