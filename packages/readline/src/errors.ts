@@ -1,0 +1,20 @@
+export type ReadlineErrorCode =
+  /** A history reference such as `!foo` matches no entry. */
+  | "EVENT_NOT_FOUND"
+  /** A line from a pipe or file is longer than the limit. */
+  | "LINE_TOO_LONG"
+  /** The editor is already reading a line. */
+  | "BUSY"
+  /** The editor has been closed. */
+  | "CLOSED";
+
+/** A failure of the editor or its history. `code` is stable; the message is for people. */
+export class ReadlineError extends Error {
+  override readonly name = "ReadlineError";
+  readonly code: ReadlineErrorCode;
+
+  constructor(code: ReadlineErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
