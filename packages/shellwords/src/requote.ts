@@ -1,0 +1,62 @@
+import { assertString } from "./errors";
+import { encodeEscapes } from "./escapes";
+import { assertNoNul, SPECIAL } from "./quote";
+import type { OpenQuote } from "./scanner";
+import type { Token } from "./tokenize";
+
+export interface RequoteOptions {
+  /** False leaves the quote open, for a word that the user will go on typing. Default true. */
+  close?: boolean;
+  /** The operators that the line is tokenized with, which an unquoted word has to escape. */
+  operators?: readonly string[];
+}
+
+type Quote = Exclude<OpenQuote, "\\">;
+
+const INSIDE: Record<Quote, (text: string) => string> = {
+  "'": (text) => text.replaceAll("'", "'\\''"),
+  // A backslash before `!` would stay, and without one history expansion would act on it.
+  '"': (text) => text.replace(/["$`\\]/g, "\\$&").replace(/!(?=[^ \t\n=])/g, '"\\!"'),
+  "$'": encodeEscapes,
+};
+
+/** The text to put in place of a token so that it reads as `value`, quoted as the user began it. */
+export function requote(
+  value: string,
+  token: Pick<Token, "raw" | "open">,
+  options: RequoteOptions = {},
+): string {
+  assertString(value, "value");
+  assertNoNul(value);
+  const { close = true, operators = [] } = options;
+  const { bare, first } = beginning(token.raw);
+  const quote = token.open && token.open !== "\\" ? token.open : first;
+  const tilde = bare.startsWith("~") && value.startsWith("~") ? "~" : "";
+  if (!quote) {
+    if (value === "") return close ? "''" : "";
+    return tilde + backslashed(value.slice(tilde.length), operators);
+  }
+  // What was typed before the quote stays outside it: `~/"my file"`, `--name="a b"`.
+  const kept = value.startsWith(bare) && !SPECIAL.test(bare.slice(tilde.length)) ? bare : "";
+  return kept + quote + INSIDE[quote](value.slice(kept.length)) + (close ? quote.slice(-1) : "");
+}
+
+/** The raw text before the first quote, and that quote. */
+function beginning(raw: string): { bare: string; first?: Quote } {
+  for (const match of raw.matchAll(/\\.|\$\$|\$'|['"]/gs)) {
+    const [found] = match;
+    if (found === "'" || found === '"' || found === "$'") {
+      return { bare: raw.slice(0, match.index), first: found };
+    }
+  }
+  return { bare: raw };
+}
+
+function backslashed(text: string, operators: readonly string[]): string {
+  const starts = operators.map((operator) => operator.charCodeAt(0).toString(16).padStart(4, "0"));
+  const needy = new RegExp([SPECIAL.source, ...starts.map((hex) => `\\u${hex}`)].join("|"), "g");
+  // A backslash would join the lines at a newline, and leave other controls unreadable.
+  return text.replace(needy, (character) =>
+    /[\0-\x1f\x7f-\x9f]/.test(character) ? `$'${encodeEscapes(character)}'` : `\\${character}`,
+  );
+}

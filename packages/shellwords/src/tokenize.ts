@@ -1,0 +1,91 @@
+import { createSyntax, type OpenQuote, Scanner } from "./scanner";
+import type { SplitOptions } from "./split";
+
+export interface Token {
+  kind: "word" | "operator" | "comment";
+  /** A word without its quoting. For an operator or a comment, the same as `raw`. */
+  value: string;
+  /** The text from `start` to `end`, as typed. */
+  raw: string;
+  start: number;
+  end: number;
+  /** Whether there is any quote or backslash in the word. */
+  quoted: boolean;
+  /** What the line ended inside. Only the last token can have it. */
+  open?: OpenQuote;
+}
+
+export interface TokenizeOptions extends SplitOptions {
+  /** Tokens of their own wherever they are unquoted, such as `;` or `&&`. The longest wins. */
+  operators?: readonly string[];
+  /** The characters that separate words. Default space, tab and newline. */
+  whitespace?: string;
+}
+
+export interface TokenAtCursor {
+  /** The tokens of the line, with `token` among them. */
+  tokens: Token[];
+  /** Where `token` is in `tokens`. */
+  index: number;
+  /** The token that the cursor touches, or an empty word when it touches none. */
+  token: Token;
+  /** How much of the token's value lies before the cursor. */
+  offset: number;
+}
+
+/** The tokens of a line that may be half typed. No line makes it throw. */
+export function tokenize(line: string, options: TokenizeOptions = {}): Token[] {
+  const scanner = new Scanner(line, createSyntax(options.whitespace, options.operators));
+  const tokens: Token[] = [];
+  while (scanner.skipBlanks()) tokens.push(readToken(scanner, options.comments === true));
+  return tokens;
+}
+
+function readToken(scanner: Scanner, comments: boolean): Token {
+  const start = scanner.offset;
+  const operator = scanner.operator();
+  if (operator) {
+    scanner.offset += operator.length;
+    return literal("operator", operator, start);
+  }
+  if (comments && scanner.skipComment()) {
+    return literal("comment", scanner.line.slice(start, scanner.offset), start);
+  }
+  const value = scanner.word();
+  const { offset: end, quoted, open } = scanner;
+  const raw = quoted ? scanner.line.slice(start, end) : value;
+  const token: Token = { kind: "word", value, raw, start, end, quoted };
+  if (open) token.open = open;
+  return token;
+}
+
+function literal(kind: Token["kind"], raw: string, start: number): Token {
+  return { kind, value: raw, raw, start, end: start + raw.length, quoted: false };
+}
+
+/** The token that completion should replace, for a cursor at that offset of the line. */
+export function tokenAt(line: string, cursor: number, options?: TokenizeOptions): TokenAtCursor {
+  const tokens = tokenize(line, options);
+  if (!Number.isInteger(cursor) || cursor < 0 || cursor > line.length) {
+    throw new RangeError(`The cursor must be an offset from 0 to ${line.length}, not ${cursor}`);
+  }
+  // A cursor just after an operator belongs to what comes next.
+  const reaches = ({ kind, end }: Token) => (kind === "operator" ? cursor < end : cursor <= end);
+  const index = tokens.findLastIndex((token) => !reaches(token)) + 1;
+  const token = tokens[index];
+  if (token && (token.kind === "word" ? token.start <= cursor : token.start < cursor)) {
+    return { tokens, index, token, offset: offsetInValue(token, cursor, options) };
+  }
+  const empty = literal("word", "", cursor);
+  tokens.splice(index, 0, empty);
+  return { tokens, index, token: empty, offset: 0 };
+}
+
+function offsetInValue(token: Token, cursor: number, options?: TokenizeOptions): number {
+  if (!token.quoted) return cursor - token.start;
+  const before = tokenize(token.raw.slice(0, cursor - token.start), options)[0]?.value ?? "";
+  // The two differ at the end when the cursor is in the middle of an escape.
+  let offset = 0;
+  while (offset < before.length && before[offset] === token.value[offset]) offset++;
+  return offset;
+}
