@@ -270,7 +270,7 @@ importers:
         version: 6.0.0
 
   packages/text:
-    dependencies:
+    devDependencies:
       get-east-asian-width:
         specifier: ^1.7.0
         version: 1.7.0

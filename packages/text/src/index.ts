@@ -1,1 +1,22 @@
-export {};
+export { type ColumnizeOptions, columnize } from "./columnize";
+export { type DecodedText, decodeText } from "./decode";
+export { TextError, type TextErrorCode } from "./errors";
+export { createStripper, type Stripper, strip } from "./escapes";
+export { type Align, type PadOptions, pad, slice, type TruncateOptions, truncate } from "./fit";
+export { graphemes, nextBoundary, previousBoundary } from "./graphemes";
+export type { TextOutput } from "./output";
+export { type SanitizeOptions, sanitize } from "./sanitize";
+export { createStyler, type Format, type Styler } from "./styler";
+export type {
+  Cell,
+  CellStyle,
+  CellValue,
+  StyledCell,
+  TableColumn,
+  TableRow,
+  TableSpec,
+  TableStyle,
+} from "./table/spec";
+export { table } from "./table/table";
+export { type WidthOptions, width } from "./width";
+export { type WrapOptions, wrap } from "./wrap";

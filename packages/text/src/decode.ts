@@ -1,0 +1,75 @@
+/** A file's text, and how it was stored. */
+export interface DecodedText {
+  text: string;
+  /** `"latin1"` if any line was not valid UTF-8. */
+  encoding: "utf-8" | "utf-16le" | "utf-16be" | "latin1";
+}
+
+type Utf16 = "utf-16le" | "utf-16be";
+
+const LF = 0x0a;
+const SNIFFED_BYTES = 4096;
+
+/**
+ * Reads a text file as people really save them: with or without a byte-order mark, as UTF-8 or
+ * UTF-16, with some or all lines in Latin-1. CRLF becomes LF.
+ */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  if (!ArrayBuffer.isView(bytes)) throw new TypeError("The bytes must be a Buffer or Uint8Array");
+  const { text, encoding } = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  return { text: text.replaceAll("\r\n", "\n"), encoding };
+}
+
+function decode(bytes: Buffer): DecodedText {
+  const start = bytes.toString("hex", 0, 3);
+  if (start === "efbbbf") return decodeLines(bytes.subarray(3));
+  if (start.startsWith("fffe")) return decodeUtf16(bytes.subarray(2), "utf-16le");
+  if (start.startsWith("feff")) return decodeUtf16(bytes.subarray(2), "utf-16be");
+  const unmarked = sniffUtf16(bytes.subarray(0, SNIFFED_BYTES));
+  return unmarked ? decodeUtf16(bytes, unmarked) : decodeLines(bytes);
+}
+
+function decodeLines(bytes: Buffer): DecodedText {
+  const { isUtf8 } = process.getBuiltinModule("node:buffer");
+  if (isUtf8(bytes)) return { text: bytes.toString(), encoding: "utf-8" };
+  const lines: string[] = [];
+  for (let start = 0; start < bytes.length; ) {
+    const end = bytes.indexOf(LF, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    lines.push(line.toString(isUtf8(line) ? "utf8" : "latin1"));
+    start = end;
+  }
+  return { text: lines.join(""), encoding: "latin1" };
+}
+
+function decodeUtf16(bytes: Buffer, encoding: Utf16): DecodedText {
+  const isCut = bytes.length % 2 === 1;
+  const whole = isCut ? bytes.subarray(0, -1) : bytes;
+  const littleEndian = encoding === "utf-16le" ? whole : Buffer.from(whole).swap16();
+  return { text: littleEndian.toString("utf16le") + (isCut ? "\ufffd" : ""), encoding };
+}
+
+/** UTF-16 gives itself away by the zero byte beside each ASCII character, always on one side. */
+function sniffUtf16(bytes: Buffer): Utf16 | undefined {
+  // A run of zeros is what a crash leaves in a file of any encoding.
+  if (!bytes.includes(0) || bytes.includes("\0\0\0")) return undefined;
+  const little = evidence(bytes, 0);
+  const big = evidence(bytes, 1);
+  if (little === big) return undefined;
+  return little > big ? "utf-16le" : "utf-16be";
+}
+
+/** The ASCII characters found when the low byte is at `low` in each pair; 0 if too few to trust. */
+function evidence(bytes: Buffer, low: 0 | 1): number {
+  let ascii = 0;
+  let newlines = 0;
+  let strayNewlines = 0;
+  for (let pair = 0; pair + 1 < bytes.length; pair += 2) {
+    const [value = 0, high] = [bytes[pair + low], bytes[pair + 1 - low]];
+    if (high === 0 && value < 0x80) ascii++;
+    if (high === 0 && value === LF) newlines++;
+    else if (high === LF || value === LF) strayNewlines++;
+  }
+  // Text in other scripts has little ASCII, but still has line ends.
+  return ascii * 4 >= bytes.length || newlines > strayNewlines ? ascii : 0;
+}

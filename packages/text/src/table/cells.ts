@@ -1,0 +1,113 @@
+import { checkChoice } from "../check";
+import { hasSequence, strip } from "../escapes";
+import { ALIGNMENTS } from "../fit";
+import { sanitize, sanitizeAroundStyles, spell } from "../sanitize";
+import { isPrintableAscii, type WidthOptions, width } from "../width";
+import { wrap } from "../wrap";
+import type { CellStyle, StyledCell } from "./spec";
+
+export type Look = Omit<StyledCell, "text">;
+
+/** One line of a cell, safe to print. */
+export interface Line {
+  readonly text: string;
+  /** Of the text and the cell's border together. */
+  readonly width: number;
+  readonly look: Look;
+}
+
+export interface CellRules extends WidthOptions {
+  readonly markTrailingSpace: boolean;
+  readonly markNewlines: boolean;
+  readonly markdown: boolean;
+  readonly color: boolean;
+}
+
+const MAX_STACK_DEPTH = 32;
+
+/** The lines of a cell before any wrapping. There is always at least one. */
+export function readCell(cell: unknown, look: Look, rules: CellRules): Line[] {
+  const lines = readLines(cell, look, rules, 0);
+  return rules.markdown ? [joinForMarkdown(lines, rules)] : lines;
+}
+
+function readLines(cell: unknown, look: Look, rules: CellRules, depth: number): Line[] {
+  if (typeof cell !== "object" || cell === null) return readText(textOf(cell), look, rules);
+  if (isStyledCell(cell)) return readText(textOf(cell.text), lookOf(cell, look), rules);
+  if (!Array.isArray(cell)) return readText(textOf(cell), look, rules);
+  if (depth === MAX_STACK_DEPTH) {
+    throw new RangeError(`Stacked cells are nested more than ${MAX_STACK_DEPTH} deep`);
+  }
+  const stack = cell.length === 0 ? [""] : Array.from(cell);
+  return stack.flatMap((part) => readLines(part, look, rules, depth + 1));
+}
+
+const CELL_KEYS = ["text", "align", "format", "styled", "border"];
+
+/** Data that only happens to have a `text` property is shown whole. */
+function isStyledCell(cell: object): cell is StyledCell {
+  return "text" in cell && Object.keys(cell).every((key) => CELL_KEYS.includes(key));
+}
+
+function textOf(value: unknown): string {
+  if (typeof value === "string") return value;
+  if (value === null || value === undefined) return "";
+  if (typeof value !== "object") return String(value);
+  if (value instanceof Date) return value.toJSON() ?? String(value);
+  const { toString: show } = value;
+  if (typeof show === "function" && show !== Object.prototype.toString) return String(value);
+  const { inspect } = process.getBuiltinModule("node:util");
+  return inspect(value, { breakLength: Number.POSITIVE_INFINITY, compact: true });
+}
+
+export function lookOf(own: Look, inherited: CellStyle): Look {
+  const { border } = own;
+  return {
+    align: checkChoice("align", own.align ?? inherited.align ?? "left", ALIGNMENTS),
+    format: own.format ?? inherited.format,
+    styled: own.styled ?? inherited.styled,
+    border: border && {
+      left: border.left ? `${sanitize(border.left)} ` : "",
+      right: border.right ? ` ${sanitize(border.right)}` : "",
+      format: border.format,
+    },
+  };
+}
+
+export function borderWidth({ border }: Look, options: WidthOptions): number {
+  return border ? width(`${border.left}${border.right}`, options) : 0;
+}
+
+function readText(text: string, look: Look, rules: CellRules): Line[] {
+  const extra = borderWidth(look, rules);
+  if (isPrintableAscii(text) && !text.endsWith(" ")) {
+    return [{ text, width: text.length + extra, look }];
+  }
+  return splitLines(makeVisible(text, look, rules)).map((line) => ({
+    text: line,
+    width: width(line, rules) + extra,
+    look,
+  }));
+}
+
+function makeVisible(text: string, look: Look, rules: CellRules): string {
+  const last = text.slice(-1);
+  const isTrailed = rules.markTrailingSpace && last !== last.trim();
+  const marked = isTrailed ? text.slice(0, -1) + spell(last) : text;
+  const safe = (look.styled ? sanitizeAroundStyles : sanitize)(marked, { keep: "\n" });
+  const shown = look.styled && !rules.color ? strip(safe) : safe;
+  return rules.markNewlines ? shown.replaceAll("\n", "^J\n") : shown;
+}
+
+function splitLines(text: string): string[] {
+  return hasSequence(text) ? wrap(text, Number.POSITIVE_INFINITY) : text.split("\n");
+}
+
+/** A Markdown row is one line of source, in which a bar would end the cell. */
+function joinForMarkdown(lines: readonly Line[], options: WidthOptions): Line {
+  const text = lines
+    .map(({ text, look: { border } }) => (border ? border.left + text + border.right : text))
+    .join("<br>")
+    .replace(/[\\|]/g, "\\$&");
+  return { text, width: width(text, options), look: { align: lines[0]?.look.align } };
+}

@@ -1,0 +1,95 @@
+import { checkChoice, describe } from "../check";
+import { type CellRules, type Line, type Look, lookOf, readCell } from "./cells";
+import type { TableColumn, TableRow, TableSpec } from "./spec";
+
+export interface Column {
+  readonly spec: TableColumn;
+  readonly look: Look;
+  /** No lines when the header is not shown. */
+  readonly title: readonly Line[];
+  /** Where its cell is in each row. */
+  readonly index: number;
+}
+
+/** A short row lacks its last cells. */
+export type Cells = readonly (readonly Line[] | undefined)[];
+export type Row = Cells | "rule";
+
+/** A table's content, whatever form it was given in. */
+export interface Grid {
+  readonly columns: readonly Column[];
+  readonly rows: readonly Row[];
+}
+
+export function readGrid(spec: TableSpec, rules: CellRules): Grid {
+  const columns = readColumns(spec, rules);
+  const rows = spec.rows.map((row) => readRow(row, columns, rules));
+  const isShown = ({ spec: { collapse = spec.collapse }, index }: Column) =>
+    !collapse || rows.some((row) => row !== "rule" && row[index]?.some(({ width }) => width > 0));
+  return { columns: columns.filter(isShown), rows: separate(rows, spec) };
+}
+
+function readColumns(spec: TableSpec, rules: CellRules): Column[] {
+  const specs = (spec.header ?? keysOf(spec.rows)).map(
+    (column): TableColumn => (isRecord(column) ? column : { title: column }),
+  );
+  const hasTitles = spec.showHeader !== false && specs.some((column) => titleOf(column) !== "");
+  for (const [index, row] of spec.rows.entries()) {
+    checkRow(row, index);
+    while (Array.isArray(row) && specs.length < row.length) specs.push({});
+  }
+  return specs.map((column, index) => {
+    const look = lookOf(column, {});
+    const titleLook = { ...look, format: spec.headerFormat ?? "bold" };
+    const title = hasTitles ? readCell(titleOf(column), titleLook, rules) : [];
+    return { spec: column, look, title, index };
+  });
+}
+
+function titleOf(column: TableColumn): string {
+  return column.title ?? column.key ?? "";
+}
+
+function isRecord(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function keysOf(rows: readonly TableRow[]): string[] {
+  const keys = new Set<string>();
+  for (const row of rows) {
+    if (isRecord(row)) for (const key of Object.keys(row)) keys.add(key);
+  }
+  return [...keys];
+}
+
+function checkRow(row: unknown, index: number): void {
+  if (row === "spacer" || row === "rule" || (typeof row === "object" && row !== null)) return;
+  throw new TypeError(
+    `Row ${index} must be an array, an object, "spacer" or "rule", not ${describe(row)}`,
+  );
+}
+
+function readRow(row: TableRow, columns: readonly Column[], rules: CellRules): Row {
+  if (row === "rule") return row;
+  if (row === "spacer") return [];
+  return columns.map((column) => {
+    const cell = Array.isArray(row) ? row[column.index] : propertyOf(row, column.spec);
+    return readCell(cell, column.look, rules);
+  });
+}
+
+/** Getters of a class count, but a column named `constructor` is as empty as any other. */
+function propertyOf(row: object, { title, key = title }: TableColumn): unknown {
+  if (key === undefined || (key in Object.prototype && !Object.hasOwn(row, key))) return undefined;
+  return Reflect.get(row, key);
+}
+
+function separate(rows: Row[], spec: TableSpec): Row[] {
+  if (spec.separator === undefined) return rows;
+  const separator = checkChoice("separator", spec.separator, ["spacer", "rule"]);
+  const between: Row = separator === "rule" ? separator : [];
+  const hasCells = (row?: Row) => Array.isArray(row) && row.length > 0;
+  return rows.flatMap((row, index) =>
+    hasCells(row) && hasCells(rows[index - 1]) ? [between, row] : [row],
+  );
+}

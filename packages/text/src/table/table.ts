@@ -1,0 +1,56 @@
+import { checkChoice } from "../check";
+import { TextError } from "../errors";
+import { availableWidth, wantsColor } from "../output";
+import { createStyler } from "../styler";
+import { sum } from "../sum";
+import { ambiguousCells } from "../width";
+import { draw } from "./draw";
+import { FRAMES, frameWidth } from "./frames";
+import { readGrid } from "./grid";
+import type { TableSpec, TableStyle } from "./spec";
+import { fitColumns, naturalWidths } from "./widths";
+
+/** Room for `:-:`. */
+const LEAST_MARKDOWN_WIDTH = 3;
+
+/**
+ * Draws a table that fits its width, by wrapping cells. The result has no last newline, and is
+ * empty when there are no columns. Throws `TextError` with `TOO_WIDE` when it cannot fit.
+ */
+export function table(spec: TableSpec): string {
+  if (!Array.isArray(spec?.rows)) throw new TypeError("The option rows must be an array");
+  const {
+    ambiguousWidth,
+    borderFormat = [],
+    markTrailingSpace = true,
+    markNewlines = false,
+  } = spec;
+  const style = styleOf(spec);
+  const markdown = style === "markdown";
+  const color = !markdown && (spec.color ?? wantsColor(spec.output ?? process.stdout));
+  const grid = readGrid(spec, { ambiguousWidth, markTrailingSpace, markNewlines, markdown, color });
+  if (grid.columns.length === 0) return "";
+
+  // Markdown cannot wrap, and is not meant for the terminal's width.
+  const isUnbounded = markdown && spec.maxWidth === undefined;
+  const maxWidth = isUnbounded ? Number.POSITIVE_INFINITY : availableWidth(spec);
+  const frame = frameWidth(FRAMES[style], grid.columns.length);
+  const widths = markdown
+    ? naturalWidths(grid).map((cells) => Math.max(cells, LEAST_MARKDOWN_WIDTH))
+    : fitColumns(grid, maxWidth - frame, spec);
+  const needed = sum(widths) + frame;
+  if (needed > maxWidth && !spec.overflow) {
+    throw new TextError("TOO_WIDE", `The table needs a width of ${needed}, but has ${maxWidth}`);
+  }
+
+  const columns = grid.columns.map((column, index) => ({ ...column, width: widths[index] ?? 0 }));
+  const paint = createStyler(color);
+  return draw(grid.rows, { style, columns, paint, borderFormat, ambiguousWidth });
+}
+
+function styleOf(spec: TableSpec): TableStyle {
+  const styles = Object.keys(FRAMES) as TableStyle[];
+  const style = checkChoice("style", spec.style ?? "unicode", styles);
+  // Box-drawing characters are ambiguous themselves, and wide ones cannot span an odd width.
+  return ambiguousCells(spec) === 2 && style === "unicode" ? "ascii" : style;
+}

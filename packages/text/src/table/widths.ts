@@ -1,0 +1,60 @@
+import { checkCells } from "../check";
+import { sum } from "../sum";
+import { ambiguousCells, type WidthOptions, widestCluster } from "../width";
+import { borderWidth, type Line } from "./cells";
+import type { Column, Grid } from "./grid";
+
+/** Widths that add up to `room` or less if any do, and otherwise the narrowest possible. */
+export function fitColumns(grid: Grid, room: number, options: WidthOptions): number[] {
+  const natural = naturalWidths(grid);
+  const isCapped = grid.columns.some(({ spec }) => spec.maxWidth !== undefined);
+  if (!isCapped && sum(natural) <= room) return natural;
+
+  const ambiguous = ambiguousCells(options);
+  const ranges = grid.columns.map((column, index) => {
+    const least = largest(
+      grid,
+      column,
+      ({ text, look }) => widestCluster(text, ambiguous) + borderWidth(look, options),
+    );
+    const cap = checkCells("maxWidth", column.spec.maxWidth ?? Number.POSITIVE_INFINITY);
+    return { least, most: Math.max(least, Math.min(natural[index] ?? 0, cap)) };
+  });
+  return share(ranges, room);
+}
+
+export function naturalWidths(grid: Grid): number[] {
+  return grid.columns.map((column) => largest(grid, column, (line) => line.width));
+}
+
+function largest(grid: Grid, column: Column, measure: (line: Line) => number): number {
+  let cells = checkCells("minWidth", column.spec.minWidth ?? 0);
+  for (const line of column.title) cells = Math.max(cells, measure(line));
+  for (const row of grid.rows) {
+    if (row === "rule") continue;
+    for (const line of row[column.index] ?? []) cells = Math.max(cells, measure(line));
+  }
+  return cells;
+}
+
+/** Takes from the widest columns first, so that short values stay on one line. */
+function share(ranges: readonly { least: number; most: number }[], room: number): number[] {
+  const levelled = (level: number) =>
+    ranges.map(({ least, most }) => Math.max(least, Math.min(most, level)));
+  let low = 0;
+  let high = ranges.reduce((widest, { most }) => Math.max(widest, most), 0);
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (sum(levelled(middle)) <= room) low = middle;
+    else high = middle - 1;
+  }
+
+  const widths = levelled(low);
+  let spare = room - sum(widths);
+  for (const [index, wider] of levelled(low + 1).entries()) {
+    if (spare <= 0 || wider === widths[index]) continue;
+    widths[index] = wider;
+    spare--;
+  }
+  return widths;
+}
