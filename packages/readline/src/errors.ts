@@ -1,6 +1,8 @@
 export type ReadlineErrorCode =
   /** A history reference such as `!foo` matches no entry. */
   | "EVENT_NOT_FOUND"
+  /** The history file cannot be read, written or trimmed. A warning; `cause` is the system's error. */
+  | "HISTORY_FILE_FAILED"
   /** A line from a pipe or file is longer than the limit. */
   | "LINE_TOO_LONG"
   /** The editor is already reading a line. */
