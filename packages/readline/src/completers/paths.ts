@@ -1,0 +1,88 @@
+import type { Dirent } from "node:fs";
+import type { Candidate, Completer } from "../completion/types";
+import { expandHome } from "../files/home";
+import { fs, paths } from "../files/system";
+import { checkQuoting, shellWordAt } from "./shell-word";
+
+export interface PathOptions {
+  /** Where relative paths start. Default: the current directory at the time of each Tab. */
+  cwd?: string;
+  /** Offers nothing else. */
+  only?: "directories";
+  /** Offers names that start with a dot even before a dot is typed. Default false. */
+  dotfiles?: boolean;
+  /** Default false. */
+  ignoreCase?: boolean;
+}
+
+export interface CompletePathsOptions extends PathOptions {
+  /** With "none" the whole line is one path, in which nothing is quoted. Default "shell". */
+  quoting?: "shell" | "none";
+}
+
+/** Completes the names of files and directories. */
+export function completePaths(options: CompletePathsOptions = {}): Completer {
+  const { quoting = "shell" } = options;
+  checkQuoting(quoting);
+  return async ({ line, cursor }) => {
+    if (quoting === "shell") {
+      const { start, end, prefix } = shellWordAt(line, cursor);
+      return { start, end, quoting, candidates: await pathCandidates(prefix, options) };
+    }
+    const found = await pathCandidates(line.slice(0, cursor), options);
+    // A space after the path would become part of it.
+    const candidates = found.map((candidate) => ({ ...candidate, suffix: "" }));
+    return { start: 0, end: cursor, quoting, candidates };
+  };
+}
+
+/**
+ * The paths that start with an unquoted prefix, sorted. A directory, or a link to one, ends in `/`.
+ * A `~/` stays as typed. A directory that is missing or cannot be read has no candidates.
+ */
+export async function pathCandidates(
+  prefix: string,
+  options: PathOptions = {},
+): Promise<Candidate[]> {
+  if (prefix === "~") return [candidate("", "~", true)];
+  const parent = prefix.slice(0, prefix.lastIndexOf("/") + 1);
+  const typed = prefix.slice(parent.length);
+  const directory = locate(parent, options.cwd);
+  const fold = (name: string) => (options.ignoreCase ? name.toLowerCase() : name);
+  const hidden = (name: string) => name.startsWith(".") && typed === "" && !options.dotfiles;
+
+  const entries = await fs()
+    .promises.readdir(directory, { withFileTypes: true })
+    .catch(() => undefined);
+  if (!entries) return [];
+  const matches = entries
+    .filter(({ name }) => fold(name).startsWith(fold(typed)) && !hidden(name))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  const kinds = await Promise.all(matches.map((entry) => isDirectory(directory, entry)));
+  const candidates = matches.flatMap(({ name }, index) => {
+    const directory = kinds[index] === true;
+    return directory || options.only !== "directories" ? [candidate(parent, name, directory)] : [];
+  });
+  return typed === ".." ? [candidate(parent, "..", true), ...candidates] : candidates;
+}
+
+/** Not normalised: `link/..` is the parent of the link's target, as it will be when it is used. */
+function locate(parent: string, cwd = "."): string {
+  const path = expandHome(parent);
+  return paths().isAbsolute(path) ? path : `${expandHome(cwd)}/${path}`;
+}
+
+function isDirectory(directory: string, entry: Dirent): boolean | Promise<boolean> {
+  if (!entry.isSymbolicLink()) return entry.isDirectory();
+  return fs()
+    .promises.stat(directory + entry.name)
+    .then(
+      (target) => target.isDirectory(),
+      () => false,
+    );
+}
+
+function candidate(parent: string, name: string, directory: boolean): Candidate {
+  if (!directory) return { value: parent + name, label: name };
+  return { value: `${parent}${name}/`, label: `${name}/`, suffix: "" };
+}

@@ -1,0 +1,44 @@
+import type { Candidate, Completer } from "../completion/types";
+import { checkQuoting, shellWordAt, type Typed } from "./shell-word";
+
+export interface CompleteWordsOptions {
+  /** Default false. */
+  ignoreCase?: boolean;
+  /** With "shell", the line is shell words, and a completion is quoted. Default "none". */
+  quoting?: "shell" | "none";
+}
+
+const textOf = (word: string | Candidate) => (typeof word === "string" ? word : word.value);
+
+/** Completes from a list, in its order. The list is read at each Tab, so it may change. */
+export function completeWords(
+  words: readonly (string | Candidate)[],
+  options: CompleteWordsOptions = {},
+): Completer {
+  const { ignoreCase = false, quoting = "none" } = options;
+  if (!Array.isArray(words)) throw new TypeError("The words to complete must be an array");
+  checkQuoting(quoting);
+  const fold = (text: string) => (ignoreCase ? text.toLowerCase() : text);
+
+  return ({ line, cursor }) => {
+    const longest = words.reduce((most, word) => Math.max(most, textOf(word).length), 0);
+    const tries =
+      quoting === "shell" ? [shellWordAt(line, cursor)] : phrases(line, cursor, longest);
+    for (const { start, end, prefix } of tries) {
+      const wanted = fold(prefix);
+      const candidates = words.filter((word) => fold(textOf(word)).startsWith(wanted));
+      if (candidates.length > 0) return { start, end, candidates, quoting };
+    }
+    return undefined;
+  };
+}
+
+/** The runs of words that end at the cursor, longest first, so that `New Y` finds `New York`. */
+function phrases(line: string, cursor: number, longest: number): Typed[] {
+  const found: Typed[] = [];
+  for (let start = Math.max(0, cursor - longest); start <= cursor; start++) {
+    if (start > 0 && !/\s/.test(line.charAt(start - 1))) continue;
+    found.push({ start, end: cursor, prefix: line.slice(start, cursor) });
+  }
+  return found;
+}
