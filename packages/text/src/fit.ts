@@ -1,7 +1,7 @@
 import { checkCells, checkChoice } from "./check";
 import { startsSequence } from "./escapes";
 import { Pen } from "./pen";
-import { ambiguousCells, pieceEnd, pieceWidth, type WidthOptions, width } from "./width";
+import { ambiguousCells, pieceEnd, rangeWidth, type WidthOptions, width } from "./width";
 
 /** Where text sits in a wider space. */
 export type Align = "left" | "center" | "right";
@@ -18,11 +18,20 @@ export function pad(text: string, columns: number, options: PadOptions = {}): st
   return addSpaces(text, checkCells("columns", columns) - width(text, options), align);
 }
 
-export function addSpaces(text: string, count: number, align: Align): string {
+export function addSpaces(text: string, count: number, align: Align = "left"): string {
   if (count <= 0) return text;
-  if (align === "left") return text + " ".repeat(count);
-  if (align === "right") return " ".repeat(count) + text;
-  return " ".repeat(Math.floor(count / 2)) + text + " ".repeat(Math.ceil(count / 2));
+  if (align === "left") return text + spaces(count);
+  if (align === "right") return spaces(count) + text;
+  return spaces(Math.floor(count / 2)) + text + spaces(Math.ceil(count / 2));
+}
+
+const shortRuns: string[] = [];
+
+/** A table asks for the same few runs in every row. */
+export function spaces(count: number): string {
+  if (count > 100) return " ".repeat(count);
+  shortRuns[count] ??= " ".repeat(count);
+  return shortRuns[count];
 }
 
 /**
@@ -75,7 +84,7 @@ function fit(text: string, columns: number, ambiguous: number): number {
   let fitted = 0;
   for (let start = 0; start < text.length; ) {
     const end = pieceEnd(text, start);
-    column += pieceWidth(text, start, end, ambiguous);
+    column += rangeWidth(text, start, end, ambiguous);
     if (column > columns) return fitted;
     if (!startsSequence(text.charCodeAt(start))) fitted = end;
     start = end;
@@ -89,7 +98,7 @@ function reach(text: string, target: number, ambiguous: number): number {
   let start = 0;
   while (start < text.length && (column < target || startsSequence(text.charCodeAt(start)))) {
     const end = pieceEnd(text, start);
-    column += pieceWidth(text, start, end, ambiguous);
+    column += rangeWidth(text, start, end, ambiguous);
     start = end;
   }
   return start;

@@ -1,7 +1,7 @@
 import { sequenceEnd, startsSequence } from "./escapes";
-import { codePointAt, FIRST_MARK, nextBoundary, unitsOf } from "./graphemes";
+import { codePointAt, nextBoundary, unitsOf } from "./graphemes";
 import { traitsOf } from "./unicode/lookup";
-import { AMBIGUOUS, CELLS, CELLS_SHIFT, EMOJI, KIND, PICTOGRAPH } from "./unicode/traits";
+import { AMBIGUOUS, CELLS, CELLS_SHIFT, EMOJI, KIND, OTHER } from "./unicode/traits";
 
 /** How text is measured. Every function that measures takes these. */
 export interface WidthOptions {
@@ -10,6 +10,11 @@ export interface WidthOptions {
 }
 
 const NOT_PRINTABLE_ASCII = /[^ -~]/;
+/** Keycaps are made of `#`, `*` and the digits, of which `9` comes last. */
+const LAST_KEYCAP_BASE = 0x39;
+const KEYCAP = 0x20e3;
+const EMOJI_SELECTOR = 0xfe0f;
+const FIRST_SURROGATE = 0xd800;
 
 /** Such text takes one cell for each UTF-16 unit, and can be cut anywhere. */
 export function isPrintableAscii(text: string): boolean {
@@ -20,19 +25,7 @@ export function isPrintableAscii(text: string): boolean {
 export function width(text: string, options?: WidthOptions): number {
   if (typeof text !== "string") throw new TypeError(`Text must be a string, not ${typeof text}`);
   const ambiguous = ambiguousCells(options);
-  if (isPrintableAscii(text)) return text.length;
-  let cells = 0;
-  for (let start = 0; start < text.length; ) {
-    if (isLoneAscii(text, start)) {
-      cells++;
-      start++;
-    } else {
-      const end = pieceEnd(text, start);
-      cells += pieceWidth(text, start, end, ambiguous);
-      start = end;
-    }
-  }
-  return cells;
+  return isPrintableAscii(text) ? text.length : rangeWidth(text, 0, text.length, ambiguous);
 }
 
 export function ambiguousCells(options: WidthOptions | undefined): number {
@@ -41,41 +34,53 @@ export function ambiguousCells(options: WidthOptions | undefined): number {
   throw new RangeError(`The option ambiguousWidth must be 1 or 2, not ${String(cells)}`);
 }
 
-function isLoneAscii(text: string, offset: number): boolean {
-  const code = text.charCodeAt(offset);
-  if (code < 0x20 || code > 0x7e) return false;
-  return offset + 1 === text.length || text.charCodeAt(offset + 1) < FIRST_MARK;
-}
-
 /** A piece is what must never be cut: one grapheme cluster or one escape sequence. */
 export function pieceEnd(text: string, start: number): number {
   if (startsSequence(text.charCodeAt(start))) return sequenceEnd(text, start);
   return nextBoundary(text, start);
 }
 
-/** An emoji sequence is one picture of two cells. Any other cluster is the sum of its parts. */
-export function pieceWidth(text: string, start: number, end: number, ambiguous: number): number {
-  const first = codePointAt(text, start);
-  if (startsSequence(first)) return 0;
-  const base = traitsOf(first);
-  let cells = cellsOf(base, ambiguous);
-  for (let offset = start + unitsOf(first); offset < end; ) {
-    const codePoint = codePointAt(text, offset);
-    const traits = traitsOf(codePoint);
-    if (base & EMOJI && makesEmoji(base, codePoint, traits)) return 2;
-    cells += cellsOf(traits, ambiguous);
-    offset += unitsOf(codePoint);
+/**
+ * The cells between two boundaries. A cluster is as wide as its parts together, so only emoji
+ * sequences, which are one picture, have to be found.
+ */
+export function rangeWidth(text: string, start: number, end: number, ambiguous: number): number {
+  let cells = 0;
+  let offset = start;
+  while (offset < end) {
+    const code = text.charCodeAt(offset);
+    if (code >= 0x20 && code < 0x7f && !(code <= LAST_KEYCAP_BASE && isMarked(text, offset))) {
+      cells++;
+      offset++;
+    } else if (startsSequence(code)) {
+      offset = sequenceEnd(text, offset);
+    } else {
+      const codePoint = code < FIRST_SURROGATE ? code : codePointAt(text, offset);
+      const traits = traitsOf(codePoint);
+      const next = offset + unitsOf(codePoint);
+      const pictureEnd = traits & EMOJI ? nextBoundary(text, offset) : next;
+      const isPicture = pictureEnd > next && makesEmoji(traits, text, next, pictureEnd);
+      cells += isPicture ? 2 : cellsOf(traits, ambiguous);
+      offset = isPicture ? pictureEnd : next;
+    }
   }
   return cells;
 }
 
-const EMOJI_SELECTOR = 0xfe0f;
-const KEYCAP = 0x20e3;
+function isMarked(text: string, offset: number): boolean {
+  return offset + 1 < text.length && text.charCodeAt(offset + 1) >= KEYCAP;
+}
 
-function makesEmoji(base: number, codePoint: number, traits: number): boolean {
-  if (codePoint === EMOJI_SELECTOR || codePoint === KEYCAP) return true;
-  // A skin tone, or a picture after a joiner.
-  return (base & KIND) === PICTOGRAPH && (traits & EMOJI) !== 0;
+/** Whether the rest of a cluster, from `start`, turns its base into an emoji sequence. */
+function makesEmoji(base: number, text: string, start: number, end: number): boolean {
+  for (let offset = start; offset < end; ) {
+    const codePoint = codePointAt(text, offset);
+    if (codePoint === EMOJI_SELECTOR || codePoint === KEYCAP) return true;
+    // A skin tone, a picture after a joiner, or the second half of a flag.
+    if (traitsOf(codePoint) & EMOJI && (base & KIND) !== OTHER) return true;
+    offset += unitsOf(codePoint);
+  }
+  return false;
 }
 
 function cellsOf(traits: number, ambiguous: number): number {
@@ -89,7 +94,7 @@ export function widestCluster(text: string, ambiguous: number): number {
   let widest = 0;
   for (let start = 0; start < text.length; ) {
     const end = pieceEnd(text, start);
-    widest = Math.max(widest, pieceWidth(text, start, end, ambiguous));
+    widest = Math.max(widest, rangeWidth(text, start, end, ambiguous));
     start = end;
   }
   return widest;

@@ -1,7 +1,7 @@
 import { checkCells, checkChoice } from "./check";
 import { hasSequence, startsSequence } from "./escapes";
 import { Pen } from "./pen";
-import { ambiguousCells, pieceEnd, pieceWidth, type WidthOptions, width } from "./width";
+import { ambiguousCells, pieceEnd, rangeWidth, type WidthOptions, width } from "./width";
 
 export interface WrapOptions extends WidthOptions {
   /** Text, or a number of spaces, before the first row of each line. It counts towards the width. */
@@ -94,7 +94,7 @@ function findBreak(line: string, from: number, room: number, rules: Rules): Brea
       spaced = true;
       continue;
     }
-    const cells = pieceWidth(line, start, end, rules.ambiguous);
+    const cells = rangeWidth(line, start, end, rules.ambiguous);
     const ideograph = cells === 2 && isIdeograph(code);
     const here = { end: lastEnd, next: start };
     const started = lastEnd > from;
@@ -103,7 +103,7 @@ function findBreak(line: string, from: number, room: number, rules: Rules): Brea
       best = here;
     }
     column += cells;
-    if (column > room && cells > 0) {
+    if (column > room && (cells > 0 || spaced)) {
       if (best) return best;
       if (started && rules.breakWords) return here;
       // Leading spaces that leave no room for a character get a blank row to themselves.

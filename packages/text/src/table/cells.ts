@@ -2,7 +2,7 @@ import { checkChoice } from "../check";
 import { hasSequence, strip } from "../escapes";
 import { ALIGNMENTS } from "../fit";
 import { sanitize, sanitizeAroundStyles, spell } from "../sanitize";
-import { isPrintableAscii, type WidthOptions, width } from "../width";
+import { type WidthOptions, width } from "../width";
 import { wrap } from "../wrap";
 import type { CellStyle, StyledCell } from "./spec";
 
@@ -24,9 +24,26 @@ export interface CellRules extends WidthOptions {
 }
 
 const MAX_STACK_DEPTH = 32;
+const NEEDS_CARE = /[^ -~]| $/;
 
-/** The lines of a cell before any wrapping. There is always at least one. */
-export function readCell(cell: unknown, look: Look, rules: CellRules): Line[] {
+/**
+ * A cell's lines. The commonest cell, printable ASCII in its column's look, stays a bare string,
+ * so that a large table does not hold three objects for each.
+ */
+export type Content = string | readonly Line[];
+
+export function linesOf(content: Content, look: Look): readonly Line[] {
+  return typeof content === "string" ? [{ text: content, width: content.length, look }] : content;
+}
+
+export function contentWidth(content: Content = ""): number {
+  if (typeof content === "string") return content.length;
+  return content.reduce((widest, line) => Math.max(widest, line.width), 0);
+}
+
+export function readCell(cell: unknown, look: Look, rules: CellRules): Content {
+  const value = typeof cell === "object" ? cell : textOf(cell);
+  if (typeof value === "string" && !rules.markdown && !NEEDS_CARE.test(value)) return value;
   const lines = readLines(cell, look, rules, 0);
   return rules.markdown ? [joinForMarkdown(lines, rules)] : lines;
 }
@@ -80,9 +97,6 @@ export function borderWidth({ border }: Look, options: WidthOptions): number {
 
 function readText(text: string, look: Look, rules: CellRules): Line[] {
   const extra = borderWidth(look, rules);
-  if (isPrintableAscii(text) && !text.endsWith(" ")) {
-    return [{ text, width: text.length + extra, look }];
-  }
   return splitLines(makeVisible(text, look, rules)).map((line) => ({
     text: line,
     width: width(line, rules) + extra,
@@ -100,7 +114,8 @@ function makeVisible(text: string, look: Look, rules: CellRules): string {
 }
 
 function splitLines(text: string): string[] {
-  return hasSequence(text) ? wrap(text, Number.POSITIVE_INFINITY) : text.split("\n");
+  if (hasSequence(text)) return wrap(text, Number.POSITIVE_INFINITY);
+  return text.includes("\n") ? text.split("\n") : [text];
 }
 
 /** A Markdown row is one line of source, in which a bar would end the cell. */

@@ -1,21 +1,25 @@
-import { type Align, addSpaces, truncate } from "../fit";
+import { type Align, addSpaces, spaces, truncate } from "../fit";
 import type { Styler } from "../styler";
 import { type WidthOptions, width } from "../width";
 import { wrap } from "../wrap";
-import { borderWidth, type Line } from "./cells";
+import { borderWidth, type Content, contentWidth, type Line, linesOf } from "./cells";
 import { FRAMES, type Joints } from "./frames";
 import type { Cells, Column, Grid } from "./grid";
 import type { TableSpec, TableStyle } from "./spec";
 
+interface SizedColumn extends Column {
+  readonly width: number;
+}
+
 /** Everything that was decided before drawing. */
 export interface Layout extends WidthOptions {
   readonly style: TableStyle;
-  readonly columns: readonly (Column & { readonly width: number })[];
+  readonly columns: readonly SizedColumn[];
   readonly paint: Styler;
   readonly borderFormat: NonNullable<TableSpec["borderFormat"]>;
 }
 
-export function draw(rows: Grid["rows"], layout: Layout): string {
+export function draw({ header, rows }: Grid, layout: Layout): string {
   const { style, columns, paint, borderFormat } = layout;
   const frame = FRAMES[style];
   const [left, between, right] = frame.row;
@@ -25,11 +29,10 @@ export function draw(rows: Grid["rows"], layout: Layout): string {
   const across = (ends: Joints) => paint(borderFormat, join(fills, ends));
 
   const lines: string[] = [];
-  const titles: Cells = Object.assign([], ...columns.map((c) => ({ [c.index]: c.title })));
-  const hasHeader = columns.some(({ title }) => title.length > 0);
+  const hasHeader = header.length > 0;
   if (frame.top) lines.push(across(frame.top));
   // Markdown has no table without a header, and no rule but the one under it.
-  if (hasHeader || style === "markdown") drawRow(titles, joints, layout, lines);
+  if (hasHeader || style === "markdown") drawRow(header, joints, layout, lines);
   if (style === "markdown") lines.push(join(columns.map(markdownFill), frame.rule));
   else if (hasHeader && style !== "none" && rows.length > 0) lines.push(across(frame.rule));
   for (const row of rows) {
@@ -44,32 +47,51 @@ function join(parts: readonly string[], [left, between, right]: Joints): string 
   return left + parts.join(between) + right;
 }
 
-function markdownFill({ look, width }: Layout["columns"][number]): string {
+function markdownFill({ look, width }: SizedColumn): string {
   const ends: Record<Align, string> = { left: "--", center: "::", right: "-:" };
   const [first, last] = ends[look.align ?? "left"];
   return first + "-".repeat(width - 2) + last;
 }
 
 function drawRow(row: Cells, joints: Joints, layout: Layout, lines: string[]): void {
-  const cells = layout.columns.map((column) => fitCell(row[column.index] ?? [], column, layout));
-  const height = cells.reduce((tallest, cell) => Math.max(tallest, cell.length), 1);
+  const cells = layout.columns.map((column) => drawCell(row[column.index] ?? "", column, layout));
+  const height = cells.reduce(taller, 1);
   for (let level = 0; level < height; level++) {
-    const parts = layout.columns.map((column, index) =>
-      drawLine(cells[index]?.[level], column.width, layout.paint),
-    );
+    const parts = layout.columns.map((column, index) => partAt(cells[index], level, column.width));
     const line = join(parts, joints);
     lines.push(layout.style === "none" ? line.trimEnd() : line);
   }
 }
 
-function fitCell(
-  cell: readonly Line[],
-  column: Layout["columns"][number],
+/** One line or several, each exactly as wide as its column. */
+type Drawn = string | readonly string[];
+
+function taller(height: number, cell: Drawn): number {
+  return typeof cell === "string" ? height : Math.max(height, cell.length);
+}
+
+function partAt(cell: Drawn | undefined, level: number, columns: number): string {
+  if (typeof cell === "string") return level === 0 ? cell : spaces(columns);
+  return cell?.[level] ?? spaces(columns);
+}
+
+function drawCell(content: Content, column: SizedColumn, layout: Layout): Drawn {
+  const { look, width } = column;
+  if (typeof content === "string" && content.length <= width && !look.format) {
+    return addSpaces(content, width - content.length, look.align);
+  }
+  const lines = linesOf(content, look);
+  const fitted = contentWidth(content) <= width ? lines : fitLines(lines, column, layout);
+  return fitted.map((line) => drawLine(line, width, layout.paint));
+}
+
+function fitLines(
+  lines: readonly Line[],
+  column: SizedColumn,
   { style, ambiguousWidth }: Layout,
 ): readonly Line[] {
-  if (cell.every((line) => line.width <= column.width)) return cell;
   const options = { ambiguousWidth, ellipsis: style === "ascii" ? "..." : "…" };
-  return cell.flatMap((line) => {
+  return lines.flatMap((line) => {
     if (line.width <= column.width) return line;
     const { look } = line;
     const extra = borderWidth(look, options);
@@ -80,9 +102,8 @@ function fitCell(
   });
 }
 
-function drawLine(line: Line | undefined, columns: number, paint: Styler): string {
-  if (!line) return " ".repeat(columns);
-  const { align = "left", format, border } = line.look;
+function drawLine(line: Line, columns: number, paint: Styler): string {
+  const { align, format, border } = line.look;
   const text = addSpaces(
     format ? paint(format, line.text) : line.text,
     columns - line.width,

@@ -1,53 +1,63 @@
 import { checkChoice, describe } from "../check";
-import { type CellRules, type Line, type Look, lookOf, readCell } from "./cells";
+import {
+  type CellRules,
+  type Content,
+  contentWidth,
+  type Look,
+  linesOf,
+  lookOf,
+  readCell,
+} from "./cells";
 import type { TableColumn, TableRow, TableSpec } from "./spec";
 
 export interface Column {
   readonly spec: TableColumn;
   readonly look: Look;
-  /** No lines when the header is not shown. */
-  readonly title: readonly Line[];
   /** Where its cell is in each row. */
   readonly index: number;
 }
 
 /** A short row lacks its last cells. */
-export type Cells = readonly (readonly Line[] | undefined)[];
+export type Cells = readonly (Content | undefined)[];
 export type Row = Cells | "rule";
 
 /** A table's content, whatever form it was given in. */
 export interface Grid {
   readonly columns: readonly Column[];
+  /** Empty when it is not shown. */
+  readonly header: Cells;
   readonly rows: readonly Row[];
 }
 
 export function readGrid(spec: TableSpec, rules: CellRules): Grid {
-  const columns = readColumns(spec, rules);
+  const columns = readColumns(spec);
+  const header = readHeader(spec, columns, rules);
   const rows = spec.rows.map((row) => readRow(row, columns, rules));
   const isShown = ({ spec: { collapse = spec.collapse }, index }: Column) =>
-    !collapse || rows.some((row) => row !== "rule" && row[index]?.some(({ width }) => width > 0));
-  return { columns: columns.filter(isShown), rows: separate(rows, spec) };
+    !collapse || rows.some((row) => row !== "rule" && contentWidth(row[index]) > 0);
+  return { columns: columns.filter(isShown), header, rows: separate(rows, spec) };
 }
 
-function readColumns(spec: TableSpec, rules: CellRules): Column[] {
+function readColumns(spec: TableSpec): Column[] {
   const specs = (spec.header ?? keysOf(spec.rows)).map(
     (column): TableColumn => (isRecord(column) ? column : { title: column }),
   );
-  const hasTitles = spec.showHeader !== false && specs.some((column) => titleOf(column) !== "");
-  for (const [index, row] of spec.rows.entries()) {
+  for (let index = 0; index < spec.rows.length; index++) {
+    const row = spec.rows[index];
     checkRow(row, index);
     while (Array.isArray(row) && specs.length < row.length) specs.push({});
   }
-  return specs.map((column, index) => {
-    const look = lookOf(column, {});
-    const titleLook = { ...look, format: spec.headerFormat ?? "bold" };
-    const title = hasTitles ? readCell(titleOf(column), titleLook, rules) : [];
-    return { spec: column, look, title, index };
-  });
+  return specs.map((column, index) => ({ spec: column, look: lookOf(column, {}), index }));
 }
 
-function titleOf(column: TableColumn): string {
-  return column.title ?? column.key ?? "";
+function readHeader(spec: TableSpec, columns: readonly Column[], rules: CellRules): Cells {
+  const titles = columns.map(({ spec: { title, key } }) => title ?? key ?? "");
+  if (spec.showHeader === false || titles.every((title) => title === "")) return [];
+  const format = spec.headerFormat ?? "bold";
+  return columns.map((column) => {
+    const look = { ...column.look, format };
+    return linesOf(readCell(titles[column.index], look, rules), look);
+  });
 }
 
 function isRecord(value: unknown): value is object {

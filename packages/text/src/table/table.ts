@@ -45,7 +45,7 @@ export function table(spec: TableSpec): string {
 
   const columns = grid.columns.map((column, index) => ({ ...column, width: widths[index] ?? 0 }));
   const paint = createStyler(color);
-  return draw(grid.rows, { style, columns, paint, borderFormat, ambiguousWidth });
+  return draw(grid, { style, columns, paint, borderFormat, ambiguousWidth });
 }
 
 function styleOf(spec: TableSpec): TableStyle {

@@ -1,7 +1,7 @@
 import { checkCells } from "../check";
 import { sum } from "../sum";
 import { ambiguousCells, type WidthOptions, widestCluster } from "../width";
-import { borderWidth, type Line } from "./cells";
+import { borderWidth, type Content, contentWidth } from "./cells";
 import type { Column, Grid } from "./grid";
 
 /** Widths that add up to `room` or less if any do, and otherwise the narrowest possible. */
@@ -10,13 +10,8 @@ export function fitColumns(grid: Grid, room: number, options: WidthOptions): num
   const isCapped = grid.columns.some(({ spec }) => spec.maxWidth !== undefined);
   if (!isCapped && sum(natural) <= room) return natural;
 
-  const ambiguous = ambiguousCells(options);
   const ranges = grid.columns.map((column, index) => {
-    const least = largest(
-      grid,
-      column,
-      ({ text, look }) => widestCluster(text, ambiguous) + borderWidth(look, options),
-    );
+    const least = largest(grid, column, (content) => narrowest(content, options));
     const cap = checkCells("maxWidth", column.spec.maxWidth ?? Number.POSITIVE_INFINITY);
     return { least, most: Math.max(least, Math.min(natural[index] ?? 0, cap)) };
   });
@@ -24,17 +19,25 @@ export function fitColumns(grid: Grid, room: number, options: WidthOptions): num
 }
 
 export function naturalWidths(grid: Grid): number[] {
-  return grid.columns.map((column) => largest(grid, column, (line) => line.width));
+  return grid.columns.map((column) => largest(grid, column, contentWidth));
 }
 
-function largest(grid: Grid, column: Column, measure: (line: Line) => number): number {
-  let cells = checkCells("minWidth", column.spec.minWidth ?? 0);
-  for (const line of column.title) cells = Math.max(cells, measure(line));
-  for (const row of grid.rows) {
-    if (row === "rule") continue;
-    for (const line of row[column.index] ?? []) cells = Math.max(cells, measure(line));
-  }
-  return cells;
+function narrowest(content: Content, options: WidthOptions): number {
+  if (typeof content === "string") return Math.min(content.length, 1);
+  const ambiguous = ambiguousCells(options);
+  return content.reduce(
+    (cells, { text, look }) =>
+      Math.max(cells, widestCluster(text, ambiguous) + borderWidth(look, options)),
+    0,
+  );
+}
+
+function largest(grid: Grid, column: Column, measure: (content: Content) => number): number {
+  const minWidth = checkCells("minWidth", column.spec.minWidth ?? 0);
+  return grid.rows.reduce(
+    (cells, row) => (row === "rule" ? cells : Math.max(cells, measure(row[column.index] ?? ""))),
+    Math.max(minWidth, measure(grid.header[column.index] ?? "")),
+  );
 }
 
 /** Takes from the widest columns first, so that short values stay on one line. */

@@ -3,13 +3,17 @@ import { HANGUL_LV, isOpenSyllable, KIND, RUN_DIGITS, START_DIGITS } from "./tra
 
 /** Planes 0 and 1, which hold nearly all text and every emoji. */
 const CACHED = 0x20000;
-let cache: Uint8Array | undefined;
+// Its pages cost nothing until they are written.
+const cache = new Uint8Array(CACHED);
 
 /** The table is searched as it stands, so the first call has nothing to unpack. */
 export function traitsOf(codePoint: number): number {
   if (codePoint >= CACHED) return search(codePoint);
-  cache ??= new Uint8Array(CACHED);
-  cache[codePoint] ||= search(codePoint);
+  return cache[codePoint] || remember(codePoint);
+}
+
+function remember(codePoint: number): number {
+  cache[codePoint] = search(codePoint);
   return cache[codePoint];
 }
 
