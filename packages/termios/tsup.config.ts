@@ -1,3 +1,4 @@
 import { packageConfig } from "../../tsup.base";
 
-export default packageConfig(["src/index.ts"]);
+// Each entry is one file, which starts faster than two that share a third.
+export default { ...packageConfig(["src/index.ts", "src/cli.ts"]), splitting: false };

@@ -1,0 +1,52 @@
+import { checkInteger, choose } from "./check";
+import { call, pathFrom } from "./system/call";
+import { libc, systemTable } from "./system/native";
+
+/** Blocks until everything written has been sent. */
+export function drain(fd: number): void {
+  call("tcdrain", fd, () => libc().tcdrain(fd));
+}
+
+/** Throws away input that has not been read, output that has not been sent, or both. */
+export function flush(fd: number, queue: "input" | "output" | "both"): void {
+  const { TCIFLUSH, TCOFLUSH, TCIOFLUSH } = systemTable().constants;
+  const selector = choose("queue", { input: TCIFLUSH, output: TCOFLUSH, both: TCIOFLUSH }, queue);
+  call("tcflush", fd, () => libc().tcflush(fd, selector));
+}
+
+/** Holds or releases our output, or asks the other end to, with the `stop` or `start` character. */
+export function flow(
+  fd: number,
+  action: "stop-output" | "start-output" | "stop-input" | "start-input",
+): void {
+  const { TCOOFF, TCOON, TCIOFF, TCION } = systemTable().constants;
+  const actions = {
+    "stop-output": TCOOFF,
+    "start-output": TCOON,
+    "stop-input": TCIOFF,
+    "start-input": TCION,
+  };
+  const selector = choose("action", actions, action);
+  call("tcflow", fd, () => libc().tcflow(fd, selector));
+}
+
+/** Holds a serial line at zero for a quarter to half a second, and blocks for as long. */
+export function sendBreak(fd: number): void {
+  call("tcsendbreak", fd, () => libc().tcsendbreak(fd, 0));
+}
+
+/** The device's path, such as `/dev/pts/3`. */
+export function getTerminalName(fd: number): string {
+  return pathFrom("ttyname", fd);
+}
+
+/** The process group that gets the terminal's input and its Ctrl-C, or `null` if there is none. */
+export function getForegroundGroup(fd: number): number | null {
+  return call("tcgetpgrp", fd, () => libc().tcgetpgrp(fd)) || null;
+}
+
+/** Gives the controlling terminal to another process group of the same session. */
+export function setForegroundGroup(fd: number, group: number): void {
+  checkInteger("the process group", group, 1, 2 ** 31 - 1);
+  call("tcsetpgrp", fd, () => libc().tcsetpgrp(fd, group));
+}

@@ -1,0 +1,128 @@
+import type { AttributeChanges, Attributes } from "./attributes";
+import { checkInteger, choose, lookUp, show } from "./check";
+import { parseChar } from "./notation";
+import { type Struct, setSpeeds, withBits } from "./system/struct";
+import { type Field, type SystemTable, WORDS, type Word } from "./system/table";
+
+const DELAYS = ["nl", "cr", "tab", "bs", "vt", "ff"] as const;
+const MAX_SPEED = 2 ** 32 - 1;
+const SETTINGS = new Set<string>([
+  "flags",
+  "chars",
+  "min",
+  "time",
+  "inputSpeed",
+  "outputSpeed",
+  "dataBits",
+  "delays",
+  "line",
+] satisfies (keyof Attributes)[]);
+
+export function toAttributes(table: SystemTable, struct: Struct): Attributes {
+  const flags: Record<string, boolean> = {};
+  for (const word of WORDS) {
+    for (const [name, bit] of Object.entries(table.flags[word])) {
+      flags[name] = (struct[word] & bit) !== 0;
+    }
+  }
+  const chars: Record<string, number | null> = {};
+  for (const [name, index] of Object.entries(table.chars)) {
+    chars[name] = charAt(table, struct, index);
+  }
+  const delays: Record<string, number> = {};
+  for (const name of DELAYS) delays[name] = fieldValue(table.fields[name], struct);
+  return Object.freeze({
+    flags: Object.freeze(flags),
+    chars: Object.freeze(chars),
+    min: struct.chars[table.min],
+    time: struct.chars[table.time],
+    inputSpeed: struct.inputSpeed,
+    outputSpeed: struct.outputSpeed,
+    dataBits: fieldValue(table.fields.cs, struct),
+    delays: Object.freeze(delays),
+    line: struct.line,
+  }) as Attributes;
+}
+
+export function charAt(table: SystemTable, struct: Struct, index: number): number | null {
+  const byte = struct.chars[index] ?? table.disabled;
+  return byte === table.disabled ? null : byte;
+}
+
+export function fieldValue({ word, mask, values }: Field, struct: Struct): number {
+  const bits = struct[word] & mask;
+  for (const value in values) if (values[value] === bits) return Number(value);
+  return 0;
+}
+
+export function findFlag(
+  table: SystemTable,
+  name: string,
+): { word: Word; bit: number } | undefined {
+  for (const word of WORDS) {
+    const bit = lookUp(table.flags[word], name);
+    if (bit !== undefined) return { word, bit };
+  }
+  return undefined;
+}
+
+/** A copy of `base` with the changes made. A bad name or value is a TypeError or a RangeError. */
+export function applyChanges(table: SystemTable, base: Struct, changes: AttributeChanges): Struct {
+  if (typeof changes !== "object" || changes === null) {
+    throw new TypeError(`Expected an object of attributes, got ${show(changes)}`);
+  }
+  for (const name in changes) {
+    if (!SETTINGS.has(name)) throw new TypeError(`Unknown attribute ${show(name)}`);
+  }
+  const struct = { ...base, chars: [...base.chars] };
+  const { flags, chars, delays, dataBits, min, time, line } = changes;
+  for (const [name, on] of given(flags)) setFlag(table, struct, name, on);
+  for (const [name, char] of given(chars)) {
+    struct.chars[choose("chars", table.chars, name)] = charByte(name, char) ?? table.disabled;
+  }
+  for (const [name, style] of given(delays)) {
+    setField(struct, choose("delays", table.fields, name), `delays.${name}`, style);
+  }
+  if (dataBits !== undefined) setField(struct, table.fields.cs, "dataBits", dataBits);
+  if (min !== undefined) struct.chars[table.min] = checkInteger("min", min, 0, 255);
+  if (time !== undefined) struct.chars[table.time] = checkInteger("time", time, 0, 255);
+  if (line !== undefined) struct.line = checkInteger("line", line, 0, 255);
+  changeSpeeds(table, struct, changes);
+  return struct;
+}
+
+function given<T>(group: Readonly<Record<string, T | undefined>> = {}): [string, T][] {
+  return Object.entries(group).filter((entry): entry is [string, T] => entry[1] !== undefined);
+}
+
+function setFlag(table: SystemTable, struct: Struct, name: string, on: boolean): void {
+  const flag = findFlag(table, name);
+  if (!flag) throw new TypeError(`This system has no terminal flag ${show(name)}`);
+  if (typeof on !== "boolean") {
+    throw new TypeError(`Expected true or false for flags.${name}, got ${show(on)}`);
+  }
+  struct[flag.word] = withBits(struct[flag.word], flag.bit, on ? flag.bit : 0);
+}
+
+function setField(struct: Struct, field: Field, name: string, value: number): void {
+  const bits = choose(name, field.values, String(value));
+  struct[field.word] = withBits(struct[field.word], field.mask, bits);
+}
+
+function charByte(name: string, char: number | string | null): number | null {
+  if (char === null) return null;
+  if (typeof char !== "string") return checkInteger(`chars.${name}`, char, 0, 255);
+  const byte = parseChar(char);
+  if (byte !== undefined) return byte;
+  throw new RangeError(
+    `Expected one character, such as "^C", for chars.${name}, got ${show(char)}`,
+  );
+}
+
+function changeSpeeds(table: SystemTable, struct: Struct, changes: AttributeChanges): void {
+  const { inputSpeed = struct.inputSpeed, outputSpeed = struct.outputSpeed } = changes;
+  if (inputSpeed === struct.inputSpeed && outputSpeed === struct.outputSpeed) return;
+  checkInteger("inputSpeed", inputSpeed, 0, MAX_SPEED);
+  checkInteger("outputSpeed", outputSpeed, 0, MAX_SPEED);
+  setSpeeds(table, struct, inputSpeed, outputSpeed);
+}

@@ -1,0 +1,105 @@
+import { version } from "../../package.json";
+import { checkInteger } from "../check";
+import { applyChanges } from "../convert";
+import { readStruct, writeStruct } from "../driver";
+import { parseInteger } from "../notation";
+import { closeDevice, openDevice } from "../system/call";
+import { systemTable } from "../system/native";
+import type { Struct } from "../system/struct";
+import { getWindowSize, setWindowSize } from "../window-size";
+import { HELP } from "./help";
+import { parseOptions, type Report } from "./options";
+import { allSettings, layOut, unusualSettings } from "./report";
+import { formatSaved } from "./saved";
+import { parseSettings, type Step } from "./settings";
+
+export interface SttyOptions {
+  /** The width to wrap a listing to. By default that of standard output, `$COLUMNS`, or 80. */
+  columns?: number;
+}
+
+/**
+ * Does what the command `stty` would do with `fd` as its standard input, and returns what it would
+ * print. A bad argument throws `INVALID_ARGUMENT` and changes nothing.
+ */
+export function stty(fd: number, args: readonly string[], options: SttyOptions = {}): string {
+  if (!Array.isArray(args) || args.some((arg) => typeof arg !== "string")) {
+    throw new TypeError('Expected an array of strings, such as ["-echo"], for the arguments');
+  }
+  const { columns } = options;
+  if (columns !== undefined) checkInteger("columns", columns, 1, Number.MAX_SAFE_INTEGER);
+  const { report, file, settings } = parseOptions(args);
+  if (report === "help") return HELP;
+  if (report === "version") return `ttykit-stty ${version}\n`;
+
+  const steps = parseSettings(systemTable(), settings);
+  const device = file === undefined ? fd : openDevice(file, "read");
+  try {
+    return steps.length > 0 ? perform(device, steps) : list(device, report, columns);
+  } finally {
+    if (file !== undefined) closeDevice(device);
+  }
+}
+
+function list(fd: number, report: Report | undefined, columns: number | undefined): string {
+  const table = systemTable();
+  const struct = readStruct(fd);
+  if (report === "save") return `${formatSaved(table, struct)}\n`;
+  const groups = report
+    ? allSettings(table, struct, getWindowSize(fd))
+    : unusualSettings(table, struct);
+  return layOut(groups, columns ?? outputColumns());
+}
+
+function outputColumns(): number {
+  const columns = process.getBuiltinModule("node:tty").isatty(1) ? getWindowSize(1).columns : 0;
+  return columns || parseInteger(process.env.COLUMNS ?? "", 2 ** 31 - 1) || 80;
+}
+
+function perform(fd: number, steps: readonly Step[]): string {
+  const before = readStruct(fd);
+  const speeds: Speeds = {};
+  let struct = before;
+  let when: "now" | "drain" = "drain";
+  let printed = "";
+  for (const step of steps) {
+    switch (step.kind) {
+      case "change":
+        struct = step.apply(struct);
+        break;
+      case "speed":
+        speeds[step.side] = step.speed;
+        struct = withSpeeds(struct, speeds);
+        break;
+      case "resize":
+        setWindowSize(fd, step.size);
+        break;
+      case "print":
+        printed += step.what === "size" ? sizeLine(fd) : speedLine(struct);
+        break;
+      case "when":
+        when = step.when;
+    }
+  }
+  if (struct !== before) writeStruct(fd, struct, when);
+  return printed;
+}
+
+type Speeds = { inputSpeed?: number; outputSpeed?: number };
+
+/** Lines run at one speed both ways, so `ispeed` or `ospeed` alone sets both, as in GNU stty. */
+function withSpeeds(struct: Struct, { inputSpeed = 0, outputSpeed }: Speeds): Struct {
+  return applyChanges(systemTable(), struct, {
+    inputSpeed,
+    outputSpeed: outputSpeed ?? (inputSpeed || struct.outputSpeed),
+  });
+}
+
+function sizeLine(fd: number): string {
+  const { rows, columns } = getWindowSize(fd);
+  return `${rows} ${columns}\n`;
+}
+
+function speedLine({ inputSpeed, outputSpeed }: Struct): string {
+  return inputSpeed === outputSpeed ? `${outputSpeed}\n` : `${inputSpeed} ${outputSpeed}\n`;
+}

@@ -1,0 +1,70 @@
+import { checkDescriptor, show } from "../check";
+import { TermiosError, type TermiosErrorCode } from "../errors";
+import { libc } from "./native";
+
+export const EINTR = 4;
+
+/** Makes a C call that fails with -1 and errno, again if a signal interrupts it. */
+export function call(syscall: string, fd: number, attempt: () => number): number {
+  checkDescriptor(fd);
+  for (;;) {
+    const result = attempt();
+    if (result >= 0) return result;
+    const errno = libc().errno();
+    if (errno !== EINTR) throw systemError(syscall, fd, errno);
+  }
+}
+
+/** An ioctl, reported under the name of the POSIX function that it stands for. */
+export function ioctl(syscall: string, fd: number, request: number, data: ArrayBufferView): void {
+  call(syscall, fd, () => libc().ioctl(fd, request, data));
+}
+
+/** Calls a C function that writes a path into a buffer, and returns an error number. */
+export function pathFrom(syscall: "ttyname" | "ptsname", fd: number): string {
+  const buffer = Buffer.alloc(1024);
+  const result = libc()[`${syscall}_r`](checkDescriptor(fd), buffer, buffer.length);
+  if (result !== 0) throw systemError(syscall, fd, result < 0 ? libc().errno() : result);
+  return buffer.toString("utf8", 0, buffer.indexOf(0));
+}
+
+export function systemError(
+  syscall: string,
+  subject: number | string,
+  errno: number,
+  cause?: unknown,
+): TermiosError {
+  const known = process.getBuiltinModule("node:util").getSystemErrorMap().get(-errno);
+  const [code, description] = known ?? ["EUNKNOWN", `error ${errno}`];
+  const where = typeof subject === "number" ? `descriptor ${subject}` : show(subject);
+  const reason = code === "ENOTTY" ? "not a terminal" : description;
+  const message = `The call ${syscall} failed on ${where}: ${reason} (${code})`;
+  return new TermiosError(
+    code as TermiosErrorCode,
+    message,
+    cause ? { syscall, cause } : { syscall },
+  );
+}
+
+/** Gives a failure of `node:fs` this package's error class. */
+export function fromFileError(error: unknown, subject: number | string): unknown {
+  const { errno, syscall } = error as NodeJS.ErrnoException;
+  if (errno === undefined || syscall === undefined) return error;
+  return systemError(syscall, subject, Math.abs(errno), error);
+}
+
+/** Opens a terminal device without making it the controlling terminal. */
+export function openDevice(path: string, access: "read" | "read-write", blocking = false): number {
+  const { openSync, constants } = process.getBuiltinModule("node:fs");
+  const mode = access === "read" ? constants.O_RDONLY : constants.O_RDWR;
+  try {
+    // A blocking open of a serial line waits for a carrier.
+    return openSync(path, mode | constants.O_NOCTTY | (blocking ? 0 : constants.O_NONBLOCK));
+  } catch (error) {
+    throw fromFileError(error, path);
+  }
+}
+
+export function closeDevice(fd: number): void {
+  process.getBuiltinModule("node:fs").closeSync(fd);
+}

@@ -1,0 +1,95 @@
+import type * as Koffi from "koffi";
+import { TermiosError } from "../errors";
+import { darwin } from "./darwin";
+import { linux } from "./linux";
+import type { SystemTable } from "./table";
+
+type Memory = ArrayBufferView | null;
+
+interface Libc {
+  ioctl(fd: number, request: number, argument: Memory): number;
+  tcdrain(fd: number): number;
+  tcflush(fd: number, queue: number): number;
+  tcflow(fd: number, action: number): number;
+  tcsendbreak(fd: number, duration: number): number;
+  tcgetpgrp(fd: number): number;
+  tcsetpgrp(fd: number, group: number): number;
+  getpgrp(): number;
+  ttyname_r(fd: number, name: Memory, size: number): number;
+  grantpt(fd: number): number;
+  unlockpt(fd: number): number;
+  ptsname_r(fd: number, name: Memory, size: number): number;
+  pipe(fds: Memory): number;
+  select: Koffi.KoffiFunc<
+    (count: number, read: Memory, write: Memory, error: null, timeout: Memory) => number
+  >;
+  sigaction(signal: number, action: Memory, previous: Memory): number;
+  /** The address of a C function. */
+  addressOf(name: string): bigint;
+  errno(): number;
+}
+
+let loaded: Libc | undefined;
+
+export function systemTable(): SystemTable {
+  if (process.arch === "x64" || process.arch === "arm64") {
+    if (process.platform === "linux") return linux;
+    if (process.platform === "darwin") return darwin;
+  }
+  throw new TermiosError(
+    "UNSUPPORTED",
+    `Terminal settings need Linux or macOS on x64 or arm64, and this is ${process.platform} on ${process.arch}`,
+  );
+}
+
+/** The C library, loaded on first use. */
+export function libc(): Libc {
+  loaded ??= bind(systemTable() === darwin, loadKoffi());
+  return loaded;
+}
+
+function loadKoffi(): typeof Koffi {
+  try {
+    return process.getBuiltinModule("node:module").createRequire(import.meta.url)("koffi");
+  } catch (cause) {
+    const [reason] = String(cause instanceof Error ? cause.message : cause).split("\n");
+    throw new TermiosError("UNSUPPORTED", `Cannot load koffi to call the C library: ${reason}`, {
+      cause,
+    });
+  }
+}
+
+function bind(isDarwin: boolean, koffi: typeof Koffi): Libc {
+  // The process's own symbols include its C library's, whatever that file is called.
+  const library = koffi.load(null);
+  const declare = (prototype: string) => library.func(prototype);
+  return {
+    ioctl: isDarwin ? variadicIoctl(library) : declare("int ioctl(int, unsigned long, void *)"),
+    tcdrain: declare("int tcdrain(int)"),
+    tcflush: declare("int tcflush(int, int)"),
+    tcflow: declare("int tcflow(int, int)"),
+    tcsendbreak: declare("int tcsendbreak(int, int)"),
+    tcgetpgrp: declare("int tcgetpgrp(int)"),
+    tcsetpgrp: declare("int tcsetpgrp(int, int)"),
+    getpgrp: declare("int getpgrp()"),
+    ttyname_r: declare("int ttyname_r(int, void *, size_t)"),
+    grantpt: declare("int grantpt(int)"),
+    unlockpt: declare("int unlockpt(int)"),
+    ptsname_r: declare("int ptsname_r(int, void *, size_t)"),
+    pipe: declare("int pipe(void *)"),
+    // The plain one on macOS stops at descriptor 1023.
+    select: library.func(isDarwin ? "select$DARWIN_EXTSN" : "select", "int", [
+      "int",
+      ...Array(4).fill("void *"),
+    ]),
+    sigaction: declare("int sigaction(int, void *, void *)"),
+    addressOf: (name) => koffi.address(library.symbol(name)),
+    errno: () => koffi.errno(),
+  };
+}
+
+/** arm64 macOS passes variadic arguments on the stack; Linux passes them like any others. */
+function variadicIoctl(library: Koffi.LibraryHandle): Libc["ioctl"] {
+  const ioctl = library.func("int ioctl(int, unsigned long, ...)");
+  return (fd, request, argument) => ioctl(fd, request, "void *", argument);
+}

@@ -1,0 +1,69 @@
+export const WORDS = ["control", "input", "output", "local"] as const;
+
+/** One of the four flag words of `struct termios`. */
+export type Word = (typeof WORDS)[number];
+
+/** A group of bits that holds one of several numbered values, such as `cs7` or `tab3`. */
+export interface Field {
+  readonly word: Word;
+  readonly mask: number;
+  readonly values: Readonly<Record<number, number>>;
+}
+
+/** One ioctl to read the settings, and one for each moment at which they can be written. */
+export interface Requests {
+  readonly get: number;
+  readonly now: number;
+  readonly drain: number;
+  readonly flush: number;
+}
+
+/** Everything that differs between systems. Flags and characters are in `stty -a` order. */
+export interface SystemTable {
+  /** Offsets and sizes in the structure that the requests take. */
+  readonly layout: Readonly<Record<Word, number>> & {
+    readonly size: number;
+    readonly line?: number;
+    readonly chars: number;
+    readonly charCount: number;
+    readonly inputSpeed: number;
+    readonly outputSpeed: number;
+  };
+  readonly requests: Requests;
+  /** Where speeds are codes inside the control word, and not plain numbers. */
+  readonly speedCodes?: {
+    readonly mask: number;
+    readonly inputShift: number;
+    /** The speed that each code stands for. */
+    readonly speeds: ReadonlyMap<number, number>;
+    /** The code that says to look in the speed fields, which only `requests` here carry. */
+    readonly other: number;
+    readonly requests: Requests;
+  };
+  /** The speeds that stty accepts. */
+  readonly speeds: readonly number[];
+  readonly flags: Readonly<Record<Word, Readonly<Record<string, number>>>>;
+  readonly fields: Readonly<Record<"cs" | "nl" | "cr" | "tab" | "bs" | "vt" | "ff", Field>>;
+  /** Indexes of the control characters, and of the two counts that live among them. */
+  readonly chars: Readonly<Record<string, number>>;
+  readonly min: number;
+  readonly time: number;
+  /** The byte that turns a control character off. */
+  readonly disabled: number;
+  /** How many characters a `stty -g` string holds: the C library's NCCS. */
+  readonly savedChars: number;
+  readonly constants: Readonly<Record<Constant, number>>;
+}
+
+type Constant =
+  | "TIOCGWINSZ"
+  | "TIOCSWINSZ"
+  | "FIONREAD"
+  | "FIOCLEX"
+  | "TCIFLUSH"
+  | "TCOFLUSH"
+  | "TCIOFLUSH"
+  | "TCOOFF"
+  | "TCOON"
+  | "TCIOFF"
+  | "TCION";
