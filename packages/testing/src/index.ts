@@ -1,1 +1,8 @@
-export {};
+export { TestingError, type TestingErrorCode } from "./errors";
+export type { CellStyle, Screen } from "./terminal/screen";
+export type { VirtualInput, VirtualOutput } from "./terminal/streams";
+export {
+  createTerminal,
+  type VirtualTerminal,
+  type VirtualTerminalOptions,
+} from "./terminal/virtual-terminal";

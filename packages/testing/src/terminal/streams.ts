@@ -1,0 +1,42 @@
+import { Readable, Writable } from "node:stream";
+
+/** Stands in for `process.stdin`. */
+export interface VirtualInput extends Readable {
+  readonly isTTY: true;
+  isRaw: boolean;
+  setRawMode(raw: boolean): this;
+}
+
+/** Stands in for `process.stdout`. ttykit reads `TERM` and `NO_COLOR` from its `env`. */
+export interface VirtualOutput extends Writable {
+  readonly isTTY: true;
+  columns: number;
+  rows: number;
+  readonly env: Record<string, string | undefined>;
+}
+
+export function createInput(): VirtualInput {
+  const input: VirtualInput = Object.assign(new Readable({ read() {} }), {
+    isTTY: true as const,
+    isRaw: false,
+    setRawMode(raw: boolean) {
+      input.isRaw = raw;
+      return input;
+    },
+  });
+  return input;
+}
+
+export function createOutput(
+  settings: Pick<VirtualOutput, "columns" | "rows" | "env">,
+  onText: (text: string) => void,
+): VirtualOutput {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const stream = new Writable({
+    write(chunk: Buffer, _encoding, done) {
+      onText(decoder.decode(chunk, { stream: true }));
+      done();
+    },
+  });
+  return Object.assign(stream, { isTTY: true as const }, settings);
+}
