@@ -8,6 +8,8 @@ export interface DecodedText {
 type Utf16 = "utf-16le" | "utf-16be";
 
 const LF = 0x0a;
+/** 上 is U+4E0A, so Chinese and Japanese are full of LF bytes that end no line. */
+const COMMON_HAN_PAGE = 0x4e;
 const SNIFFED_BYTES = 4096;
 
 /**
@@ -68,7 +70,7 @@ function evidence(bytes: Buffer, low: 0 | 1): number {
     const [value = 0, high] = [bytes[pair + low], bytes[pair + 1 - low]];
     if (high === 0 && value < 0x80) ascii++;
     if (high === 0 && value === LF) newlines++;
-    else if (high === LF || value === LF) strayNewlines++;
+    else if (high === LF || (value === LF && high !== COMMON_HAN_PAGE)) strayNewlines++;
   }
   // Text in other scripts has little ASCII, but still has line ends.
   return ascii * 4 >= bytes.length || newlines > strayNewlines ? ascii : 0;

@@ -1,7 +1,7 @@
 import { sequenceEnd, startsSequence } from "./escapes";
 import { codePointAt, nextBoundary, unitsOf } from "./graphemes";
 import { traitsOf } from "./unicode/lookup";
-import { AMBIGUOUS, CELLS, CELLS_SHIFT, EMOJI, KIND, OTHER } from "./unicode/traits";
+import { AMBIGUOUS, CELLS, CELLS_SHIFT, EMOJI, EXTEND, KIND, OTHER } from "./unicode/traits";
 
 /** How text is measured. Every function that measures takes these. */
 export interface WidthOptions {
@@ -58,13 +58,18 @@ export function rangeWidth(text: string, start: number, end: number, ambiguous: 
       const codePoint = code < FIRST_SURROGATE ? code : codePointAt(text, offset);
       const traits = traitsOf(codePoint);
       const next = offset + unitsOf(codePoint);
-      const pictureEnd = traits & EMOJI ? nextBoundary(text, offset) : next;
+      const pictureEnd = beginsEmoji(traits) ? nextBoundary(text, offset) : next;
       const isPicture = pictureEnd > next && makesEmoji(traits, text, next, pictureEnd);
       cells += isPicture ? 2 : cellsOf(traits, ambiguous);
       offset = isPicture ? pictureEnd : next;
     }
   }
   return cells;
+}
+
+/** A skin tone is an emoji too, but never the base of one. */
+function beginsEmoji(traits: number): boolean {
+  return (traits & EMOJI) !== 0 && (traits & KIND) !== EXTEND;
 }
 
 function isMarked(text: string, offset: number): boolean {

@@ -19,6 +19,7 @@ const LEAST_MARKDOWN_WIDTH = 3;
  */
 export function table(spec: TableSpec): string {
   if (!Array.isArray(spec?.rows)) throw new TypeError("The option rows must be an array");
+  if (!Array.isArray(spec.header ?? [])) throw new TypeError("The option header must be an array");
   const {
     ambiguousWidth,
     borderFormat = [],

@@ -25,7 +25,7 @@ export const CELLS_SHIFT = 5;
 export const CELLS = 0b11;
 export const AMBIGUOUS = 3;
 
-/** Bit 7: it can begin an emoji sequence. */
+/** Bit 7: it has the Emoji property, as digits and skin tones do too. */
 export const EMOJI = 0b1000_0000;
 
 /** The table is a list of runs in hexadecimal: the first code point, then the byte of traits. */
