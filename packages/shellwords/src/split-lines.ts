@@ -12,14 +12,14 @@ export interface SplitLinesOptions extends SplitOnOptions {
 
 interface Line {
   text: string;
-  /** Where it starts in the text that it came from. */
+  /** Where it starts in the text that it came from, once each CRLF there is an LF. */
   start: number;
   number: number;
 }
 
 /**
- * One list of words for each line. A string is cut at its unquoted line ends (LF or CRLF), so
- * quotes and a last backslash carry a line on. Call `.flat()` on the result for a single list.
+ * One list of words for each line. A string is cut at its unquoted line ends, so quotes and a last
+ * backslash carry a line on; CRLF counts as LF. Call `.flat()` for a single list.
  */
 export function splitLines(
   lines: string | readonly string[],
@@ -34,7 +34,7 @@ export function splitLines(
   }
   const all =
     typeof lines === "string"
-      ? logicalLines(lines, comments)
+      ? logicalLines(lines.replaceAll("\r\n", "\n"), comments)
       : lines.map((text, index) => ({ text, start: 0, number: index + 1 }));
   return all.map(({ text, start, number }) => {
     try {
@@ -42,23 +42,24 @@ export function splitLines(
     } catch (cause) {
       if (!(cause instanceof ShellwordsError)) throw cause;
       const message = `${cause.message} of line ${number}`;
-      throw new ShellwordsError(cause.code, message, start + cause.offset, { cause });
+      const offset =
+        typeof lines === "string" ? withCrs(lines, start + cause.offset) : cause.offset;
+      throw new ShellwordsError(cause.code, message, offset, { cause });
     }
   });
 }
 
 function logicalLines(source: string, comments: boolean): Line[] {
-  const scanner = new Scanner(source, createSyntax(" \t", ["\n", "\r\n"]));
+  const scanner = new Scanner(source, createSyntax(" \t", ["\n"]));
   const lines: Line[] = [];
   let start = 0;
   let number = 1;
   while (scanner.skipBlanks()) {
-    const lineEnd = scanner.operator();
-    if (lineEnd) {
+    if (scanner.operator()) {
       const text = source.slice(start, scanner.offset);
       lines.push({ text, start, number });
       number += text.split("\n").length;
-      scanner.offset += lineEnd.length;
+      scanner.offset++;
       start = scanner.offset;
     } else if (!(comments && scanner.skipComment())) {
       scanner.word();
@@ -66,4 +67,14 @@ function logicalLines(source: string, comments: boolean): Line[] {
   }
   if (start < source.length) lines.push({ text: source.slice(start), start, number });
   return lines;
+}
+
+/** Turns an offset in the text without the CRs of its CRLFs into one in the text itself. */
+function withCrs(source: string, offset: number): number {
+  let shifted = offset;
+  for (const { index } of source.matchAll(/\r\n/g)) {
+    if (index > shifted) break;
+    shifted++;
+  }
+  return shifted;
 }
