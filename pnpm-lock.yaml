@@ -271,6 +271,9 @@ importers:
 
   packages/text:
     devDependencies:
+      '@ttykit/testing':
+        specifier: workspace:^
+        version: link:../testing
       get-east-asian-width:
         specifier: ^1.7.0
         version: 1.7.0

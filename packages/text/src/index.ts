@@ -9,7 +9,7 @@ export { type SanitizeOptions, sanitize } from "./sanitize";
 export { createStyler, type Format, type Styler } from "./styler";
 export type {
   Cell,
-  CellStyle,
+  CellOptions,
   CellValue,
   StyledCell,
   TableColumn,

@@ -4,7 +4,7 @@ import { ALIGNMENTS } from "../fit";
 import { sanitize, sanitizeAroundStyles, spell } from "../sanitize";
 import { type WidthOptions, width } from "../width";
 import { wrap } from "../wrap";
-import type { CellStyle, StyledCell } from "./spec";
+import type { CellOptions, StyledCell } from "./spec";
 
 export type Look = Omit<StyledCell, "text">;
 
@@ -77,7 +77,7 @@ function textOf(value: unknown): string {
   return inspect(value, { breakLength: Number.POSITIVE_INFINITY, compact: true });
 }
 
-export function lookOf(own: Look, inherited: CellStyle): Look {
+export function lookOf(own: Look, inherited: CellOptions): Look {
   const { border } = own;
   return {
     align: checkChoice("align", own.align ?? inherited.align ?? "left", ALIGNMENTS),

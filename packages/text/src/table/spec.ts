@@ -7,7 +7,7 @@ import type { WidthOptions } from "../width";
 export type CellValue = string | number | bigint | boolean | Date | null | undefined;
 
 /** How a cell looks. Set on a column, it is the default for that column's cells. */
-export interface CellStyle {
+export interface CellOptions {
   /** Default `"left"`. */
   align?: Align;
   format?: Format | readonly Format[];
@@ -16,7 +16,7 @@ export interface CellStyle {
 }
 
 /** A cell with a look of its own. */
-export interface StyledCell extends CellStyle {
+export interface StyledCell extends CellOptions {
   text: CellValue;
   /** Marks at the left and right edges of the cell, inside the table's own lines. */
   border?: { left?: string; right?: string; format?: Format | readonly Format[] };
@@ -26,7 +26,7 @@ export interface StyledCell extends CellStyle {
 export type Cell = CellValue | StyledCell | readonly Cell[];
 
 /** A column's title and settings. */
-export interface TableColumn extends CellStyle {
+export interface TableColumn extends CellOptions {
   /** Default: `key`. When no column has either, there is no header row. */
   title?: string;
   /** The property that it shows of rows that are objects. Default: `title`. */
