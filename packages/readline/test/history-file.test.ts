@@ -138,6 +138,14 @@ test.each([
   expect(saved(file)).toEqual([...entries, "new"]);
 });
 
+test("a file with CR line ends, or spaces after its stamps, opens and can be trimmed", () => {
+  const file = newFile("plain\r#1 \rone\rtwo\r#2\rlast\r");
+  open(file).add("a\rb");
+  expect(saved(file)).toEqual(["plain", "one\ntwo", "last", "a\rb"]);
+  open(file, { limit: 3 }).add("new");
+  expect(saved(file)).toEqual(["last", "a\rb", "new"]);
+});
+
 describe("changes", () => {
   test("the file is not touched until an entry is needed", () => {
     const file = newFile();

@@ -30,7 +30,16 @@ function encode(text: string, encoding: Encoding): Buffer {
 }
 
 export function parseBytes(bytes: Buffer): ParsedHistory {
-  return parseHistory(decode(bytes).text);
+  return parseHistory(decode(withLfs(bytes)).text);
+}
+
+/** A CR before the first LF ends a line. After it, a lone CR is part of an entry. */
+function withLfs(bytes: Buffer): Buffer {
+  const end = bytes.includes("\n") ? bytes.indexOf("\n") - 1 : bytes.length;
+  const start = bytes.subarray(0, Math.max(0, end));
+  if (!start.includes("\r") || encodingOf(bytes) !== "utf-8") return bytes;
+  const changed = Buffer.from(start.toString("latin1").replaceAll("\r", "\n"), "latin1");
+  return Buffer.concat([changed, bytes.subarray(end)]);
 }
 
 /** What decides how a file is added to. */
@@ -68,7 +77,7 @@ export function withoutLines(bytes: Buffer, start: number, end = Infinity): Buff
   const encoding = encodingOf(bytes);
   const mark = encode("\ufeff", encoding);
   const marked = bytes.subarray(0, mark.length).equals(mark);
-  const body = marked ? bytes.subarray(mark.length) : bytes;
+  const body = withLfs(bytes).subarray(marked ? mark.length : 0);
   return Buffer.concat([
     // What is left of unmarked UTF-16 might no longer be recognisable.
     marked || encoding !== "utf-8" ? mark : Buffer.alloc(0),

@@ -1,6 +1,6 @@
 /** Format 1, which is GNU history's: a line `#<epoch seconds>` opens each entry. */
 
-const STAMP = /^#\d+$/;
+const STAMP = /^#\d+[ \t]*$/;
 // bash takes any line that starts with `#` and a digit for a stamp.
 const NEEDS_ESCAPE = /^\\*#\d/;
 const ESCAPED = /^\\+#\d/;

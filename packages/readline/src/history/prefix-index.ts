@@ -1,17 +1,22 @@
 /** A node with no more entries than this is searched rather than split. */
 const SMALL = 16;
-/** Entries that agree for longer than this are searched rather than split. */
-const MAX_DEPTH = 256;
 
 interface Node {
-  /** The entries that start with this node's prefix, as positions in the list, oldest first. */
+  /** Positions in the list, oldest first. */
   readonly positions: number[];
-  children?: Map<number, Node>;
+  fork?: Fork;
+}
+
+interface Fork {
+  /** What all the node's entries start with. */
+  readonly shared: string;
+  /** The entries that go on after it, by their next character. */
+  readonly children: Map<number, Node>;
 }
 
 /**
- * Finds the newest entry with a prefix, in a list that only grows. It is a trie whose nodes are
- * split when a search first passes through them, so only the prefixes that are typed cost anything.
+ * Finds the newest entry with a prefix, in a list that only grows. It is a radix tree whose nodes
+ * are split when a search first passes through, so only the prefixes that are typed cost anything.
  */
 export class PrefixIndex {
   readonly #entries: readonly string[];
@@ -24,39 +29,47 @@ export class PrefixIndex {
   newest(prefix: string): number | undefined {
     this.#catchUp();
     const matches = (position?: number) =>
-      position !== undefined && this.#entries[position]?.startsWith(prefix);
+      position !== undefined && this.#entry(position).startsWith(prefix);
     let node: Node | undefined = this.#root;
-    for (let depth = 0; node; depth++) {
-      const { positions } = node;
-      if (positions.length <= SMALL || depth === MAX_DEPTH || matches(positions.at(-1))) {
-        return positions.findLast(matches);
-      }
-      node = (node.children ?? this.#split(node, depth)).get(prefix.charCodeAt(depth));
+    while (node && node.positions.length > SMALL && !matches(node.positions.at(-1))) {
+      node.fork ??= this.#split(node);
+      const { shared, children }: Fork = node.fork;
+      node = prefix.startsWith(shared) ? children.get(prefix.charCodeAt(shared.length)) : undefined;
     }
-    return undefined;
+    return node?.positions.findLast(matches);
   }
 
   #catchUp(): void {
     for (let position = this.#root.positions.length; position < this.#entries.length; position++) {
       this.#root.positions.push(position);
-      let children = this.#root.children;
-      for (let depth = 0; children; depth++) {
-        children = this.#file(children, position, depth)?.children;
+      let node: Node | undefined = this.#root;
+      while (node?.fork) {
+        // The node now forks earlier, and is split again when that is needed.
+        if (!this.#entry(position).startsWith(node.fork.shared)) node.fork = undefined;
+        else node = this.#file(node.fork, position);
       }
     }
   }
 
-  #split(node: Node, depth: number): Map<number, Node> {
-    node.children = new Map();
-    for (const position of node.positions) this.#file(node.children, position, depth);
-    return node.children;
+  #split({ positions }: Node): Fork {
+    const newest = this.#entry(positions.at(-1) ?? 0);
+    let length = newest.length;
+    for (let at = 0; at < positions.length && length > 0; at++) {
+      const entry = this.#entry(positions[at] ?? 0);
+      let same = 0;
+      while (same < length && entry.charCodeAt(same) === newest.charCodeAt(same)) same++;
+      length = same;
+    }
+    const fork: Fork = { shared: newest.slice(0, length), children: new Map() };
+    for (const position of positions) this.#file(fork, position);
+    return fork;
   }
 
-  /** Adds an entry to the child for its character at that depth, if it is that long. */
-  #file(children: Map<number, Node>, position: number, depth: number): Node | undefined {
-    const entry = this.#entries[position] ?? "";
-    if (depth >= entry.length) return undefined;
-    const code = entry.charCodeAt(depth);
+  /** Adds an entry to the child for its next character, if it has one. */
+  #file({ shared, children }: Fork, position: number): Node | undefined {
+    const entry = this.#entry(position);
+    if (entry.length === shared.length) return undefined;
+    const code = entry.charCodeAt(shared.length);
     let child = children.get(code);
     if (!child) {
       child = { positions: [] };
@@ -64,5 +77,9 @@ export class PrefixIndex {
     }
     child.positions.push(position);
     return child;
+  }
+
+  #entry(position: number): string {
+    return this.#entries[position] ?? "";
   }
 }
