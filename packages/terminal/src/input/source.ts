@@ -1,0 +1,122 @@
+import type { Input } from "../streams";
+
+export interface Reader {
+  onData(bytes: Buffer): void;
+  /** May be called again if the reader stays attached. */
+  onEnd(error?: unknown): void;
+}
+
+/** Stops reading, and hands back the bytes that were not used. */
+export type Detach = (unused?: Buffer) => void;
+
+const sources = new WeakMap<Input, Source>();
+
+/**
+ * Feeds a stream to a reader, never during this call. The newest reader gets the data. When the
+ * last one detaches, unused bytes go back into the stream, where any other code can read them, and
+ * the stream no longer keeps the process alive.
+ */
+export function attach(input: Input, reader: Reader): Detach {
+  const source = sources.get(input) ?? new Source(input);
+  sources.set(input, source);
+  source.add(reader);
+  return (unused) => source.remove(reader, unused);
+}
+
+class Source {
+  readonly #input: Input;
+  readonly #readers: Reader[] = [];
+  /** Bytes for the next reader. A stream that has ended takes nothing back, so they stay here. */
+  #unused: Buffer | undefined;
+  #ending: { error?: unknown } | undefined;
+  #wasFlowing: boolean | null = null;
+  #stopScheduled = false;
+
+  constructor(input: Input) {
+    this.#input = input;
+  }
+
+  add(reader: Reader): void {
+    const input = this.#input;
+    if (input.readableEnded || input.destroyed) this.#ending ??= {};
+    if (this.#readers.push(reader) === 1) {
+      this.#wasFlowing = input.readableFlowing;
+      input.on("data", this.#onData).on("error", this.#onError);
+      input.on("end", this.#onEnd).on("close", this.#onEnd).resume();
+    }
+    if (this.#unused || this.#ending) queueMicrotask(this.#deliver);
+  }
+
+  remove(reader: Reader, unused?: Buffer): void {
+    const index = this.#readers.indexOf(reader);
+    if (index < 0) return;
+    this.#readers.splice(index, 1);
+    if (unused?.length)
+      this.#unused = this.#unused ? Buffer.concat([unused, this.#unused]) : unused;
+    if (this.#readers.length > 0) queueMicrotask(this.#deliver);
+    else this.#release();
+  }
+
+  #release(): void {
+    const input = this.#input;
+    input.off("data", this.#onData).off("error", this.#onError);
+    input.off("end", this.#onEnd).off("close", this.#onEnd);
+    if (this.#ending) return;
+
+    // Another listener has seen these bytes already, and must not get them twice.
+    if (this.#wasFlowing && input.listenerCount("data") > 0) return;
+    input.pause();
+    if (this.#unused) {
+      const encoding = input.readableEncoding ?? undefined;
+      input.unshift(encoding ? this.#unused.toString(encoding) : this.#unused, encoding);
+      this.#unused = undefined;
+    }
+    // Back to "never read", in which adding a `data` listener starts the flow.
+    if (this.#wasFlowing === null) Reflect.set(input, "readableFlowing", null);
+    this.#stopReadingSoon();
+  }
+
+  /**
+   * stdin stops reading on its `pause` event, but the stream's read-ahead starts it again when the
+   * pause came from a `data` listener. An open pipe would then keep the process alive.
+   */
+  #stopReadingSoon(): void {
+    if (this.#stopScheduled) return;
+    this.#stopScheduled = true;
+    setImmediate(() => {
+      this.#stopScheduled = false;
+      const input = this.#input;
+      if (!input.readableFlowing && input.listenerCount("readable") === 0) input.emit("pause");
+    });
+  }
+
+  readonly #onData = (chunk: Buffer | string): void => {
+    const bytes =
+      typeof chunk === "string"
+        ? Buffer.from(chunk, this.#input.readableEncoding ?? "utf8")
+        : chunk;
+    this.#unused = this.#unused ? Buffer.concat([this.#unused, bytes]) : bytes;
+    this.#deliver();
+  };
+
+  readonly #onEnd = (): void => {
+    this.#ending ??= {};
+    this.#deliver();
+  };
+
+  readonly #onError = (error: NodeJS.ErrnoException): void => {
+    // These are how a terminal or a socket says that the other side has gone.
+    const hungUp = error.code === "EIO" || error.code === "ECONNRESET";
+    this.#ending ??= hungUp ? {} : { error };
+    this.#deliver();
+  };
+
+  readonly #deliver = (): void => {
+    const reader = this.#readers.at(-1);
+    if (!reader) return;
+    const bytes = this.#unused;
+    this.#unused = undefined;
+    if (bytes) reader.onData(bytes);
+    if (this.#ending && this.#readers.at(-1) === reader) reader.onEnd(this.#ending.error);
+  };
+}

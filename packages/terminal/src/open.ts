@@ -1,0 +1,63 @@
+import { TerminalError } from "./errors";
+import { type Input, type Output, OWN_TERMINAL } from "./streams";
+
+export interface OpenedTerminal extends Disposable {
+  readonly input: Input;
+  readonly output: Output;
+  close(): void;
+}
+
+/** Opens the controlling terminal, to talk to the user while stdin and stdout carry data. */
+export function openTerminal(): OpenedTerminal {
+  const tty = process.getBuiltinModule("node:tty");
+  const [inputFd, outputFd] = openDevices();
+  const input = Object.assign(new tty.ReadStream(inputFd), { [OWN_TERMINAL]: true });
+  const output = Object.assign(new tty.WriteStream(outputFd), { [OWN_TERMINAL]: true });
+
+  // Node does these two things for its own stdio streams only, and has no public way to ask.
+  const refreshSize = () => (output as { _refreshSize?(): void })._refreshSize?.();
+  process.on("SIGWINCH", refreshSize);
+  input.on("pause", () => stopReading(input));
+
+  let closed = false;
+  const close = () => {
+    if (closed) return;
+    closed = true;
+    process.off("SIGWINCH", refreshSize);
+    closeStream(input, inputFd);
+    closeStream(output, outputFd);
+  };
+  return { input, output, close, [Symbol.dispose]: close };
+}
+
+interface StreamInternals {
+  _handle?: { fd?: number; reading: boolean; readStop(): void } | null;
+  _readableState: { reading: boolean };
+}
+
+/** A paused stream that goes on reading would keep the process alive, and take a child's keys. */
+function stopReading(input: Input): void {
+  const { _handle: handle, _readableState: state } = input as unknown as StreamInternals;
+  if (!handle?.reading || input.readableFlowing) return;
+  state.reading = false;
+  handle.reading = false;
+  handle.readStop();
+}
+
+/** libuv reopens a terminal where it can, and then closes only its own descriptor. */
+function closeStream(stream: Input | Output, fd: number): void {
+  const used = (stream as unknown as StreamInternals)._handle?.fd;
+  stream.destroy();
+  if (used !== undefined && used !== fd) process.getBuiltinModule("node:fs").closeSync(fd);
+}
+
+function openDevices(): [input: number, output: number] {
+  const { openSync } = process.getBuiltinModule("node:fs");
+  const [input, output] =
+    process.platform === "win32" ? ["\\\\.\\CONIN$", "\\\\.\\CONOUT$"] : ["/dev/tty", "/dev/tty"];
+  try {
+    return [openSync(input, "r+"), openSync(output, "r+")];
+  } catch (cause) {
+    throw new TerminalError("NO_TERMINAL", "This process has no controlling terminal", { cause });
+  }
+}

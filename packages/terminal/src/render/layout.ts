@@ -1,0 +1,165 @@
+import { nextBoundary, sanitize, width } from "@ttykit/text";
+import { ESC } from "../sequences";
+import { applyStyle, type Pen, PLAIN } from "./pen";
+
+/** What should be on screen. */
+export interface Frame {
+  /** Lines of any length, which may hold colours and hyperlinks. */
+  readonly lines: readonly string[];
+  /** The offset is into the line's string, escape sequences included. Without it, none is shown. */
+  readonly cursor?: { readonly line: number; readonly offset: number };
+}
+
+/** One grapheme cluster, or a run of ASCII characters that take one cell each. */
+export interface Piece {
+  readonly text: string;
+  readonly width: number;
+  readonly pen: Pen;
+  readonly isRun: boolean;
+}
+
+export interface Row {
+  readonly pieces: Piece[];
+  width: number;
+  /** The line goes on in the next row. Such a row is always full. */
+  wraps: boolean;
+}
+
+export interface Position {
+  readonly row: number;
+  readonly column: number;
+}
+
+export interface Layout {
+  readonly rows: readonly Row[];
+  readonly cursor?: Position;
+}
+
+/** Stops before a last character that a combining mark might follow. */
+const ASCII_RUN = /[ -~]+(?![^\0-\x7f])/y;
+const SEQUENCE = /\x1b(?:\[([0-?]*)[ -/]*([@-~])|\]([^\x07\x1b]*)(?:\x07|\x1b\\))/y;
+const NEVER = Number.POSITIVE_INFINITY;
+const CONTROL = /^[\0-\x1f\x7f-\x9f]/;
+
+/** Breaks a frame into rows where the terminal will, and finds the cursor's cell. */
+export function layOut(frame: Frame, columns: number): Layout {
+  const flow = new Flow(columns);
+  for (const [index, line] of frame.lines.entries()) {
+    flow.addLine(line, index === frame.cursor?.line ? frame.cursor.offset : undefined);
+  }
+  return { rows: flow.rows, cursor: flow.cursor };
+}
+
+class Flow {
+  readonly rows: Row[] = [];
+  cursor: Position | undefined;
+  readonly #columns: number;
+  #row: Row = { pieces: [], width: 0, wraps: false };
+  #pen = PLAIN;
+  /** The cursor belongs on the next cell that is placed. */
+  #cursorIsNext = false;
+
+  constructor(columns: number) {
+    this.#columns = columns;
+  }
+
+  addLine(line: string, cursorOffset?: number): void {
+    this.#startRow();
+    let cursor = cursorOffset === undefined ? NEVER : Math.min(cursorOffset, line.length);
+    for (let offset = 0; ; ) {
+      if (offset >= cursor) {
+        this.#cursorIsNext = true;
+        cursor = NEVER;
+      }
+      if (offset >= line.length) break;
+      offset = this.#addAt(line, offset, cursor);
+    }
+    if (!this.#cursorIsNext) return;
+    // After a full row the cursor's cell is on the next, which only a character brings into being.
+    if (this.#row.width === this.#columns)
+      this.#place({ text: " ", width: 1, pen: PLAIN, isRun: true });
+    else this.#placeCursor();
+  }
+
+  /** Adds what stands at `offset`, stopping a run at `stop`, and returns the offset after it. */
+  #addAt(line: string, offset: number, stop: number): number {
+    if (line[offset] === ESC) {
+      SEQUENCE.lastIndex = offset;
+      const sequence = SEQUENCE.exec(line);
+      if (sequence) {
+        this.#pen = applySequence(this.#pen, sequence);
+        return offset + sequence[0].length;
+      }
+    }
+    ASCII_RUN.lastIndex = offset;
+    if (ASCII_RUN.test(line)) {
+      const end = Math.min(stop, ASCII_RUN.lastIndex);
+      this.#addRun(line.slice(offset, end));
+      return end;
+    }
+    const end = nextBoundary(line, offset);
+    this.#addCluster(line.slice(offset, end));
+    return end;
+  }
+
+  #addRun(text: string): void {
+    for (let start = 0; start < text.length; ) {
+      const part = text.slice(start, start + (this.#columns - this.#row.width || this.#columns));
+      this.#place({ text: part, width: part.length, pen: this.#pen, isRun: true });
+      start += part.length;
+    }
+  }
+
+  #addCluster(text: string): void {
+    const cells = width(text);
+    if (cells > this.#columns) this.#addRun("?");
+    else if (cells > 0) this.#place({ text, width: cells, pen: this.#pen, isRun: false });
+    else if (CONTROL.test(text)) this.#addRun(sanitize(text));
+    // Otherwise it has no cell: a zero-width space, or a mark with nothing to combine with.
+  }
+
+  #place(piece: Piece): void {
+    const spare = this.#columns - this.#row.width;
+    if (piece.width > spare) {
+      if (spare > 0)
+        this.#row.pieces.push({ text: " ".repeat(spare), width: spare, pen: PLAIN, isRun: true });
+      this.#row.width = this.#columns;
+      this.#row.wraps = true;
+      this.#startRow();
+    }
+    if (this.#cursorIsNext) this.#placeCursor();
+    this.#row.pieces.push(piece);
+    this.#row.width += piece.width;
+  }
+
+  #placeCursor(): void {
+    this.cursor = { row: this.rows.length - 1, column: this.#row.width };
+    this.#cursorIsNext = false;
+  }
+
+  #startRow(): void {
+    this.#row = { pieces: [], width: 0, wraps: false };
+    this.rows.push(this.#row);
+  }
+}
+
+/** Colours and hyperlinks change the pen. Any other sequence is dropped. */
+function applySequence(pen: Pen, [whole, parameters, final, command]: RegExpExecArray): Pen {
+  if (final === "m") return applyStyle(pen, parameters ?? "");
+  if (!command?.startsWith("8;")) return pen;
+  return { ...pen, link: /^8;[^;]*;$/.test(command) ? "" : whole };
+}
+
+/** A row's pieces, with each run broken into its characters. */
+export function cellsOf(row: Row): Piece[] {
+  const cells: Piece[] = [];
+  for (const piece of row.pieces) {
+    if (!piece.isRun) cells.push(piece);
+    else for (const text of piece.text) cells.push({ text, width: 1, pen: piece.pen, isRun: true });
+  }
+  return cells;
+}
+
+export function widthOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((sum, piece) => sum + piece.width, 0);
+}

@@ -1,0 +1,141 @@
+import {
+  CLEAR_SCREEN,
+  cursorDown,
+  cursorUp,
+  ERASE_RIGHT,
+  HIDE_CURSOR,
+  NEWLINE,
+  SHOW_CURSOR,
+} from "../sequences";
+import type { Size } from "../streams";
+import { paintDifference } from "./diff";
+import { type Frame, type Layout, layOut, type Row } from "./layout";
+import { Painter } from "./painter";
+import { type Reflow, rowsAboveCursor } from "./reflow";
+
+/** Turns frames into the output that brings a terminal from one to the next. It does no I/O. */
+export class Renderer {
+  readonly #painter = new Painter();
+  #rows: readonly Row[] = [];
+  /** The first row shown of a frame that is taller than the screen. */
+  #top = 0;
+  #cursorHidden = false;
+  #atRowStart = false;
+
+  /** The output since the last call. */
+  take(): string {
+    return this.#painter.take();
+  }
+
+  emit(sequence: string): void {
+    this.#painter.emit(sequence);
+  }
+
+  draw(frame: Frame, size: Size): void {
+    const { rows, cursor } = this.#scroll(layOut(frame, size.columns), size.rows);
+    if (!cursor) this.#hideCursor(true);
+    this.#paint(rows, size.columns);
+    if (cursor) this.#painter.moveTo(cursor.row, cursor.column);
+    else if (rows.length > 0) this.#painter.moveTo(rows.length - 1, 0);
+    if (cursor) this.#hideCursor(false);
+  }
+
+  /** Draws a last frame, however tall, and leaves it there. */
+  finish(frame: Frame, size: Size): void {
+    this.#paint(layOut({ lines: frame.lines }, size.columns).rows, size.columns);
+    this.leave();
+  }
+
+  /** Leaves the frame on screen, with the cursor visible under it. Other output may follow. */
+  leave(): void {
+    const last = this.#rows.length - 1;
+    if (last >= 0) {
+      if (this.#painter.row !== last) this.#painter.moveTo(last, 0);
+      this.#painter.newline();
+    }
+    this.#hideCursor(false);
+    this.#forget();
+    this.#atRowStart = false;
+  }
+
+  erase(): void {
+    this.#paint([], this.#painter.columns);
+    this.#forget();
+  }
+
+  /** Writes whole lines in place of the frame. */
+  print(lines: string, size: Size): void {
+    this.erase();
+    this.#startRow(size.columns);
+    this.emit(lines.replace(/\r?\n/g, NEWLINE));
+  }
+
+  clearScreen(): void {
+    this.emit(CLEAR_SCREEN);
+    this.#forget();
+    this.#atRowStart = true;
+  }
+
+  /** Whether it matters, for finding the frame at this new width, how the terminal reflows. */
+  dependsOnReflow(columns: number): boolean {
+    const all = this.#rowsAboveCursor(columns, "all");
+    return all !== this.#painter.row || all !== this.#rowsAboveCursor(columns, "all-but-cursor");
+  }
+
+  /** Erases the frame from a terminal that has been resized since it was drawn. */
+  eraseResized(columns: number, reflow: Reflow): void {
+    if (this.#rows.length === 0) return;
+    const above = this.#rowsAboveCursor(columns, reflow);
+    this.emit(`\r${above < 0 ? cursorDown(-above) : cursorUp(above)}`);
+    this.#forget();
+    this.#painter.eraseBelow();
+  }
+
+  #rowsAboveCursor(columns: number, reflow: Reflow): number {
+    return rowsAboveCursor(this.#rows, this.#painter, columns, reflow);
+  }
+
+  #paint(rows: readonly Row[], columns: number): void {
+    if (rows.length > 0) this.#startRow(columns);
+    this.#painter.columns = columns;
+    paintDifference(this.#painter, this.#rows, rows);
+    this.#rows = rows;
+  }
+
+  /**
+   * Goes to a fresh row if text was left on this one, without asking the terminal. A row's worth of
+   * spaces wraps from any column but the first, where it just fills the row.
+   */
+  #startRow(columns: number): void {
+    if (!this.#atRowStart) this.emit(`${" ".repeat(columns)}\r${ERASE_RIGHT}`);
+    this.#atRowStart = true;
+  }
+
+  /** The rows that fit the screen: the cursor's, and up to half a screen of those under it. */
+  #scroll({ rows, cursor }: Layout, height: number): Layout {
+    const row = cursor?.row ?? 0;
+    const lowest = cursor ? row + ((height - 1) >> 1) : 0;
+    const top = Math.min(
+      Math.max(this.#top, lowest - height + 1),
+      row,
+      Math.max(rows.length - height, 0),
+    );
+    this.#top = top;
+    if (rows.length <= height) return { rows, cursor };
+
+    const visible = rows.slice(top, top + height);
+    const last = visible.at(-1);
+    if (last) last.wraps = false;
+    return { rows: visible, cursor: cursor && { row: row - top, column: cursor.column } };
+  }
+
+  #hideCursor(hidden: boolean): void {
+    if (hidden !== this.#cursorHidden) this.emit(hidden ? HIDE_CURSOR : SHOW_CURSOR);
+    this.#cursorHidden = hidden;
+  }
+
+  #forget(): void {
+    this.#rows = [];
+    this.#painter.setOrigin();
+  }
+}
