@@ -1,0 +1,42 @@
+import type { ChildProcess } from "node:child_process";
+import type { Duplex, Readable, Writable } from "node:stream";
+import { openDevice } from "./channels/device";
+import { configurer } from "./channels/settings";
+import { openChild, openStreams } from "./channels/streams";
+import { createSession, type Peer } from "./create-session";
+import { ExpectError } from "./errors";
+import type { AttachOptions } from "./options";
+import type { Session } from "./session";
+
+/** A duplex stream, a child with pipes, two streams (`input` is read), or the path of a device. */
+export type AttachTarget = Duplex | ChildProcess | { input: Readable; output: Writable } | string;
+
+/** Gives something that already exists the interface of a session, which closes it in the end. */
+export function attach(target: AttachTarget, options: AttachOptions = {}): Session {
+  const configure = configurer(options);
+  if (typeof target === "string") {
+    const open: Peer["open"] = (events) => openDevice(target, configure, events);
+    return createSession({ command: target, open }, options);
+  }
+  if (configure) {
+    throw new ExpectError("NOT_SUPPORTED", "Terminal settings are not supported on a stream");
+  }
+  return createSession(peerOf(target), options);
+}
+
+function peerOf(target: Exclude<AttachTarget, string>): Peer {
+  if (typeof target === "object" && target !== null) {
+    if ("spawnfile" in target) {
+      return {
+        command: target.spawnfile,
+        args: target.spawnargs.slice(1),
+        open: (events, { encoding }) => openChild(target, encoding, events),
+      };
+    }
+    const { input, output } = "pipe" in target ? { input: target, output: target } : target;
+    if (typeof input?.on === "function" && typeof output?.write === "function") {
+      return { open: (events, { encoding }) => openStreams([input], output, encoding, events) };
+    }
+  }
+  throw new TypeError("Attach to a duplex stream, a child process, { input, output } or a device");
+}

@@ -1,0 +1,33 @@
+import type { ExitStatus, Size } from "../options";
+
+/** The bytes to and from a program: a pseudo-terminal, a device or a pair of streams. */
+export interface Channel {
+  readonly pid?: number | undefined;
+  /** The terminal's descriptor, while there is one. */
+  readonly fd?: number | undefined;
+  /** Takes as many bytes as fit now, and says how many. */
+  write(bytes: Uint8Array): number;
+  /** Calls back once, when another write is worth trying. Returns a function that cancels. */
+  whenWritable(ready: () => void): () => void;
+  pause(): void;
+  resume(): void;
+  resize?(size: Size): void;
+  /** Present when there is a process, whose end is then reported by `exit`. */
+  kill?(signal: NodeJS.Signals): void;
+  /** Present when the input can be closed by itself. */
+  endInput?(): void;
+  /** Waits, for at most this long, until what was written has left this process. */
+  flush?(timeout: number): Promise<void>;
+  /** Releases everything, and reports `end` if that is still to come. */
+  destroy(): void;
+}
+
+/** None of these is called before the channel has been returned to its opener. */
+export interface ChannelEvents {
+  /** The bytes are only valid during the call. `source` tells stdout from stderr. */
+  data(bytes: Buffer, source?: number): void;
+  /** Comes after all that the process itself wrote. */
+  exit(status: ExitStatus): void;
+  /** Comes once, after the last data. */
+  end(error?: unknown): void;
+}

@@ -1,0 +1,165 @@
+import { errorCode } from "../errors";
+import type { ChannelEvents } from "./channel";
+
+const fs = () => process.getBuiltinModule("node:fs");
+
+// Far more than a kernel holds for a terminal, so only a writer that never stops reaches it.
+const DRAIN_LIMIT = 2 ** 20;
+const EAGER_RETRIES = 20;
+const LONGEST_RETRY = 20;
+let scratch: Buffer | undefined;
+
+/** Tries again soon, then less and less often. Returns a function that cancels. */
+function retry(failures: number, action: () => void): () => void {
+  if (failures < EAGER_RETRIES) {
+    const immediate = setImmediate(action);
+    return () => clearImmediate(immediate);
+  }
+  const timer = setTimeout(action, Math.min(failures - EAGER_RETRIES + 1, LONGEST_RETRY));
+  return () => clearTimeout(timer);
+}
+
+interface Reader {
+  pause(): void;
+  resume(): void;
+  /** Delivers what the reader has taken from the kernel and not yet passed on. */
+  flush(): void;
+  /** Output is likely soon. */
+  wake(): void;
+  close(): void;
+}
+
+/** Owns a terminal's non-blocking descriptor, and reads it to its very last byte. */
+export class Descriptor {
+  fd: number | undefined;
+  readonly #events: Pick<ChannelEvents, "data" | "end">;
+  readonly #reader: Reader;
+  #failedWrites = 0;
+
+  constructor(fd: number, events: Pick<ChannelEvents, "data" | "end">) {
+    this.fd = fd;
+    this.#events = events;
+    // Only Node's own tty streams can wait on a descriptor that is non-blocking.
+    const isNode = !process.versions.bun && !process.versions.deno;
+    this.#reader = isNode ? this.#stream(fd) : this.#poll(fd);
+  }
+
+  // A stream would block the thread on a full terminal, and could not take a write back.
+  write(bytes: Uint8Array): number {
+    if (this.fd === undefined) return 0;
+    try {
+      const count = fs().writeSync(this.fd, bytes);
+      if (count > 0) this.#failedWrites = 0;
+      this.#reader.wake();
+      return count;
+    } catch (error) {
+      if (errorCode(error) === "EAGAIN") return 0;
+      throw error;
+    }
+  }
+
+  whenWritable(ready: () => void): () => void {
+    return retry(this.#failedWrites++, ready);
+  }
+
+  pause(): void {
+    this.#reader.pause();
+  }
+
+  resume(): void {
+    this.#reader.resume();
+  }
+
+  /** Delivers all that is waiting, even while paused, and says whether more can come. */
+  drain(): "open" | "hung-up" {
+    this.#reader.flush();
+    for (let total = 0; total < DRAIN_LIMIT; ) {
+      const count = this.#read();
+      if (count === "hung-up") return count;
+      if (count === 0) break;
+      total += count;
+    }
+    return "open";
+  }
+
+  close(error?: unknown): void {
+    if (this.fd === undefined) return;
+    this.fd = undefined;
+    this.#reader.close();
+    this.#events.end(error);
+  }
+
+  #read(): number | "hung-up" {
+    if (this.fd === undefined) return "hung-up";
+    scratch ??= Buffer.allocUnsafeSlow(65_536);
+    let count: number;
+    try {
+      count = fs().readSync(this.fd, scratch, 0, scratch.length, null);
+    } catch (error) {
+      return errorCode(error) === "EAGAIN" || errorCode(error) === "EINTR" ? 0 : "hung-up";
+    }
+    if (count === 0) return "hung-up";
+    this.#events.data(scratch.subarray(0, count));
+    return count;
+  }
+
+  #stream(fd: number): Reader {
+    const stream = new (process.getBuiltinModule("node:tty").ReadStream)(fd);
+    stream.on("data", (bytes: Buffer) => this.#events.data(bytes));
+    // libuv takes a hang-up after a short read for the end, while the kernel still holds data.
+    stream.on("end", () => {
+      this.drain();
+      this.close();
+    });
+    stream.on("error", (error) => this.close(errorCode(error) === "EIO" ? undefined : error));
+    // libuv opens a named terminal anew and closes only its own copy. It cannot do so for a master.
+    const handle = (stream as { _handle?: { fd?: number } })._handle;
+    const hasCopy = handle?.fd !== undefined && handle.fd !== fd;
+    return {
+      pause: () => stream.pause(),
+      resume: () => stream.resume(),
+      flush() {
+        while (stream.readableLength > 0 && stream.read() !== null);
+      },
+      wake() {},
+      close() {
+        stream.destroy();
+        if (hasCopy) fs().closeSync(fd);
+      },
+    };
+  }
+
+  #poll(fd: number): Reader {
+    let paused = false;
+    let failures = 0;
+    let cancel = () => {};
+    const schedule = () => {
+      cancel();
+      if (!paused && this.fd !== undefined) cancel = retry(failures++, look);
+    };
+    const look = () => {
+      const count = this.#read();
+      if (count === "hung-up") this.close();
+      else if (count > 0) failures = 0;
+      schedule();
+    };
+    const setPaused = (value: boolean) => {
+      paused = value;
+      schedule();
+    };
+    schedule();
+    return {
+      pause: () => setPaused(true),
+      resume: () => setPaused(false),
+      flush() {},
+      wake() {
+        failures = 0;
+        schedule();
+      },
+      close() {
+        cancel();
+        fs().closeSync(fd);
+      },
+    };
+  }
+}

@@ -1,0 +1,29 @@
+import { getAttributes, getWindowSize, setAttributes, stty } from "@ttykit/termios";
+import type { Size, TerminalSettings } from "../options";
+
+/** The descriptor to copy. With no user's terminal there is nothing to copy, which is no error. */
+function model({ copyTerminal }: TerminalSettings): number | undefined {
+  if (typeof copyTerminal === "number") return copyTerminal;
+  if (!copyTerminal) return undefined;
+  return [0, 1, 2].find((fd) => process.getBuiltinModule("node:tty").isatty(fd));
+}
+
+export function copiedSize(settings: TerminalSettings): Partial<Size> {
+  const fd = model(settings);
+  if (fd === undefined) return {};
+  const { columns, rows } = getWindowSize(fd);
+  return columns > 0 && rows > 0 ? { columns, rows } : {};
+}
+
+/** A function that applies the settings to a terminal, or undefined if they ask for nothing. */
+export function configurer(settings: TerminalSettings): ((fd: number) => void) | undefined {
+  const source = model(settings);
+  const args = settings.raw ? ["raw", "-echo", "-iexten"] : [];
+  if (settings.echo !== undefined) args.push(settings.echo ? "echo" : "-echo");
+  args.push(...(settings.stty ?? []));
+  if (source === undefined && args.length === 0) return undefined;
+  return (fd) => {
+    if (source !== undefined) setAttributes(fd, getAttributes(source));
+    if (args.length > 0) stty(fd, args);
+  };
+}

@@ -1,0 +1,95 @@
+import { checkDuration } from "../options";
+import { encodeChord } from "../sending/keys";
+import { Countdown, Wait } from "../wait";
+import type { Source, Target } from "./ends";
+import { EscapeScanner } from "./escapes";
+
+/** A sequence that is not passed on, and ends the connection unless its handler continues. */
+export type Escape = (
+  | {
+      /** A key or a chord, such as `"ctrl+]"` or `"ctrl+a d"`. */
+      keys: string;
+    }
+  | { text: string }
+) & {
+  // biome-ignore lint/suspicious/noConfusingVoidType: a handler may end with a call such as sendLine
+  handle?(): "continue" | "finish" | void | Promise<"continue" | "finish" | void>;
+};
+
+export interface ConnectOptions {
+  escapes?: readonly Escape[];
+  /** How long the start of an escape is held back for the rest, in milliseconds. Default 1,000. */
+  escapeTimeout?: number;
+  signal?: AbortSignal;
+}
+
+/** Why a connection ended: an escape, with its position in the list, or the end of its source. */
+export type ConnectResult =
+  { readonly reason: "escape"; readonly index: number } | { readonly reason: "end" };
+
+const ESCAPE_TIMEOUT = 1000;
+// The source is held while a target has this many bytes still to take.
+const BACKLOG = 65_536;
+
+function sequenceOf(one: Escape): Buffer {
+  const text = "keys" in one ? encodeChord(one.keys).join("") : one.text;
+  if (typeof text === "string" && text !== "") return Buffer.from(text);
+  throw new TypeError("An escape needs keys, or text that is not empty");
+}
+
+/** Copies a source to its targets until it ends, an escape comes, or the wait is settled. */
+export function relay(
+  source: Source,
+  targets: Set<Target>,
+  options: ConnectOptions,
+): Wait<ConnectResult> {
+  const scanner = new EscapeScanner((options.escapes ?? []).map(sequenceOf));
+  const patience = checkDuration("escapeTimeout", options.escapeTimeout ?? ESCAPE_TIMEOUT);
+  const wait = new Wait<ConnectResult>(options.signal);
+  if (wait.settled) return wait;
+
+  let backlog = 0;
+  let ended = false;
+  const taken = (count: number) => {
+    backlog -= count;
+    if (backlog > 0) return;
+    source.hold(false);
+    if (ended) wait.resolve({ reason: "end" });
+  };
+  const pass = (bytes: Buffer) => {
+    if (bytes.length === 0) return;
+    backlog += bytes.length;
+    if (backlog > BACKLOG) source.hold(true);
+    const writes = [...targets].map((one) => one.write(bytes).catch(() => targets.delete(one)));
+    void Promise.all(writes).then(() => taken(bytes.length));
+  };
+
+  const giveUp = new Countdown(patience, () => pass(scanner.release()));
+  let rest: Buffer | undefined;
+  wait.defer(() => {
+    giveUp.stop();
+    source.stop(rest ?? scanner.release());
+  });
+  source.start({
+    data(bytes) {
+      const { passed, found } = scanner.scan(bytes);
+      pass(passed);
+      rest = found?.rest;
+      if (found) wait.resolve({ reason: "escape", index: found.index });
+      else if (scanner.holding) giveUp.start();
+    },
+    end() {
+      ended = true;
+      pass(scanner.release());
+      taken(0);
+    },
+    fail: (error) => wait.reject(error),
+  });
+  return wait;
+}
+
+/** Runs the handler of the escape that ended a relay, and says whether to go on. */
+export async function continues(result: ConnectResult, options: ConnectOptions): Promise<boolean> {
+  if (result.reason !== "escape") return false;
+  return (await options.escapes?.[result.index]?.handle?.()) === "continue";
+}

@@ -1,0 +1,4 @@
+/** Loads a heavy dependency at the moment of its first use, synchronously. */
+export function load<Module>(name: "node-pty" | "@xterm/headless"): Module {
+  return process.getBuiltinModule("node:module").createRequire(import.meta.url)(name);
+}

@@ -1,0 +1,105 @@
+import { type Core, coreOf } from "../core";
+import { checkDuration, type WaitOptions } from "../options";
+import type { Session } from "../session";
+import { Wait } from "../wait";
+import {
+  type Entry,
+  type ExpectOptions,
+  listOf,
+  type Match,
+  type Pattern,
+  toEntry,
+} from "./patterns";
+import { timedOut, timeoutOf, type Watch, watch } from "./watch";
+
+/** What a handler asks for. `"continue"` starts the timeout again; returning nothing finishes. */
+export type Next = "finish" | "continue" | "continue-same-clock";
+
+export interface Rule {
+  pattern: Pattern | readonly Pattern[];
+  /** Runs on a match. Output goes on being collected meanwhile. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a handler may end with a call such as sendLine
+  handle?(match: SessionMatch): Next | void | Promise<Next | void>;
+}
+
+export interface SessionRule extends Rule {
+  session: Session | readonly Session[];
+}
+
+export interface SessionMatch extends Match {
+  readonly session: Session;
+}
+
+/** Runs a dialogue over any number of sessions, and resolves with the match that finished it. */
+export async function expectAny(
+  rules: readonly SessionRule[],
+  options: ExpectOptions = {},
+): Promise<SessionMatch> {
+  const { watches: all, sessions } = plan(rules);
+  let watches = all;
+  const timeout = timeoutOf(watches, options);
+  let deadline = performance.now() + timeout;
+  let outcome = await watch(watches, options);
+  for (;;) {
+    const { core, kind } = outcome;
+    const match = { ...outcome.match, session: sessions.get(core) as Session };
+    const revision = core.unread.revision;
+    const next = await rules[match.index]?.handle?.(match);
+    if (next !== "continue" && next !== "continue-same-clock") return match;
+
+    const consumed = options.consume !== false && match.before.length + match.match.length > 0;
+    if (kind === "text" && !consumed && revision === core.unread.revision) {
+      throw new RangeError(`Rule ${match.index} consumed nothing, so it would match for ever`);
+    }
+    const others = watches.filter((one) => one.core !== core);
+    if (kind === "eof" && others.length === 0) return match;
+    if (kind === "eof") watches = others;
+    // Sessions take turns, so that a talkative one cannot starve the rest.
+    else watches = [...others, ...watches.filter((one) => one.core === core)];
+
+    options.signal?.throwIfAborted();
+    if (next === "continue" || kind === "timeout" || options.restartOnOutput) {
+      deadline = performance.now() + timeout;
+      outcome = await watch(watches, options);
+    } else if (performance.now() >= deadline) outcome = timedOut(watches, options);
+    else outcome = await watch(watches, options, deadline - performance.now());
+  }
+}
+
+function plan(rules: readonly SessionRule[]) {
+  const sessions = new Map<Core, Session>();
+  const entries = new Map<Core, Entry[]>();
+  rules.forEach((rule, index) => {
+    for (const session of listOf(rule.session)) {
+      const core = coreOf(session);
+      const added = listOf(rule.pattern).map((one) => toEntry(one, index, core.settings.encoding));
+      sessions.set(core, session);
+      if (added.length > 0) entries.set(core, [...(entries.get(core) ?? []), ...added]);
+    }
+  });
+  if (entries.size === 0) throw new TypeError("There is no pattern to wait for");
+  const watches: Watch[] = [...entries].map(([core, list]) => ({ core, entries: list }));
+  return { watches, sessions };
+}
+
+/**
+ * Resolves with the sessions that have unread output, as soon as any has. The list is empty if the
+ * time runs out, or if every session has ended with nothing unread.
+ */
+export async function waitForOutput(
+  sessions: readonly Session[],
+  options: WaitOptions = {},
+): Promise<Session[]> {
+  const cores = sessions.map(coreOf);
+  const timeout = options.timeout ?? Math.max(0, ...cores.map((core) => core.timeout));
+  checkDuration("timeout", timeout);
+  const wait = new Wait<Session[]>(options.signal);
+  const check = () => {
+    const ready = sessions.filter((session) => coreOf(session).unread.length > 0);
+    if (ready.length > 0 || cores.every((core) => core.ended)) wait.resolve(ready);
+  };
+  check();
+  for (const core of cores) wait.defer(core.listen(check));
+  wait.after(timeout, () => wait.resolve([]));
+  return wait.promise;
+}

@@ -1,0 +1,139 @@
+import type { Entry, Match } from "./patterns";
+import type { TextQueue } from "./text-queue";
+
+export interface Found {
+  readonly index: number;
+  readonly start: number;
+  readonly end: number;
+  readonly groups: Match["groups"];
+}
+
+// How far before new text a regex is tried at once. A longer match waits for a whole pass.
+const REGEX_OVERLAP = 512;
+// Kept in front of the overlap, so that ^, \b and lookbehind do not take its edge for the start.
+const CONTEXT = 64;
+// Below this length a whole pass costs too little to be worth avoiding.
+const LONG = 16_384;
+// Trying one position costs about as much as scanning this many characters.
+const PROBE_COST = 64;
+
+interface Finder {
+  /** The first match that starts at `from` or later. */
+  find(text: string, from: number): Found | undefined;
+  startsAt(text: string, offset: number): boolean;
+}
+
+/**
+ * Searches a growing text at a total cost linear in its length. The earliest match in the text
+ * wins; on a tie, the pattern listed first. Looking near new text only ever prompts a whole pass,
+ * so a result is always what the pattern gives on the buffer, and never on a fragment of it.
+ */
+export class Search {
+  readonly #finders: readonly Finder[];
+  readonly #overlap: number;
+  readonly #hasRegex: boolean;
+  #recent = "";
+  #passedLength = 0;
+  #misled = false;
+  /** Whether a match may be waiting that only a whole pass would find. */
+  behind = false;
+
+  constructor(entries: readonly Entry<string | RegExp>[]) {
+    this.#finders = entries.map(({ pattern, index }) =>
+      typeof pattern === "string" ? literalFinder(pattern, index) : regexFinder(pattern, index),
+    );
+    this.#hasRegex = entries.some(({ pattern }) => typeof pattern !== "string");
+    this.#overlap = entries.reduce(
+      (most, { pattern }) =>
+        Math.max(most, typeof pattern === "string" ? pattern.length : REGEX_OVERLAP),
+      0,
+    );
+  }
+
+  /** Searches all of the text. */
+  pass(queue: TextQueue): Found | undefined {
+    if (this.#finders.length === 0) return undefined;
+    // A reader far behind its program would otherwise copy the backlog for each match.
+    const { head } = queue;
+    if (head.length > 2 * LONG && head.length < queue.length) {
+      const found = this.#first(head);
+      if (found && found.end < head.length - LONG) return found;
+    }
+    const text = queue.whole();
+    this.#recent = text.slice(-(this.#overlap + CONTEXT));
+    this.#passedLength = text.length;
+    this.behind = false;
+    this.#misled = false;
+    return this.#first(text);
+  }
+
+  /** Continues after a pass that found nothing. `added` has just been pushed to the queue. */
+  advance(queue: TextQueue, added: string): Found | undefined {
+    if (this.#finders.length === 0 || added === "") return undefined;
+    if (this.#hasRegex && queue.length >= 2 * this.#passedLength) return this.pass(queue);
+    this.behind = this.#hasRegex;
+    if (this.#misled) return undefined;
+
+    const near = this.#recent + added;
+    const from = Math.max(0, this.#recent.length - this.#overlap);
+    this.#recent = near.slice(-(this.#overlap + CONTEXT));
+    if (!this.#finders.some((finder) => finder.find(near, from))) return undefined;
+    const found = this.pass(queue);
+    // A lookbehind longer than the context can mislead on every read, each costing a whole pass.
+    this.#misled = !found;
+    return found;
+  }
+
+  #first(text: string): Found | undefined {
+    const early = this.#finders.length > 1 && text.length > LONG ? this.#probe(text) : undefined;
+    if (early) return early;
+    let best: Found | undefined;
+    for (const finder of this.#finders) {
+      const found = finder.find(text, 0);
+      if (found && (!best || found.start < best.start)) best = found;
+    }
+    return best;
+  }
+
+  /** Finds a match near the front of a long text without scanning the rest for the other patterns. */
+  #probe(text: string): Found | undefined {
+    for (let offset = 0; offset < text.length / PROBE_COST; offset++) {
+      for (const finder of this.#finders) {
+        if (finder.startsAt(text, offset)) return finder.find(text, offset);
+      }
+    }
+    return undefined;
+  }
+}
+
+function literalFinder(literal: string, index: number): Finder {
+  return {
+    find(text, from) {
+      const start = text.indexOf(literal, from);
+      return start < 0 ? undefined : { index, start, end: start + literal.length, groups: {} };
+    },
+    startsAt: (text, offset) => text.startsWith(literal, offset),
+  };
+}
+
+/** Works on copies, so the caller's `lastIndex` neither matters nor changes. */
+function regexFinder(regex: RegExp, index: number): Finder {
+  const flags = regex.flags.replace(/[gy]/g, "");
+  const scanning = new RegExp(regex.sticky ? `(?<![^])(?:${regex.source})` : regex, `${flags}g`);
+  let anchored: RegExp | undefined;
+  return {
+    find(text, from) {
+      scanning.lastIndex = from;
+      const result = scanning.exec(text);
+      if (!result) return undefined;
+      const groups: Record<string, string | undefined> = { ...result.groups };
+      for (let number = 1; number < result.length; number++) groups[number] = result[number];
+      return { index, start: result.index, end: result.index + result[0].length, groups };
+    },
+    startsAt(text, offset) {
+      anchored ??= new RegExp(scanning, `${flags}y`);
+      anchored.lastIndex = offset;
+      return anchored.test(text);
+    },
+  };
+}

@@ -1,0 +1,161 @@
+import { ExpectError } from "./errors";
+import { TIMEOUT } from "./matching/patterns";
+import {
+  type CloseOptions,
+  checkDuration,
+  type ExitStatus,
+  type SpawnOptions,
+  type WaitOptions,
+} from "./options";
+import type { Session } from "./session";
+import { spawn } from "./spawn";
+
+export type ReplKind = "sh" | "bash" | "python3" | "node";
+
+export interface ReplOptions extends SpawnOptions {
+  /** The program to start, if it is not on the PATH under the name of its kind. */
+  command?: string;
+}
+
+/** An interpreter that keeps its state from one piece of code to the next. */
+export interface Repl extends AsyncDisposable {
+  readonly session: Session;
+  /** Resolves with what the code printed: plain text, without its last newline. */
+  run(code: string, options?: WaitOptions): Promise<string>;
+  close(options?: CloseOptions): Promise<ExitStatus>;
+}
+
+interface Dialect {
+  readonly args: readonly string[];
+  /** Code that sets the prompts to `<id>` and `<id+`, and does not itself contain either. */
+  setPrompts(id: string): string;
+  /** Whether a block goes on until an empty line. */
+  readonly endsWithEmptyLine?: boolean;
+}
+
+// The empty expansion keeps the prompts out of what `set` prints.
+const shellPrompts = (id: string) => `PS1='<\${TTYKIT_-}${id}>' PS2='<\${TTYKIT_-}${id}+'`;
+
+const NODE_REPL = `
+  const server = require("node:repl").start({
+    prompt: "", terminal: false, useGlobal: true, ignoreUndefined: true, breakEvalOnSigint: true,
+  });
+  let id = "";
+  globalThis[Symbol.for("ttykit.prompt")] = (next) => { id = next; };
+  server.prompt = () => process.stdout.write("<" + id + (server.getPrompt() === "" ? ">" : "+"));
+  process.on("SIGINT", () => server.emit("SIGINT"));
+  server.on("exit", () => process.exit());`;
+
+const DIALECTS: Record<ReplKind, Dialect> = {
+  sh: { args: ["-i"], setPrompts: (id) => `unset HISTFILE; ${shellPrompts(id)}` },
+  bash: {
+    args: ["--norc", "--noprofile", "--noediting", "+H", "-i"],
+    setPrompts: (id) => `unset HISTFILE PROMPT_COMMAND PS0; ${shellPrompts(id)}`,
+  },
+  python3: {
+    // The hook would bind Tab to completion, and write to the user's history file.
+    args: ["-i", "-c", "vars(__import__('sys')).pop('__interactivehook__', None)"],
+    setPrompts: (id) => `vars(__import__('sys')).update(ps1='<' '${id}>', ps2='<' '${id}+')`,
+    endsWithEmptyLine: true,
+  },
+  node: {
+    args: ["-e", `{${NODE_REPL}}`],
+    setPrompts: (id) => `globalThis[Symbol.for("ttykit.prompt")]("${id}")`,
+  },
+};
+
+// Without canonical mode a line can be of any length.
+const STTY = ["-echo", "-icanon", "min", "1", "time", "0", "-onlcr"];
+const PLAIN = { TERM: "dumb", PAGER: "cat", PYTHON_BASIC_REPL: "1" };
+const UNSET = { ENV: undefined, PS1: undefined, PS2: undefined, PROMPT_COMMAND: undefined };
+const RETRY = 250;
+
+/** Starts an interpreter, and resolves when it is ready for code. */
+export async function createRepl(kind: ReplKind, options: ReplOptions = {}): Promise<Repl> {
+  if (!Object.hasOwn(DIALECTS, kind)) {
+    throw new TypeError(`The kind must be one of ${Object.keys(DIALECTS).join(", ")}, not ${kind}`);
+  }
+  const dialect = DIALECTS[kind];
+  const session = spawn(options.command ?? kind, dialect.args, {
+    ...options,
+    env: { ...(options.env ?? process.env), ...UNSET, ...PLAIN },
+    stty: [...STTY, ...(options.stty ?? [])],
+    strip: true,
+  });
+  const interpreter = new Interpreter(session, dialect);
+  try {
+    await session.expect(await interpreter.renewPrompts());
+  } catch (error) {
+    await session.close({ force: true });
+    throw error;
+  }
+  let previous: Promise<unknown> = Promise.resolve();
+  const close = (closing?: CloseOptions) => session.close({ timeout: 0, ...closing });
+  return {
+    session,
+    run(code, runOptions = {}) {
+      const result = previous.then(() => interpreter.run(code, runOptions));
+      previous = result.catch(() => {});
+      return result;
+    },
+    close,
+    async [Symbol.asyncDispose]() {
+      await close();
+    },
+  };
+}
+
+class Interpreter {
+  readonly #session: Session;
+  readonly #dialect: Dialect;
+  #id = "";
+  #atPrompt = true;
+
+  constructor(session: Session, dialect: Dialect) {
+    this.#session = session;
+    this.#dialect = dialect;
+  }
+
+  /** Returns the new prompt, which no earlier output can be mistaken for. */
+  async renewPrompts(): Promise<string> {
+    this.#id = `ttykit-${crypto.randomUUID().slice(0, 13)}`;
+    await this.#session.sendLine(this.#dialect.setPrompts(this.#id));
+    return `<${this.#id}>`;
+  }
+
+  async run(code: string, options: WaitOptions): Promise<string> {
+    if (typeof code !== "string") throw new TypeError("The code must be a string");
+    options.signal?.throwIfAborted();
+    if (!this.#atPrompt) await this.#recover(options);
+    this.#atPrompt = false;
+    let output = "";
+    const enter = async (line: string) => {
+      await this.#session.sendLine(line, options);
+      const prompts = [`<${this.#id}>`, `<${this.#id}+`];
+      const { index, before } = await this.#session.expect(prompts, options);
+      output += before;
+      return index === 0;
+    };
+    let complete = true;
+    for (const line of code.replace(/\r?\n$/, "").split(/\r?\n/)) complete = await enter(line);
+    if (!complete && this.#dialect.endsWithEmptyLine) complete = await enter("");
+    if (!complete) {
+      throw new ExpectError("INCOMPLETE_INPUT", "The code ends inside a quote, bracket or block");
+    }
+    this.#atPrompt = true;
+    return output.replace(/\r?\n$/, "");
+  }
+
+  /** Interrupts what a failed run left going. Input can die with it, so this tries repeatedly. */
+  async #recover({ signal, timeout = this.#session.timeout }: WaitOptions): Promise<void> {
+    const deadline = performance.now() + checkDuration("timeout", timeout);
+    for (let patience = RETRY; ; patience *= 2) {
+      await this.#session.press("ctrl+c");
+      const prompt = await this.renewPrompts();
+      const left = Math.max(0, Math.round(deadline - performance.now()));
+      const patterns = left > patience ? ([prompt, TIMEOUT] as const) : [prompt];
+      const options = { signal, timeout: Math.min(left, patience) };
+      if ((await this.#session.expect(patterns, options)).index === 0) return;
+    }
+  }
+}

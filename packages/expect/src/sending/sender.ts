@@ -1,0 +1,128 @@
+import type { Core } from "../core";
+import { closedError, timeoutError } from "../failures";
+import { checkDuration, type WaitOptions } from "../options";
+import { Wait } from "../wait";
+import { LineGuard } from "./line-guard";
+
+/** The steps of one send. It yields to wait for room, or for some milliseconds. */
+export type Steps = Generator<"room" | number, void, void>;
+
+interface Job {
+  readonly steps: Steps;
+  readonly wait: Wait<void>;
+}
+
+/** Runs sends one at a time, in the order that they were asked for. */
+export class Sender {
+  readonly line = new LineGuard();
+  readonly #core: Core;
+  readonly #jobs = new Set<Job>();
+  #cancelPause: (() => void) | undefined;
+  #running = false;
+  #stopListening: (() => void) | undefined;
+  /** When the program last took a byte, or when a deliberate pause ends. */
+  #progress = 0;
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  /** The timeout bounds the time with no progress, so a long or slow send is not cut short. */
+  run(steps: Steps, options: WaitOptions): Promise<void> {
+    const core = this.#core;
+    const timeout = checkDuration("timeout", options.timeout ?? core.timeout);
+    const wait = new Wait<void>(options.signal);
+    const job = { steps, wait };
+    this.#jobs.add(job);
+    wait.defer(() => this.#remove(job));
+    this.#pump();
+    if (wait.settled) return wait.promise;
+
+    this.#stopListening ??= core.listen(() => this.#rejectIfClosed());
+    const clock = wait.after(timeout, () => {
+      const left = this.#progress + timeout - performance.now();
+      if (left > 0) clock.start(left);
+      else wait.reject(timeoutError(core, `${core.name} to read its input`, timeout));
+    });
+    return wait.promise;
+  }
+
+  /** Writes all of the bytes, as room appears. */
+  *write(bytes: Uint8Array): Steps {
+    const core = this.#core;
+    for (let rest = bytes; rest.length > 0; ) {
+      let count: number;
+      try {
+        count = core.channel.write(rest);
+      } catch (error) {
+        throw closedError(core, "send", error);
+      }
+      if (count === 0) {
+        yield "room";
+        continue;
+      }
+      this.line.sent(rest.subarray(0, count), core.channel.fd);
+      this.#progress = performance.now();
+      rest = rest.subarray(count);
+    }
+  }
+
+  #pump(): void {
+    if (this.#running || this.#cancelPause) return;
+    this.#running = true;
+    this.#rejectIfClosed();
+    for (const job of this.#jobs) {
+      this.#step(job);
+      if (this.#cancelPause) break;
+    }
+    this.#running = false;
+  }
+
+  #step({ steps, wait }: Job): void {
+    try {
+      const step = steps.next();
+      if (step.done) wait.resolve();
+      else if (!wait.settled) this.#pause(step.value);
+    } catch (error) {
+      wait.reject(error);
+    }
+  }
+
+  #pause(until: "room" | number): void {
+    const resume = () => {
+      this.#cancelPause = undefined;
+      this.#pump();
+    };
+    if (until === "room") {
+      this.#cancelPause = this.#core.channel.whenWritable(resume);
+      return;
+    }
+    const timer = setTimeout(resume, until);
+    this.#progress = performance.now() + until;
+    this.#cancelPause = () => clearTimeout(timer);
+  }
+
+  #remove(job: Job): void {
+    const [current] = this.#jobs;
+    this.#jobs.delete(job);
+    if (this.#jobs.size === 0) {
+      this.#stopListening?.();
+      this.#stopListening = undefined;
+    }
+    if (job !== current || !this.#cancelPause) return;
+    this.#cancelPause();
+    this.#cancelPause = undefined;
+    // Later, so that the other sends under an aborted signal are rejected before they can start.
+    queueMicrotask(() => this.#pump());
+  }
+
+  #rejectIfClosed(): void {
+    const core = this.#core;
+    // A socket whose peer has only finished writing can still be written to.
+    const halfOpen = core.channel.endInput && !core.channel.kill;
+    if (!core.abort && (halfOpen || (!core.status && !core.ended))) return;
+    for (const { wait } of this.#jobs) {
+      wait.reject(core.abort ? core.abort.reason : closedError(core, "send"));
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import { sanitize } from "@ttykit/text";
+import { systemError } from "../errors";
+import type { LogTarget } from "../options";
+
+export interface Sink {
+  write(text: string): void;
+  close(): void;
+}
+
+export interface SinkEvents {
+  /** Whether the target has asked for a pause. */
+  busy(busy: boolean): void;
+  failed(error: unknown): void;
+}
+
+/** Opens a target. Only a file is closed with the sink; a stream stays its owner's. */
+export function openSink(target: LogTarget, encoding: BufferEncoding, events: SinkEvents): Sink {
+  const sink = open(target, encoding, events);
+  let closed = false;
+  return {
+    write(text) {
+      if (closed || text === "") return;
+      try {
+        sink.write(text);
+      } catch (error) {
+        events.failed(error);
+      }
+    },
+    close() {
+      if (!closed) sink.close();
+      closed = true;
+    },
+  };
+}
+
+function open(target: LogTarget, encoding: BufferEncoding, events: SinkEvents): Sink {
+  if (typeof target === "function") return { write: (text) => target(text), close() {} };
+  if (typeof target === "object" && target !== null) {
+    if ("write" in target) return streamSink(target, encoding, events);
+    if (typeof target.file === "string") return fileSink(target.file, target.append, encoding);
+  }
+  throw new TypeError("A log must be a stream, a function or { file }");
+}
+
+/** Writes at once, so the file is complete whenever and however the process ends. */
+function fileSink(file: string, append: boolean | undefined, encoding: BufferEncoding): Sink {
+  const fs = process.getBuiltinModule("node:fs");
+  try {
+    const fd = fs.openSync(file, append ? "a" : "w", 0o600);
+    return { write: (text) => fs.writeFileSync(fd, text, encoding), close: () => fs.closeSync(fd) };
+  } catch (error) {
+    throw systemError(`Cannot write to ${sanitize(file)}`, error);
+  }
+}
+
+/** After a failed write the stream is about to emit the error, which would end the process. */
+export function absorbError(stream: NodeJS.WritableStream): void {
+  if (stream.listenerCount("error") === 0) stream.once("error", () => {});
+}
+
+function streamSink(
+  stream: NodeJS.WritableStream,
+  encoding: BufferEncoding,
+  events: SinkEvents,
+): Sink {
+  // Callbacks stand in for listeners, so that any number of sessions can share one stream.
+  let unfinished = 0;
+  const written = (error?: Error | null) => {
+    if (--unfinished === 0) events.busy(false);
+    if (!error) return;
+    absorbError(stream);
+    events.failed(error);
+  };
+  return {
+    write(text) {
+      unfinished++;
+      if (!stream.write(text, encoding, written) && unfinished > 0) events.busy(true);
+    },
+    close: () => events.busy(false),
+  };
+}

@@ -1,0 +1,117 @@
+import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
+import { promisify } from "node:util";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { EOF, ExpectTimeoutError, type Session, spawn } from "../src";
+import { eventually, fixture, isRunning, sh, start } from "./helpers";
+
+const run = async (...args: string[]) =>
+  JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
+
+test("a gentle close lets the program end by itself, and keeps its output", async () => {
+  const session = sh("sleep 0.05; echo done; exit 4");
+  expect(await session.close({ timeout: 30_000 })).toEqual({ exitCode: 4, signal: null });
+  expect(await session.close()).toEqual({ exitCode: 4, signal: null });
+  expect((await session.expect(EOF)).before).toBe("done\r\n");
+});
+
+test.each([
+  ["USR1", "SIGHUP", 30_000],
+  ["HUP", "SIGTERM", 1000],
+  ["HUP TERM", "SIGKILL", 20],
+])("a child that ignores %s is ended by %s, with its group", async (ignored, signal, grace) => {
+  const session = sh(`trap '' ${ignored}; sleep 600 & echo $! ready; wait`);
+  const grandchild = Number((await session.expect(" ready")).before);
+  expect(await session.close({ timeout: 0, grace })).toEqual({ exitCode: null, signal });
+  await eventually(() => expect(isRunning(grandchild)).toBe(false));
+});
+
+test("a stopped child is woken to take its signal", async () => {
+  const session = sh("echo ready; exec cat");
+  await session.expect("ready");
+  session.kill("SIGSTOP");
+  expect((await session.close({ timeout: 0, grace: 30_000 })).signal).toBe("SIGHUP");
+});
+
+test("a forced close works straight after the spawn, and hurries a gentle one", async () => {
+  const session = start("cat");
+  const statuses = await Promise.all([
+    session.close({ timeout: Number.POSITIVE_INFINITY }),
+    session.close({ force: true }),
+  ]);
+  expect(statuses.map(({ signal }) => signal)).toEqual(["SIGKILL", "SIGKILL"]);
+});
+
+test("close hangs up on a grandchild left on the terminal", async () => {
+  const session = sh("trap '' HUP; (while printf .; do sleep 0.02; done) & echo \"<$!>\"; exit 5");
+  const grandchild = Number((await session.expect(/<(\d+)>/)).groups[1]);
+  await session.wait();
+  expect(await session.close()).toEqual({ exitCode: 5, signal: null });
+  expect(session.ended).toBe(true);
+  await eventually(() => expect(isRunning(grandchild)).toBe(false));
+});
+
+test("nothing is signalled once the child has gone", async () => {
+  const session = start("true");
+  await session.wait();
+  const kill = vi.spyOn(process, "kill").mockReturnValue(true);
+  onTestFinished(() => kill.mockRestore());
+  session.kill("SIGKILL");
+  await session.close({ force: true });
+  expect(kill).not.toHaveBeenCalled();
+});
+
+test("await using closes", async () => {
+  let kept: Session;
+  {
+    await using session = spawn("cat");
+    kept = session;
+  }
+  expect(kept.status?.signal).toBe("SIGHUP");
+});
+
+test("wait can time out, and a close rejects a pending expect", async () => {
+  const session = start("cat");
+  await expect(session.wait({ timeout: 1 })).rejects.toThrow(ExpectTimeoutError);
+  const pending = expect(session.expect("x")).rejects.toThrow("cat was ended by SIGKILL");
+  await session.close({ force: true });
+  await pending;
+});
+
+test("the session's signal ends the child, and rejects what waits", async () => {
+  const controller = new AbortController();
+  const session = start("cat", [], { signal: controller.signal });
+  const waits = Promise.allSettled([session.expect("x"), session.wait()]);
+  controller.abort("enough");
+  expect(await waits).toMatchObject([{ reason: "enough" }, { reason: "enough" }]);
+  await expect(session.send("x")).rejects.toBe("enough");
+  await eventually(() => expect(session.status?.signal).toBe("SIGKILL"));
+});
+
+test.each([
+  ["exit", { exitCode: 3 }],
+  ["throw", { exitCode: 1 }],
+  ["SIGINT", { signal: "SIGINT" }],
+  ["SIGTERM", { signal: "SIGTERM" }],
+  ["SIGHUP", { signal: "SIGHUP" }],
+])("no child outlives a parent that ends by %s", async (way, status) => {
+  const parent = start(process.execPath, [fixture("parent.mjs")]);
+  const { groups } = await parent.expect(/pids (\d+) (\d+)\./);
+  if (way.startsWith("SIG")) parent.kill(way as NodeJS.Signals);
+  else await parent.sendLine(way);
+  expect(await parent.wait()).toMatchObject(status);
+  await eventually(() => expect([groups[1], groups[2]].map(Number).some(isRunning)).toBe(false));
+});
+
+test.skipIf(!existsSync(`/proc/self/task/${process.pid}/children`))(
+  "2,000 sessions leave no descriptor, process or listener",
+  { timeout: 240_000 },
+  async () => {
+    const { before, after } = await run(fixture("many.mjs"), "2000");
+    expect(after).toEqual(before);
+  },
+);
+
+test("dependencies load on first use", async () => {
+  expect(await run(fixture("lazy.mjs"))).toEqual([[], ["node-pty"], ["node-pty", "xterm"]]);
+});

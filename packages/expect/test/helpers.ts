@@ -1,0 +1,76 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { PassThrough } from "node:stream";
+import { fileURLToPath } from "node:url";
+import { onTestFinished, vi } from "vitest";
+import { type AttachOptions, attach, type Session, type SpawnOptions, spawn } from "../src";
+
+export const fixture = (name: string) =>
+  fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+
+export const installed = (command: string) =>
+  spawnSync("sh", ["-c", 'command -v "$1"', "sh", command]).status === 0;
+
+export const eventually = (check: () => unknown) =>
+  vi.waitFor(check, { timeout: 30_000, interval: 5 });
+
+export function owned(session: Session): Session {
+  onTestFinished(async () => void (await session.close({ force: true })));
+  return session;
+}
+
+export const start = (command: string, args: string[] = [], options: SpawnOptions = {}) =>
+  owned(spawn(command, args, options));
+
+export const sh = (script: string, options: SpawnOptions = {}) =>
+  start("sh", ["-c", script], options);
+
+export function temporaryDirectory(): string {
+  const directory = realpathSync(mkdtempSync(join(tmpdir(), "ttykit-expect-")));
+  onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
+  return directory;
+}
+
+export const turn = () => new Promise((resolve) => setImmediate(resolve));
+
+/** A session whose reads the test decides, one for each piece given to `print`. */
+export function scripted(options: AttachOptions = {}) {
+  const input = new PassThrough();
+  const output = new PassThrough();
+  const received: Buffer[] = [];
+  output.on("data", (chunk) => received.push(chunk));
+  return {
+    session: owned(attach({ input, output }, options)),
+    async print(...pieces: (string | Uint8Array)[]) {
+      for (const piece of pieces) {
+        input.write(piece);
+        await turn();
+      }
+    },
+    end: () => void input.end(),
+    sent: () => Buffer.concat(received).toString(),
+  };
+}
+
+/** A log target, with all that it has been given. */
+export function collector() {
+  const target = (text: string) => {
+    target.text += text;
+  };
+  target.text = "";
+  return target;
+}
+
+/** Cuts at the given offsets, in whatever order and range they come. */
+export function cut<T extends string | Buffer>(whole: T, offsets: number[]): T[] {
+  const edges = [0, ...offsets.map((at) => at % (whole.length + 1)).sort((a, b) => a - b)];
+  return edges.map((edge, index) => whole.slice(edge, edges[index + 1]) as T);
+}
+
+/** Whether a process is there and has not ended. An orphan can stay a zombie in a container. */
+export function isRunning(pid: number): boolean {
+  const state = spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" }).stdout;
+  return /^\s*[^\sZ]/.test(state);
+}

@@ -1,0 +1,307 @@
+import { strip } from "@ttykit/text";
+import fc from "fast-check";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { EOF, ExpectEofError, ExpectTimeoutError, type Pattern, silence, TIMEOUT } from "../src";
+import { Search } from "../src/matching/search";
+import { TextQueue } from "../src/matching/text-queue";
+import { Unread } from "../src/matching/unread";
+import { cut, scripted, sh, start, turn } from "./helpers";
+
+function fakeClock() {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  return async (duration: number) => {
+    vi.advanceTimersByTime(duration);
+    await turn();
+  };
+}
+
+test("a match is a value", async () => {
+  const { session, print } = scripted();
+  await print("name: ada, 36 years");
+  expect(await session.expect(["nothing", /(?<name>\w+), (\d+)(!)?/])).toEqual({
+    index: 1,
+    before: "name: ",
+    match: "ada, 36",
+    groups: { 1: "ada", 2: "36", 3: undefined, name: "ada" },
+    after: " years",
+  });
+  expect(session.buffer).toBe(" years");
+});
+
+test.each<[string, Pattern[], number, string]>([
+  ["one two", ["two", "one"], 1, "one"],
+  ["foobar", ["foo", "foobar"], 0, "foo"],
+  ["foobar", [/foo\w+/, "foo"], 0, "foobar"],
+  ["a.c abc", ["abc", "."], 1, "."],
+  ["x\r\nok\r\ny", [/^ok$/m], 0, "ok"],
+  ["x\r\nok\r\ny", [/^ok$/, /o.*/], 1, "ok"],
+  ["ab", [/b/y, /$/], 1, ""],
+  ["né", [Buffer.from("é")], 0, "é"],
+  ["text", [EOF, TIMEOUT, "t"], 2, "t"],
+])("in %j, %s gives pattern %i", async (text, patterns, index, match) => {
+  const { session, print } = scripted();
+  await print(text);
+  expect(await session.expect(patterns)).toMatchObject({ index, match });
+});
+
+test("a regex's lastIndex is neither used nor changed", async () => {
+  const { session, print } = scripted();
+  const regex = Object.assign(/a/g, { lastIndex: 5 });
+  await print("a");
+  await session.expect(regex);
+  expect(regex.lastIndex).toBe(5);
+});
+
+test.each([["é👍 end"], [/é👍 e\w+d/u]])(
+  "%s matches when it comes a byte at a time",
+  async (one) => {
+    const { session, print } = scripted();
+    const found = session.expect(one);
+    await print(...Array.from(Buffer.from("café👍 end"), (byte) => Uint8Array.of(byte)));
+    expect(await found).toMatchObject({ before: "caf", match: "é👍 end" });
+  },
+);
+
+test.each([
+  ["latin1", Buffer.from("é", "latin1")],
+  ["utf-16le", Buffer.from("é", "utf16le")],
+] as const)("%s is decoded", async (encoding, bytes) => {
+  const { session, print } = scripted({ encoding });
+  await print(bytes.subarray(0, 1), bytes.subarray(1));
+  expect(session.buffer).toBe("é");
+});
+
+test("a character cut off by the end is reported", async () => {
+  expect((await sh("printf 'a\\303'").expect(EOF)).before).toBe("a\ufffd");
+});
+
+describe("the search", () => {
+  const text = fc.string({ unit: fc.constantFrom("a", "b", "\n", "x".repeat(300)), maxLength: 40 });
+  const pattern = fc.constantFrom(
+    ...["ab", "bba", "a\nb", `b${"x".repeat(600)}a`],
+    ...[/^b/, /^ab/m, /ax+b/, /(?<!b)aa/, /(?<!bx*)\n/, /a[\s\S]*\n\n/, /\bb/],
+  );
+
+  test("agrees with a fresh search of the buffer, however the text is cut", () => {
+    const patterns = fc.array(pattern, { minLength: 1, maxLength: 3 });
+    const property = fc.property(text, patterns, fc.array(fc.nat()), (whole, list, offsets) => {
+      const search = new Search(list.map((one, index) => ({ pattern: one, index })));
+      const queue = new TextQueue();
+      let found = search.pass(queue);
+      for (const piece of cut(whole, offsets)) {
+        if (found) break;
+        queue.push(piece);
+        found = search.advance(queue, piece);
+      }
+      if (!found && search.behind) found = search.pass(queue);
+      const seen = queue.whole();
+      const starts = list.map((one) =>
+        typeof one === "string" ? seen.indexOf(one) : seen.search(one),
+      );
+      const first = Math.min(...starts.filter((at) => at >= 0));
+      expect(found?.start ?? Number.POSITIVE_INFINITY).toBe(first);
+      if (found) expect(found.index).toBe(starts.indexOf(first));
+    });
+    fc.assert(property, { numRuns: 1000 });
+  });
+
+  test.each([["END"], [/END\d/], [/^x/m], [/(?<!^a[\s\S]*)x{600}$/]])(
+    "for %s passes over a growing buffer a linear amount",
+    (one) => {
+      const queue = new TextQueue();
+      const whole = queue.whole.bind(queue);
+      let passed = 0;
+      queue.whole = () => {
+        passed += queue.length;
+        return whole();
+      };
+      const search = new Search([{ pattern: one, index: 0 }]);
+      queue.push("a");
+      search.pass(queue);
+      for (let read = 0; read < 200; read++) {
+        const piece = read % 2 ? "xxxxxxxxxx" : "xxxxx";
+        queue.push(piece);
+        expect(search.advance(queue, piece)).toBeUndefined();
+      }
+      expect(passed).toBeLessThan(5 * queue.length);
+    },
+  );
+
+  test("finds a long match when output pauses", async () => {
+    const { session, print } = scripted();
+    const found = session.expect(/BEGIN(.*)END/s, { timeout: Number.POSITIVE_INFINITY });
+    await print("-".repeat(100_000), "BEGIN", "x".repeat(20_000), "END");
+    expect((await found).groups[1]).toHaveLength(20_000);
+  });
+
+  test.each([false, true])("reads a backlog of 100,000 lines (strip: %s)", async (strip) => {
+    const { session, print, end } = scripted({ strip });
+    await print("\x1b[1ma line of some length, and some more\r\n".repeat(100_000));
+    end();
+    let lines = 0;
+    while ((await session.expect([/error \d/, "fatal", "\n", EOF])).index === 2) lines++;
+    expect(lines).toBe(100_000);
+  });
+});
+
+describe("time", () => {
+  test("a timeout says what was awaited and seen, and consumes nothing", async () => {
+    const { session, print } = scripted({ timeout: 5 });
+    await print("\x1b[2Jbusy\r\n");
+    const error = await session.expect(["$ ", /ok/]).catch((caught) => caught);
+    expect(error).toBeInstanceOf(ExpectTimeoutError);
+    expect(error).toMatchObject({
+      code: "TIMEOUT",
+      status: null,
+      message: 'Timed out after 5 ms waiting for "$ " or /ok/; the last output was "^[[2Jbusy^M^J"',
+    });
+    expect(session.buffer).toBe("\x1b[2Jbusy\r\n");
+  });
+
+  test("an early end gives the exit status, and consumes nothing", async () => {
+    const session = sh("echo oops; exit 3");
+    const error = await session.expect("ok").catch((caught) => caught);
+    expect(error).toBeInstanceOf(ExpectEofError);
+    expect(error).toMatchObject({ code: "EOF", output: "oops^M^J", status: { exitCode: 3 } });
+    expect(error.message).toContain('"ok"; sh exited with 3');
+    expect((await session.expect(EOF)).before).toBe("oops\r\n");
+    expect((await session.expect(EOF)).before).toBe("");
+  });
+
+  test.each([
+    [{}, 30_000],
+    [{ timeout: 2 ** 32 }, 2 ** 32],
+  ])("with %j the wait is %i ms", async (options, duration) => {
+    const { session, print } = scripted();
+    const advance = fakeClock();
+    const settled = vi.fn();
+    session.expect(["never", TIMEOUT], options).then(settled);
+    await advance(duration - 1);
+    await print("output does not extend it");
+    expect(settled).not.toHaveBeenCalled();
+    await advance(1);
+    expect(settled.mock.lastCall?.[0]).toMatchObject({ index: 1, before: session.buffer });
+  });
+
+  test.each<[Pattern, object]>([
+    [TIMEOUT, { timeout: 100, restartOnOutput: true }],
+    [silence(100), {}],
+  ])("output restarts %o with %j", async (pattern, options) => {
+    const { session, print } = scripted();
+    const advance = fakeClock();
+    const settled = vi.fn();
+    session.expect(pattern, options).then(settled);
+    for (const _ of [1, 2, 3]) await advance(99).then(() => print("."));
+    expect(settled).not.toHaveBeenCalled();
+    await advance(100);
+    expect(settled.mock.lastCall?.[0].before).toBe("...");
+    expect(session.buffer).toBe("...");
+  });
+
+  test("zero only looks, and lets output in", async () => {
+    const session = start("echo", ["hello"]);
+    while ((await session.expect(["hello", TIMEOUT], { timeout: 0 })).index === 1);
+    await expect(start("cat").expect("x", { timeout: 0 })).rejects.toThrow(ExpectTimeoutError);
+  });
+
+  test("output that has ended is silent", async () => {
+    expect((await start("echo", ["a"]).expect(silence(600_000))).before).toBe("a\r\n");
+  });
+
+  test("an abort rejects with its reason, and consumes nothing", async () => {
+    const { session, print } = scripted();
+    const controller = new AbortController();
+    const found = session.expect("ab", { signal: controller.signal });
+    await print("a");
+    controller.abort("enough");
+    await expect(found).rejects.toBe("enough");
+    await expect(session.expect("a", { signal: controller.signal })).rejects.toBe("enough");
+    expect(session.buffer).toBe("a");
+  });
+});
+
+describe("the buffer", () => {
+  test("can be matched without consuming, replaced and cleared", async () => {
+    const { session, print } = scripted();
+    await print("one two");
+    await session.expect("two", { consume: false });
+    expect(session.buffer).toBe("one two");
+    const found = session.expect("three");
+    session.buffer = "three four";
+    expect((await found).after).toBe(" four");
+    session.buffer = "";
+    expect(session.buffer).toBe("");
+  });
+
+  test("gives each of two waits its own match", async () => {
+    const { session, print } = scripted();
+    const both = Promise.all([session.expect(/\d/), session.expect(/\d/)]);
+    await print("1", "2");
+    expect((await both).map(({ match }) => match)).toEqual(["1", "2"]);
+  });
+
+  test("when full fails, stops reading, and loses nothing", async () => {
+    const session = start("seq", ["100000"], { limit: 10_000, raw: true });
+    const full = { code: "BUFFER_FULL", message: expect.stringContaining("10000") };
+    await expect(session.expect("never")).rejects.toMatchObject(full);
+    await expect(session.wait()).rejects.toMatchObject(full);
+    expect(session.buffer.length).toBeLessThan(200_000);
+    for (let line = 500; line <= 100_000; line += 500) await session.expect(`\n${line}\n`);
+  });
+
+  test("under endless output stays bounded, and the timeout is a deadline", async () => {
+    const session = start("yes", [], { limit: 10_000, overflow: "drop" });
+    await session.expect("y");
+    await expect(session.expect(/never/, { timeout: 200 })).rejects.toThrow(ExpectTimeoutError);
+    expect(session.buffer.length).toBeLessThanOrEqual(10_000);
+  });
+
+  test("is searched before its oldest part is dropped", async () => {
+    const { session, print } = scripted({ limit: 4000, overflow: "drop" });
+    const found = session.expect(/<x+>/);
+    await print("-".repeat(2500), `<${"x".repeat(1000)}`, `>${"-".repeat(9000)}`);
+    expect((await found).match).toHaveLength(1002);
+  });
+});
+
+describe("with escape sequences stripped", () => {
+  test("plain text is matched and captured, also when a sequence is split", async () => {
+    const { session, print } = scripted();
+    const found = session.expect(/total: (\d+)\r/, { strip: true });
+    await print("\x1b[?2004l> to\x1b[", "1;3", "1mtal: \x1b]0;title", "\x074\x1b[m2\r\x1b[1mrest");
+    expect(await found).toMatchObject({ before: "> ", groups: { 1: "42" }, after: "rest" });
+    expect(session.buffer).toBe("\x1b[1mrest");
+  });
+
+  test("consuming any amount leaves the raw text of the rest", () => {
+    const unit = fc.constantFrom(
+      "a",
+      "é",
+      "\n",
+      "\x1b",
+      "[",
+      "]",
+      "1",
+      "m",
+      "\x07",
+      "\\",
+      "\x1b[1m",
+    );
+    const offsets = fc.array(fc.nat());
+    const property = fc.property(fc.string({ unit }), offsets, fc.nat(), (raw, cuts, amount) => {
+      const unread = new Unread();
+      unread.view(true);
+      for (const piece of cut(raw, cuts)) unread.push(piece);
+      const count = amount % (strip(raw).length + 1);
+      unread.consume(count, true);
+      expect(unread.view(true).whole()).toBe(strip(raw).slice(count));
+      expect(strip(unread.text)).toBe(strip(raw).slice(count));
+    });
+    fc.assert(property, { numRuns: 1000 });
+  });
+});
+
+test.each([[[]], [42], [null], [{ silence: -1 }]])("%j is no pattern", async (pattern) => {
+  await expect(scripted().session.expect(pattern as never)).rejects.toThrow(/pattern|silence/);
+});
