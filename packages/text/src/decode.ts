@@ -11,6 +11,11 @@ const LF = 0x0a;
 /** 上 is U+4E0A, so Chinese and Japanese are full of LF bytes that end no line. */
 const COMMON_HAN_PAGE = 0x4e;
 const SNIFFED_BYTES = 4096;
+/** What has the shape of one UTF-8 character, or else one byte that is not ASCII. */
+const HIGH_PIECE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+/** Real Latin-1 files use the bytes 0x80 to 0x9f as Windows does, and not as controls. */
+const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
 /**
  * Reads a text file as people really save them: with or without a byte-order mark, as UTF-8 or
@@ -38,10 +43,27 @@ function decodeLines(bytes: Buffer): DecodedText {
   for (let start = 0; start < bytes.length; ) {
     const end = bytes.indexOf(LF, start) + 1 || bytes.length;
     const line = bytes.subarray(start, end);
-    lines.push(line.toString(isUtf8(line) ? "utf8" : "latin1"));
+    lines.push(isUtf8(line) ? line.toString() : decodeOddLine(line.toString("latin1")));
     start = end;
   }
   return { text: lines.join(""), encoding: "latin1" };
+}
+
+/** A line, one character a byte, that is either Latin-1 or UTF-8 with a few damaged bytes. */
+function decodeOddLine(line: string): string {
+  let lead = 0;
+  for (const [piece] of line.matchAll(HIGH_PIECE)) lead += fromUtf8(piece) ? 1 : -1;
+  return line.replace(HIGH_PIECE, (piece) => (lead > 0 && fromUtf8(piece)) || fromLatin1(piece));
+}
+
+function fromUtf8(piece: string): string | undefined {
+  if (piece.length === 1) return undefined;
+  const character = Buffer.from(piece, "latin1").toString();
+  return character.includes("\ufffd") ? undefined : character;
+}
+
+function fromLatin1(piece: string): string {
+  return piece.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 
 function decodeUtf16(bytes: Buffer, encoding: Utf16): DecodedText {

@@ -50,6 +50,14 @@ test.each([
   expect(decodeText(Buffer.from(text))).toEqual({ text, encoding: "utf-8" });
 });
 
+test.each([
+  ["Windows punctuation", "\x80 5 \x96 it\x92s", "€ 5 – it’s"],
+  ["Latin-1 that looks like UTF-8 in one place", "\x84Spa\xdf\x93", "„Spaß“"],
+  ["UTF-8 and one stray byte", "G\xc3\xa9l\xc3\xb4 \xe9", "Gélô é"],
+])("a line with %s is read as it was meant", (_, bytes, text) => {
+  expect(decodeText(Buffer.from(bytes, "latin1"))).toEqual({ text, encoding: "latin1" });
+});
+
 test("UTF-16 that was cut inside a character keeps the rest", () => {
   expect(decodeText(little("\ufeffab").subarray(0, -1)).text).toBe("a\ufffd");
 });
