@@ -1,4 +1,5 @@
 import { checkInteger, choose } from "./check";
+import { dropBacklog } from "./read/backlog";
 import { call, pathFrom } from "./system/call";
 import { libc, systemTable } from "./system/native";
 
@@ -12,6 +13,7 @@ export function flush(fd: number, queue: "input" | "output" | "both"): void {
   const { TCIFLUSH, TCOFLUSH, TCIOFLUSH } = systemTable().constants;
   const selector = choose("queue", { input: TCIFLUSH, output: TCOFLUSH, both: TCIOFLUSH }, queue);
   call("tcflush", fd, () => libc().tcflush(fd, selector));
+  if (queue !== "output") dropBacklog(fd);
 }
 
 /** Holds or releases our output, or asks the other end to, with the `stop` or `start` character. */

@@ -5,7 +5,7 @@ import { type Struct, setSpeeds, withBits } from "./system/struct";
 import { type Field, type SystemTable, WORDS, type Word } from "./system/table";
 
 const DELAYS = ["nl", "cr", "tab", "bs", "vt", "ff"] as const;
-const MAX_SPEED = 2 ** 32 - 1;
+export const MAX_SPEED = 2 ** 32 - 1;
 const SETTINGS = new Set<string>([
   "flags",
   "chars",

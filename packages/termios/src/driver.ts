@@ -3,6 +3,7 @@ import { choose } from "./check";
 import { applyChanges, toAttributes } from "./convert";
 import { describeAll, differences } from "./describe";
 import { TermiosError } from "./errors";
+import { dropBacklog } from "./read/backlog";
 import { ioctl } from "./system/call";
 import { systemTable } from "./system/native";
 import { hasOtherSpeed, pack, type Struct, sameStruct, unpack } from "./system/struct";
@@ -35,6 +36,7 @@ export function setAttributes(
 ): void {
   const when = choose("when", MOMENTS, options.when ?? "now");
   writeStruct(fd, applyChanges(systemTable(), readStruct(fd), attributes), when);
+  if (when === "flush") dropBacklog(fd);
 }
 
 export function readStruct(fd: number): Struct {

@@ -10,6 +10,20 @@ export {
 } from "./control";
 export { getAttributes, type SetAttributesOptions, setAttributes } from "./driver";
 export { TermiosError, type TermiosErrorCode } from "./errors";
+export type { ReadMode } from "./modes/changes";
+export { type ReadModeScope, readMode, setReadMode, withReadMode } from "./modes/read-mode";
 export { openPty, type Pty } from "./pty";
+export {
+  bytesWaiting,
+  type ReadLineOptions,
+  type ReadOptions,
+  readKey,
+  readKeySync,
+  readLine,
+  readLineSync,
+} from "./read/read";
+export type { ReadResult } from "./read/tasks";
+export { openSerial, type SerialLine } from "./serial/open";
+export type { SerialOptions } from "./serial/settings";
 export { type SttyOptions, stty } from "./stty/stty";
 export { getWindowSize, setWindowSize, type WindowSize } from "./window-size";

@@ -1,3 +1,4 @@
+import { dropBacklog } from "./read/backlog";
 import { call, closeDevice, openDevice, pathFrom } from "./system/call";
 import { libc } from "./system/native";
 import { setWindowSize, type WindowSize } from "./window-size";
@@ -20,7 +21,10 @@ export function openPty(size: Partial<WindowSize> = {}): Pty {
   const master = openDevice("/dev/ptmx", "read-write", true);
   const open = [master];
   const close = () => {
-    for (const fd of open.splice(0)) closeDevice(fd);
+    for (const fd of open.splice(0)) {
+      dropBacklog(fd);
+      closeDevice(fd);
+    }
   };
   try {
     call("grantpt", master, () => grantpt(master));

@@ -16,7 +16,12 @@ export function call(syscall: string, fd: number, attempt: () => number): number
 }
 
 /** An ioctl, reported under the name of the POSIX function that it stands for. */
-export function ioctl(syscall: string, fd: number, request: number, data: ArrayBufferView): void {
+export function ioctl(
+  syscall: string,
+  fd: number,
+  request: number,
+  data: ArrayBufferView | null,
+): void {
   call(syscall, fd, () => libc().ioctl(fd, request, data));
 }
 
@@ -67,4 +72,38 @@ export function openDevice(path: string, access: "read" | "read-write", blocking
 
 export function closeDevice(fd: number): void {
   process.getBuiltinModule("node:fs").closeSync(fd);
+}
+
+/** Reads what is there. `undefined` is nothing yet, and 0 is the end. */
+export function readSome(fd: number, into: Uint8Array): number | undefined {
+  try {
+    return process.getBuiltinModule("node:fs").readSync(fd, into);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "EAGAIN" || code === "EINTR") return undefined;
+    // This is how a terminal says that its other end has gone.
+    if (code === "EIO") return 0;
+    throw fromFileError(error, fd);
+  }
+}
+
+/** Writes what fits, and returns how many bytes that was. */
+export function writeSome(fd: number, bytes: Uint8Array): number {
+  try {
+    return process.getBuiltinModule("node:fs").writeSync(fd, bytes);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "EAGAIN" || code === "EINTR") return 0;
+    throw fromFileError(error, fd);
+  }
+}
+
+/** Tells open files apart, since a descriptor's number is used again once it is closed. */
+export function fileIdentity(fd: number): string {
+  try {
+    const { dev, ino } = process.getBuiltinModule("node:fs").fstatSync(fd);
+    return `${dev}:${ino}`;
+  } catch (error) {
+    throw fromFileError(error, fd);
+  }
 }

@@ -1,0 +1,141 @@
+import { onExit } from "@ttykit/exit-hook";
+import { applyChanges, toAttributes } from "../convert";
+import { readStruct, writeStruct } from "../driver";
+import { TermiosError } from "../errors";
+import { isPtyMaster } from "../pty";
+import { fileIdentity } from "../system/call";
+import { libc, systemTable } from "../system/native";
+import { catchSignals, releaseSignals } from "../system/signals";
+import { type Struct, sameStruct } from "../system/struct";
+import { MODES, type ReadMode } from "./changes";
+import { rawStdin } from "./node-raw";
+
+/** A claim on a terminal's settings, which ends by putting back what it found. */
+export interface Hold {
+  readonly fd: number;
+  readonly file: string;
+  found: Struct;
+  /** Standard input, if what was found is the work of its `setRawMode(true)`. */
+  foundRaw: NodeJS.ReadStream | undefined;
+  applied: Struct;
+  withdraw(): void;
+}
+
+/** Oldest first. */
+const holds: Hold[] = [];
+
+export function openHold(fd: number, mode: ReadMode): Hold {
+  const found = readStruct(fd);
+  const hold: Hold = {
+    fd,
+    file: fileIdentity(fd),
+    found,
+    foundRaw: isCanonical(found) ? undefined : rawStdin(fd),
+    applied: found,
+    withdraw: onExit(() => abandon(hold)),
+  };
+  // First in line, so that the other listeners are still there to be counted.
+  if (holds.length === 0) process.prependListener("SIGTSTP", suspend);
+  holds.push(hold);
+  try {
+    applyMode(hold, mode);
+  } catch (error) {
+    closeHold(hold);
+    throw error;
+  }
+  return hold;
+}
+
+/** Modes build on the settings from before the first of them, so none inherits another's. */
+export function applyMode(hold: Hold, mode: ReadMode): void {
+  catchSignals();
+  const table = systemTable();
+  const [first = hold] = holdsLike(hold);
+  const changes = MODES[mode](toAttributes(table, first.found).flags);
+  hold.applied = applyChanges(table, first.found, changes);
+  writeStruct(hold.fd, hold.applied);
+}
+
+export function closeHold(hold: Hold): void {
+  if (!holds.includes(hold)) return;
+  try {
+    end(hold);
+  } finally {
+    // A signal that was caught during the hold has to find the exit hook still listening.
+    try {
+      releaseSignals();
+    } finally {
+      hold.withdraw();
+      if (holds.length === 0) process.off("SIGTSTP", suspend);
+      else catchSignals();
+    }
+  }
+}
+
+export function isOpen(hold: Hold): boolean {
+  return holds.includes(hold) && unlessGone(() => fileIdentity(hold.fd)) === hold.file;
+}
+
+export function isCanonical(struct: Struct): boolean {
+  return (struct.local & (systemTable().flags.local.icanon ?? 0)) !== 0;
+}
+
+/** The process is ending, so nobody else will take standard input out of raw mode. */
+function abandon(hold: Hold): void {
+  if (!holds.includes(hold)) return;
+  end(hold);
+  if (!isCanonical(readStruct(hold.fd))) rawStdin(hold.fd)?.setRawMode(false);
+}
+
+function end(hold: Hold): void {
+  const siblings = holdsLike(hold);
+  const next = siblings[siblings.indexOf(hold) + 1];
+  const isSameTerminal = isOpen(hold);
+  holds.splice(holds.indexOf(hold), 1);
+  if (next) {
+    // The newer mode stays in force, and takes over the job of restoring.
+    next.found = hold.found;
+    next.foundRaw = hold.foundRaw;
+  } else if (isSameTerminal) {
+    unlessGone(() => restore(hold));
+  }
+}
+
+function restore({ fd, found, foundRaw, applied }: Hold): void {
+  // Leaving raw mode has already brought back the settings from before it.
+  if (foundRaw && !foundRaw.isRaw) return;
+  const current = readStruct(fd);
+  const mayBeNodes = !foundRaw && !isCanonical(current) && !sameStruct(current, applied);
+  const madeRawSince = mayBeNodes ? rawStdin(fd) : undefined;
+  madeRawSince?.setRawMode(false);
+  writeStruct(fd, found);
+  madeRawSince?.setRawMode(true);
+}
+
+/** The open holds on the same terminal. Each pty's master is the same file, /dev/ptmx. */
+function holdsLike(hold: Hold): Hold[] {
+  const isMaster = isPtyMaster(hold.fd);
+  return holds.filter(({ fd, file }) => file === hold.file && (fd === hold.fd || !isMaster));
+}
+
+/** Ctrl-Z: the shell gets its terminal as it left it, and the modes come back on `fg`. */
+function suspend(): void {
+  if (process.listenerCount("SIGTSTP") > 1) return;
+  const inForeground = holds.filter(({ fd }) => libc().tcgetpgrp(fd) === libc().getpgrp());
+  const current = inForeground.map(({ fd }) => ({ fd, struct: readStruct(fd) }));
+  for (const { fd, found } of inForeground.toReversed()) writeStruct(fd, found);
+  process.off("SIGTSTP", suspend);
+  process.kill(process.pid, "SIGTSTP");
+  if (holds.length > 0) process.prependListener("SIGTSTP", suspend);
+  for (const { fd, struct } of current) unlessGone(() => writeStruct(fd, struct));
+}
+
+/** A terminal that was closed or has hung up has nothing left to restore. */
+function unlessGone<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof TermiosError && ["EBADF", "EIO", "ENXIO"].includes(error.code)) return;
+    throw error;
+  }
+}

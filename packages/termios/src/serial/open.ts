@@ -1,0 +1,86 @@
+import type { Duplex } from "node:stream";
+import { getAttributes, setAttributes } from "../driver";
+import { closeDevice, openDevice, readSome, writeSome } from "../system/call";
+import { libc } from "../system/native";
+import { whenReady } from "../system/select";
+import { type SerialOptions, serialChanges } from "./settings";
+
+/** An open serial line. Destroying or ending the stream closes the device, as `close` does. */
+export interface SerialLine extends Duplex {
+  /** For `setAttributes`, `sendBreak`, `flush` and the rest, until the line is closed. */
+  readonly fd: number;
+  readonly path: string;
+  /** Hands what has been written to the driver, then closes the device. */
+  close(): Promise<void>;
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+const CHUNK_SIZE = 4096;
+
+/** Opens a serial device as a stream of bytes. It does not become the controlling terminal. */
+export function openSerial(path: string, options: SerialOptions = {}): SerialLine {
+  // An unsupported system says so before any file is opened.
+  libc();
+  const fd = openDevice(path, "read-write");
+  try {
+    setAttributes(fd, serialChanges(options, getAttributes(fd).flags));
+  } catch (error) {
+    closeDevice(fd);
+    throw error;
+  }
+  const stream = createStream(fd);
+  const closed = new Promise<void>((resolve) => stream.once("close", resolve));
+  const close = () => {
+    if (!stream.destroyed) stream.end();
+    return closed;
+  };
+  return Object.assign(stream, { fd, path, close, [Symbol.asyncDispose]: close });
+}
+
+function createStream(fd: number): Duplex {
+  const { Duplex } = process.getBuiltinModule("node:stream");
+  const open = new AbortController();
+  const { signal } = open;
+
+  async function receive(): Promise<Buffer | null> {
+    const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+    while (!signal.aborted) {
+      // Waiting first lets the event loop turn, however fast the bytes come.
+      await whenReady(fd, "read", { signal });
+      const count = signal.aborted ? 0 : readSome(fd, chunk);
+      if (count !== undefined) return count === 0 ? null : Buffer.from(chunk.subarray(0, count));
+    }
+    return null;
+  }
+
+  async function send(bytes: Buffer): Promise<void> {
+    let sent = writeSome(fd, bytes);
+    while (sent < bytes.length) {
+      await whenReady(fd, "write", { signal });
+      signal.throwIfAborted();
+      sent += writeSome(fd, bytes.subarray(sent));
+    }
+  }
+
+  const stream: Duplex = new Duplex({
+    allowHalfOpen: false,
+    read() {
+      receive().then(
+        (chunk) => stream.push(chunk),
+        (error) => stream.destroy(error),
+      );
+    },
+    write(bytes: Buffer, _encoding, done) {
+      send(bytes).then(() => done(), done);
+    },
+    destroy(error, done) {
+      open.abort();
+      process.getBuiltinModule("node:fs").close(fd, (failure) => done(error ?? failure));
+    },
+  });
+  // A serial line cannot be half closed, so the end of writing is also the end of reading.
+  return stream.once("finish", () => {
+    open.abort();
+    stream.resume();
+  });
+}

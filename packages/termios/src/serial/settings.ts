@@ -1,0 +1,84 @@
+import type { AttributeChanges, Flags } from "../attributes";
+import { checkInteger, choose } from "../check";
+import { MAX_SPEED } from "../convert";
+
+export interface SerialOptions {
+  /** Bits a second. The default is 9600. */
+  speed?: number;
+  /** The default is 8. */
+  dataBits?: 5 | 6 | 7 | 8;
+  /** The default is `"none"`. `"mark"` and `"space"` need Linux. */
+  parity?: "none" | "even" | "odd" | "mark" | "space";
+  /** The default is 1. */
+  stopBits?: 1 | 2;
+  /** `"hardware"` is RTS/CTS, and `"software"` is XON/XOFF. The default is `"none"`. */
+  flowControl?: "none" | "hardware" | "software";
+}
+
+const OPTIONS = { speed: 1, dataBits: 1, parity: 1, stopBits: 1, flowControl: 1 };
+
+const PARITY: Readonly<Record<string, Partial<Flags>>> = {
+  none: { parenb: false, parodd: false, inpck: false },
+  even: { parenb: true, parodd: false, inpck: true },
+  odd: { parenb: true, parodd: true, inpck: true },
+  mark: { parenb: true, parodd: true, inpck: true, cmspar: true },
+  space: { parenb: true, parodd: false, inpck: true, cmspar: true },
+};
+
+const FLOW_CONTROL = {
+  none: { crtscts: false, ixon: false, ixoff: false },
+  hardware: { crtscts: true, ixon: false, ixoff: false },
+  software: { crtscts: false, ixon: true, ixoff: true },
+};
+
+/** Whatever would change, drop or answer a byte. A system has only some of them. */
+const TRANSLATIONS = [
+  "ignbrk",
+  "brkint",
+  "ignpar",
+  "parmrk",
+  "istrip",
+  "inlcr",
+  "igncr",
+  "icrnl",
+  "iuclc",
+  "ixany",
+  "imaxbel",
+  "opost",
+  "isig",
+  "icanon",
+  "iexten",
+  "echo",
+  "echonl",
+  "cmspar",
+];
+
+/** The settings for a line that carries bytes untouched, on a system that has these flags. */
+export function serialChanges(options: SerialOptions, known: Flags): AttributeChanges {
+  for (const name in options) choose("a serial option", OPTIONS, name);
+  const {
+    speed = 9600,
+    dataBits = 8,
+    parity = "none",
+    stopBits = 1,
+    flowControl = "none",
+  } = options;
+  checkInteger("speed", speed, 1, MAX_SPEED);
+  const off = TRANSLATIONS.filter((name) => name in known).map((name) => [name, false]);
+  return {
+    flags: {
+      ...Object.fromEntries(off),
+      ...choose("parity", PARITY, parity),
+      ...choose("flowControl", FLOW_CONTROL, flowControl),
+      cstopb: choose("stopBits", { 1: false, 2: true }, String(stopBits)),
+      clocal: true,
+      cread: true,
+    },
+    chars: { start: "^Q", stop: "^S" },
+    dataBits,
+    inputSpeed: speed,
+    outputSpeed: speed,
+    min: 1,
+    time: 0,
+  };
+}

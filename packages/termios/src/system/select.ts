@@ -1,0 +1,133 @@
+import { checkDescriptor } from "../check";
+import { EINTR, ioctl, systemError } from "./call";
+import { libc, systemTable } from "./native";
+
+// This uses select() because poll() on macOS does not work with terminals.
+
+export type Direction = "read" | "write";
+
+interface Waiter {
+  readonly fd: number;
+  readonly direction: Direction;
+  wake(): void;
+}
+
+export const EBADF = 9;
+/** A worker that is terminated cannot interrupt its wait, so no wait is longer than this. */
+const LONGEST_WAIT = 1000;
+
+/** Blocks until `fd` can be read, for at most `timeout` ms. A signal ends the wait early. */
+export function isReadable(fd: number, timeout: number): boolean {
+  // No descriptor can be this high, and a set that held it would be huge.
+  if (checkDescriptor(fd) < 0 || fd > 2 ** 24) throw systemError("select", fd, EBADF);
+  const ready = libc().select(fd + 1, descriptorSet([fd], fd), null, null, timeval(timeout));
+  if (ready >= 0) return ready > 0;
+  const errno = libc().errno();
+  if (errno !== EINTR) throw systemError("select", fd, errno);
+  return false;
+}
+
+const waiters = new Set<Waiter>();
+/** Writing to this pipe ends the wait in progress. */
+let alarm: { readEnd: number; writeEnd: number; isRinging: boolean } | undefined;
+let isWaiting = false;
+
+/**
+ * Resolves when `fd` may be ready, the time is up or the signal aborts: the caller looks to see
+ * which. All waits share one thread of the pool, and none keeps the process alive once it is over.
+ */
+export function whenReady(
+  fd: number,
+  direction: Direction,
+  { timeout = Number.POSITIVE_INFINITY, signal }: { timeout?: number; signal?: AbortSignal },
+): Promise<void> {
+  return new Promise((resolve) => {
+    alarm ??= createAlarm();
+    const timer = timeout < 2 ** 31 ? setTimeout(wake, Math.ceil(timeout)) : undefined;
+    const waiter = { fd, direction, wake };
+    function wake(): void {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", wake);
+      waiters.delete(waiter);
+      interrupt();
+      resolve();
+    }
+    signal?.addEventListener("abort", wake);
+    waiters.add(waiter);
+    interrupt();
+    waitForAll();
+  });
+}
+
+function waitForAll(): void {
+  if (!alarm || isWaiting || waiters.size === 0) return;
+  const { readEnd } = alarm;
+  const watched = [...waiters];
+  const highest = watched.reduce((most, { fd }) => Math.max(most, fd), readEnd);
+  const fds = (direction: Direction) =>
+    watched.filter((waiter) => waiter.direction === direction).map(({ fd }) => fd);
+  const sets = {
+    read: descriptorSet([readEnd, ...fds("read")], highest),
+    write: descriptorSet(fds("write"), highest),
+  };
+  const timeout = timeval(LONGEST_WAIT);
+
+  isWaiting = true;
+  // The process cannot exit while a thread of the pool is still in a call.
+  process.on("exit", interrupt);
+  libc().select.async(
+    highest + 1,
+    sets.read,
+    sets.write,
+    null,
+    timeout,
+    (_: unknown, ready: number) => {
+      // Naming the timeout here keeps its memory from being collected while the call runs.
+      timeout.fill(0n);
+      isWaiting = false;
+      process.off("exit", interrupt);
+      silenceAlarm();
+      for (const { fd, direction, wake } of watched) {
+        // A failure does not say whose descriptor is bad, so everybody gets to look.
+        if (ready < 0 || includes(sets[direction], fd)) wake();
+      }
+      waitForAll();
+    },
+  );
+}
+
+function createAlarm(): NonNullable<typeof alarm> {
+  const ends = new Int32Array(2);
+  if (libc().pipe(ends) < 0) throw systemError("pipe", "a new pipe", libc().errno());
+  const [readEnd = 0, writeEnd = 0] = ends;
+  for (const fd of ends) ioctl("ioctl(FIOCLEX)", fd, systemTable().constants.FIOCLEX, null);
+  return { readEnd, writeEnd, isRinging: false };
+}
+
+function interrupt(): void {
+  if (!alarm || !isWaiting || alarm.isRinging) return;
+  alarm.isRinging = true;
+  process.getBuiltinModule("node:fs").writeSync(alarm.writeEnd, "!");
+}
+
+function silenceAlarm(): void {
+  if (!alarm?.isRinging) return;
+  alarm.isRinging = false;
+  process.getBuiltinModule("node:fs").readSync(alarm.readEnd, new Uint8Array(1));
+}
+
+/** An `fd_set`, in whole 64-bit words. */
+function descriptorSet(fds: readonly number[], highest: number): Uint8Array {
+  const set = new Uint8Array(((highest >> 6) + 1) * 8);
+  for (const fd of fds) set[fd >> 3] = (set[fd >> 3] ?? 0) | (1 << (fd & 7));
+  return set;
+}
+
+function includes(set: Uint8Array, fd: number): boolean {
+  return ((set[fd >> 3] ?? 0) & (1 << (fd & 7))) !== 0;
+}
+
+function timeval(milliseconds: number): BigInt64Array {
+  const microseconds = BigInt(Math.ceil(milliseconds * 1000));
+  return BigInt64Array.of(microseconds / 1_000_000n, microseconds % 1_000_000n);
+}
