@@ -6,9 +6,7 @@ export type ReadlineErrorCode =
   /** A line from a pipe or file is longer than the limit. */
   | "LINE_TOO_LONG"
   /** The editor is already reading a line. */
-  | "BUSY"
-  /** The editor has been closed. */
-  | "CLOSED";
+  | "BUSY";
 
 /** A failure of the editor or its history. `code` is stable; the message is for people. */
 export class ReadlineError extends Error {

@@ -1,3 +1,4 @@
+export { InterruptError } from "@ttykit/terminal";
 export {
   type CompletePathsOptions,
   completePaths,
@@ -6,6 +7,20 @@ export {
 } from "./completers/paths";
 export { type CompleteWordsOptions, completeWords } from "./completers/words";
 export type { Candidate, Completer, CompletionRequest, Completions } from "./completion/types";
+export { createEditor, type Editor, type Features } from "./editor";
 export { ReadlineError, type ReadlineErrorCode } from "./errors";
 export type { History, HistoryOptions } from "./history/history";
 export type { InputrcSource, SkippedLine } from "./inputrc/parse";
+export type {
+  Bindings,
+  CommandContext,
+  CustomCommand,
+  EditingMode,
+  EditorOptions,
+  EditState,
+  Highlight,
+  KeyMode,
+  Outcome,
+  Prompt,
+  ReadOptions,
+} from "./options";

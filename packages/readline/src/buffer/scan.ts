@@ -1,0 +1,97 @@
+import { nextBoundary, previousBoundary } from "@ttykit/text";
+import type { Text } from "./text";
+
+/** A question about one character, which here always means a grapheme cluster. */
+export type Test = (character: string) => boolean;
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+// Scans read the text a window at a time. A cluster longer than a window counts as several.
+const WINDOW = 256;
+const FLAG_SURROGATE = 0xd83c;
+
+/** The first offset from `offset` on whose character fails the test. */
+export function skipForward(text: Text, offset: number, test: Test): number {
+  let base = offset;
+  while (base < text.length) {
+    const window = text.slice(base, base + 2 * WINDOW);
+    let at = 0;
+    while (at < Math.min(WINDOW, window.length)) {
+      const end = nextBoundary(window, at);
+      if (!test(window.slice(at, end))) return base + at;
+      at = end;
+    }
+    base += at;
+  }
+  return text.length;
+}
+
+/** The start of the run of characters that pass the test and end at `offset`. */
+export function skipBackward(text: Text, offset: number, test: Test): number {
+  let end = offset;
+  while (end > 0) {
+    const base = Math.max(0, end - 2 * WINDOW);
+    const window = text.slice(base, end);
+    let at = window.length;
+    while (at > (base === 0 ? 0 : WINDOW)) {
+      const start = previousBoundary(window, at);
+      if (!test(window.slice(start, at))) return base + at;
+      at = start;
+      // The halves of flags pair up correctly only in a window that ends where they do.
+      if (window.charCodeAt(at - 2) === FLAG_SURROGATE) break;
+    }
+    end = base + at;
+  }
+  return 0;
+}
+
+/** The offset `count` characters on, or back when negative, stopping at the ends of the text. */
+export function advance(text: Text, offset: number, count: number): number {
+  let left = Math.abs(count);
+  return (count < 0 ? skipBackward : skipForward)(text, offset, () => left-- > 0);
+}
+
+/** Like `advance`, but stops at the ends of the line. */
+export function advanceInLine(text: Text, offset: number, count: number): number {
+  let left = Math.abs(count);
+  return (count < 0 ? skipBackward : skipForward)(text, offset, (c) => c !== "\n" && left-- > 0);
+}
+
+export function characterAt(text: Text, offset: number): string {
+  return text.slice(offset, advance(text, offset, 1));
+}
+
+/** Where the `count`th `character` after the one at `offset` is, or before it when negative. */
+export function findCharacter(
+  text: Text,
+  offset: number,
+  character: string,
+  count: number,
+): number | undefined {
+  let left = Math.abs(count);
+  const passes: Test = (other) => other !== character || --left > 0;
+  if (count < 0) {
+    const end = skipBackward(text, offset, passes);
+    return end === 0 ? undefined : end - character.length;
+  }
+  const start = skipForward(text, advance(text, offset, 1), passes);
+  return start === text.length ? undefined : start;
+}
+
+/** Applies `step` up to `count` times, and stops early once it no longer moves. */
+export function iterate(offset: number, count: number, step: (offset: number) => number): number {
+  let at = offset;
+  for (let done = 0; done < count; done++) {
+    const next = step(at);
+    if (next === at) break;
+    at = next;
+  }
+  return at;
+}
+
+export function between(one: number, other: number): Range {
+  return { start: Math.min(one, other), end: Math.max(one, other) };
+}

@@ -1,0 +1,35 @@
+import { columnize, pad } from "@ttykit/text";
+import { bell, type Context, emit, type State } from "../state";
+import { cells, display } from "../view/display";
+import { labelOf, MENU_GAP } from "./menu";
+import type { Candidate } from "./types";
+
+/** Lists candidates above the line as GNU readline does, asking first when there are many. */
+export function list(state: State, candidates: readonly Candidate[], context: Context): State {
+  const show = (from: State) => emit(from, { kind: "list", lines: lines(candidates, context) });
+  const { queryItems } = context.settings;
+  if (queryItems <= 0 || candidates.length < queryItems) return show(state);
+  const ask = (from: State): State => ({
+    ...from,
+    notice: `Display all ${candidates.length} possibilities? (y or n)`,
+    awaiting: {
+      take(next, key) {
+        if (/^[yY ]$/.test(key.text)) return show(next);
+        return key.text === "" || /^[nN]$/.test(key.text) ? next : ask(bell(next));
+      },
+    },
+  });
+  return ask(state);
+}
+
+function lines(candidates: readonly Candidate[], { settings, size }: Context): string[] {
+  const labels = candidates.map((candidate) => display(labelOf(candidate)));
+  if (!candidates.some((candidate) => candidate.description)) {
+    const order = settings.listAcross ? "across" : "down";
+    return columnize(labels, { maxWidth: size.columns, order, gap: MENU_GAP });
+  }
+  const column = labels.reduce((most, label) => Math.max(most, cells(label)), 0) + MENU_GAP;
+  return labels.map((label, index) =>
+    (pad(label, column) + display(candidates[index]?.description ?? "")).trimEnd(),
+  );
+}

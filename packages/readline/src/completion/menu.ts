@@ -1,0 +1,111 @@
+import type { Key, Size } from "@ttykit/terminal";
+import { type Draft, draftOf } from "../buffer/draft";
+import { commandName } from "../keymaps/keymap";
+import type { Context, State } from "../state";
+import { cells } from "../view/display";
+import { choose, type Offer, type Slot, typedIn, writeValue } from "./offer";
+import type { Candidate } from "./types";
+
+export interface Menu {
+  readonly offer: Offer;
+  /** The offer's slot, grown by what has been typed since. */
+  readonly slot: Slot;
+  /** The candidates that still match. */
+  readonly matches: readonly Candidate[];
+  readonly labelWidth: number;
+  readonly described: boolean;
+  /** The text without the selected candidate, which is tried out in it. */
+  readonly typed: Draft;
+  readonly selected?: number;
+}
+
+export const MENU_GAP = 2;
+const TALLEST = 10;
+
+export const labelOf = ({ label, value }: Candidate) => label ?? value;
+
+export function openMenu(
+  state: State,
+  offer: Offer,
+  slot = offer.slot,
+  matches = offer.candidates,
+): Menu {
+  const labelWidth = matches.reduce((most, match) => Math.max(most, cells(labelOf(match))), 0);
+  const described = matches.some((match) => match.description);
+  return { offer, slot, matches, labelWidth, described, typed: draftOf(state) };
+}
+
+/** How many candidates go in a row, and how many rows are shown at once. */
+export function menuGrid({ labelWidth, described }: Menu, size: Size): Size {
+  const fitting = Math.floor((size.columns - 1 + MENU_GAP) / (labelWidth + MENU_GAP));
+  return {
+    columns: described ? 1 : Math.max(fitting, 1),
+    rows: Math.max(1, Math.min(TALLEST, size.rows - 3)),
+  };
+}
+
+/** Tries a candidate out in the text. The index wraps round. */
+export function select(state: State, menu: Menu, index: number): State {
+  const selected = (index + menu.matches.length) % menu.matches.length;
+  const candidate = menu.matches[selected];
+  if (!candidate) return state;
+  const typed = { ...state, ...menu.typed, menu: { ...menu, selected } };
+  return writeValue(typed, menu.slot, candidate.value, candidate.suffix !== "");
+}
+
+/** Gives a key to the open menu; `undefined` when the key is not one of the menu's. */
+export function menuKey(state: State, menu: Menu, key: Key, context: Context): State | undefined {
+  const closed: State = { ...state, ...menu.typed, menu: undefined };
+  const command = commandName(context.keymaps, state.mode, key);
+  if (command === "abort" || (key.name === "escape" && state.mode === "emacs")) return closed;
+  const candidate = menu.selected === undefined ? undefined : menu.matches[menu.selected];
+  if (command === "accept-line") return candidate && choose(closed, menu.slot, candidate);
+  const distance = distanceFor(key, command, menu, context.size);
+  if (distance === undefined) return undefined;
+  const [only, ...others] = menu.matches.slice(0, 2);
+  if (only && others.length === 0) return choose(closed, menu.slot, only);
+  return select(state, menu, destination(menu, distance));
+}
+
+function distanceFor(key: Key, command: string | undefined, menu: Menu, size: Size) {
+  const { columns, rows } = menuGrid(menu, size);
+  if (command === "complete" || command === "menu-complete") return 1;
+  if (command === "menu-complete-backward") return -1;
+  if (key.name === "down" || key.name === "ctrl+n") return columns;
+  if (key.name === "up" || key.name === "ctrl+p") return -columns;
+  if (key.name === "pagedown") return columns * rows;
+  if (key.name === "pageup") return -columns * rows;
+  if (menu.selected === undefined) return undefined;
+  if (key.name === "right") return 1;
+  return key.name === "left" ? -1 : undefined;
+}
+
+/** A long step stops at the end of the list, and the next one wraps round. */
+function destination({ selected, matches }: Menu, distance: number): number {
+  const last = matches.length - 1;
+  if (selected === undefined) return distance > 0 ? 0 : last;
+  if (selected === (distance > 0 ? last : 0)) return selected + Math.sign(distance);
+  return Math.max(0, Math.min(selected + distance, last));
+}
+
+/** Narrows the menu if a key only typed or erased at the end of its word, or else leaves it shut. */
+export function filterMenu(before: State, after: State, menu: Menu): State {
+  const growth = after.text.length - before.text.length;
+  const edited = after.last?.kind === "typed" || growth < 0;
+  const atEnd = before.cursor === menu.slot.end && after.cursor === before.cursor + growth;
+  const slot = { ...menu.slot, end: menu.slot.end + growth };
+  if (menu.selected !== undefined || !edited || !atEnd || slot.end < menu.offer.slot.end) {
+    return after;
+  }
+  const typed = typedIn(after, slot);
+  const endsWord = slot.shell && !typed.open && /(?<!\\)\s$/.test(typed.raw);
+  if (endsWord || after.effects.length > 0) return after;
+  const wanted = typed.value.toLowerCase();
+  const { candidates } = menu.offer;
+  const matches =
+    slot.end === menu.offer.slot.end
+      ? candidates
+      : candidates.filter(({ value }) => value.toLowerCase().startsWith(wanted));
+  if (matches.length === 0) return after;
+  return { ...after, menu: openMenu(after, menu.offer, slot, matches) };
+}

@@ -1,0 +1,75 @@
+import { requote, type Token, tokenize } from "@ttykit/shellwords";
+import { previousBoundary } from "@ttykit/text";
+import { replace } from "../buffer/draft";
+import type { State } from "../state";
+import type { Candidate, Completions } from "./types";
+
+/** The range of the text that is being completed. */
+export interface Slot {
+  readonly start: number;
+  readonly end: number;
+  readonly shell: boolean;
+}
+
+/** A completer's answer, checked, with each value once. */
+export interface Offer {
+  readonly slot: Slot;
+  readonly candidates: readonly Candidate[];
+  readonly message: string | undefined;
+}
+
+export function readOffer(completions: Completions, length: number): Offer {
+  const { start, end, quoting, message } = completions;
+  const whole = Number.isInteger(start) && Number.isInteger(end);
+  if (!whole || start < 0 || start > end || end > length) {
+    throw new RangeError(`The range from ${start} to ${end} is not inside the line`);
+  }
+  const byValue = new Map<string, Candidate>();
+  for (const given of completions.candidates) {
+    const candidate = typeof given === "string" ? { value: given } : given;
+    if (typeof candidate?.value !== "string") throw new TypeError("A candidate must have a value");
+    // No shell word can hold a NUL.
+    if (quoting === "shell" && candidate.value.includes("\0")) continue;
+    if (!byValue.has(candidate.value)) byValue.set(candidate.value, candidate);
+  }
+  const slot = { start, end, shell: quoting === "shell" };
+  return { slot, candidates: [...byValue.values()], message };
+}
+
+/** What the user has typed in the slot, and its value once unquoted. */
+export function typedIn(state: State, slot: Slot): Pick<Token, "raw" | "value" | "open"> {
+  const raw = state.text.slice(slot.start, slot.end);
+  const [token] = slot.shell ? tokenize(raw, { whitespace: "" }) : [];
+  return token ?? { raw, value: raw };
+}
+
+/** Puts a value in the slot. An unfinished one leaves its quote open, where that breaks nothing. */
+export function writeValue(state: State, slot: Slot, value: string, finished: boolean): State {
+  if (!slot.shell) return replace(state, slot.start, slot.end, value);
+  const typed = typedIn(state, slot);
+  const close = finished || (slot.end < state.text.length && !typed.open);
+  return replace(state, slot.start, slot.end, requote(value, typed, { close }));
+}
+
+/** Puts a candidate in the slot with its suffix, or steps over the suffix if that is there. */
+export function choose(state: State, slot: Slot, { value, suffix = " " }: Candidate): State {
+  const written = writeValue(state, slot, value, suffix !== "");
+  const { text, cursor, undo } = written;
+  const end = cursor + suffix.length;
+  if (text.slice(cursor, end) === suffix) return { ...written, cursor: end };
+  const suffixed = replace(written, cursor, cursor, suffix);
+  return undo === state.undo ? suffixed : { ...suffixed, undo };
+}
+
+export function commonPrefix(candidates: readonly Candidate[], ignoreCase: boolean): string {
+  const same = (a: string, b: string) =>
+    a === b || (ignoreCase && a.toLowerCase() === b.toLowerCase());
+  const first = candidates[0]?.value ?? "";
+  let length = first.length;
+  for (const { value } of candidates) {
+    while (length > 0 && !same(value.slice(0, length), first.slice(0, length))) {
+      length = previousBoundary(first, length);
+    }
+  }
+  return first.slice(0, length);
+}

@@ -1,0 +1,149 @@
+import type { Key } from "@ttykit/terminal";
+import { insert } from "./buffer/draft";
+import { advanceInLine } from "./buffer/scan";
+import { buildsArgument, builtIn, mayFollowOperator } from "./commands";
+import { argumentValue } from "./commands/control";
+import { endSearch, searchKey } from "./commands/search";
+import { filterMenu, menuKey } from "./completion/menu";
+import { type Binding, chordOf, isPrefix, keymapFor } from "./keymaps/keymap";
+import { afterEscape, ESCAPE, withAlt } from "./keymaps/meta";
+import { VI_OPERATOR_KEYS, VI_VISUAL_KEYS } from "./keymaps/vi";
+import { bell, type Call, type Context, emit, isCommandMode, remember, type State } from "./state";
+
+const NOTHING_PENDING = {
+  chord: undefined,
+  argument: undefined,
+  awaiting: undefined,
+  operator: undefined,
+} as const;
+
+/** The state after one key. */
+export function step(state: State, key: Key, context: Context): State {
+  return settle(state, route({ ...state, notice: undefined }, key, context), context);
+}
+
+/** Adds a key from the terminal to the keyboard macro, if one is being recorded. */
+export function record(state: State, key: Key): State {
+  const { recording } = state.memory;
+  return recording ? remember(state, { recording: [...recording, key] }) : state;
+}
+
+/** Whether the keys so far mean something alone, and also start a longer chord. */
+export function isAmbiguous(state: State, context: Context): boolean {
+  return state.chord !== undefined && bindingOf(state, state.chord, context) !== undefined;
+}
+
+/** The state once no more keys have come to finish an ambiguous chord. */
+export function expireChord(state: State, context: Context): State {
+  return settle(state, breakChord(state, state.chord ?? [], context), context);
+}
+
+/** Enforces what holds after any change: the limit, the life of an error, and vi's cursor. */
+export function settle(before: State, after: State, context: Context): State {
+  const { text, cursor } = after;
+  let state = after;
+  if (text !== before.text) {
+    if (text.length > context.limit && text.length > before.text.length) {
+      return emit({ ...before, ...NOTHING_PENDING }, { kind: "overflow" });
+    }
+    if (state.error !== undefined && state.error === before.error) {
+      state = { ...state, error: undefined };
+    }
+  }
+  if (!isCommandMode(state) || cursor !== text.lineEnd(cursor)) return state;
+  return { ...state, cursor: advanceInLine(text, cursor, -1) };
+}
+
+function route(state: State, key: Key, context: Context): State {
+  const { awaiting, search, menu } = state;
+  if (awaiting?.literal) return awaiting.take({ ...state, awaiting: undefined }, key);
+  const cancels = key.name === "ctrl+c" || key.name === "paste";
+  if (cancels && (awaiting || state.chord || state.operator || state.argument)) {
+    return route({ ...state, ...NOTHING_PENDING }, key, context);
+  }
+  const second = state.mode === "emacs" ? undefined : afterEscape(key);
+  if (second && !bindingOf(state, [key], context)) {
+    return route(step(state, ESCAPE, context), second, context);
+  }
+  if (awaiting) return awaiting.take({ ...state, awaiting: undefined }, key);
+  if (search) {
+    return searchKey(state, search, key, context) ?? lookUp(endSearch(state), key, context);
+  }
+  if (!menu) return lookUp(state, key, context);
+  const walked = menuKey(state, menu, key, context);
+  return walked ?? filterMenu(state, lookUp({ ...state, menu: undefined }, key, context), menu);
+}
+
+function lookUp(state: State, key: Key, context: Context): State {
+  if (key.name === "paste") return { ...insert(state, key.text), last: undefined };
+  if (state.argument && !state.chord && /^\d$/.test(key.name)) {
+    return run(state, "digit-argument", [key], context);
+  }
+  const keys = state.chord ? [...state.chord, key] : [key];
+  if (isPrefix(keymapFor(context.keymaps, state.mode), chordOf(keys))) {
+    return { ...state, chord: keys };
+  }
+  return breakChord(state, keys, context);
+}
+
+/** Runs the longest start of `keys` that is bound, and then the keys after it. */
+function breakChord(state: State, keys: readonly Key[], context: Context): State {
+  for (let length = keys.length; length > 0; length--) {
+    const start = keys.slice(0, length);
+    const binding = bindingOf(state, start, context);
+    if (!binding) continue;
+    const next = run(state, binding, start, context);
+    if (length === keys.length) return next;
+    return emit(next, { kind: "replay", keys: keys.slice(length), times: 1 });
+  }
+  return bell({ ...state, ...NOTHING_PENDING, last: undefined });
+}
+
+function bindingOf(state: State, keys: readonly Key[], context: Context): Binding | undefined {
+  const chord = chordOf(keys);
+  const keymap = keymapFor(context.keymaps, state.mode);
+  if (state.operator) return VI_OPERATOR_KEYS.get(chord) ?? keymap.get(chord);
+  if (state.mode === "vi-visual") return VI_VISUAL_KEYS.get(chord) ?? keymap.get(chord);
+  const bound = keymap.get(chord);
+  if (bound || isCommandMode(state)) return bound;
+  if (keys.length === 1 && keys[0]?.text) return "self-insert";
+  if (state.mode === "emacs") {
+    return /^alt\+[A-Z]$/.test(chord) ? keymap.get(chord.toLowerCase()) : undefined;
+  }
+  // To vi these bytes are also Esc and then Enter, which is what they mean in a one-line read.
+  return chord === "alt+enter" && context.multiline ? "insert-newline" : undefined;
+}
+
+function run(state: State, binding: Binding, keys: readonly Key[], context: Context): State {
+  const { argument, last } = state;
+  const key = keys.at(-1) ?? ESCAPE;
+  const count = argument ? argumentValue(argument) : 1;
+  const call: Call = { context, key, keys, count, explicit: argument !== undefined, last };
+  const name = typeof binding === "string" ? binding : "";
+  if (name === "prefix-meta") return awaitMeta({ ...state, chord: undefined }, context);
+  const ready: State = {
+    ...state,
+    chord: undefined,
+    last: undefined,
+    argument: buildsArgument(name) ? argument : undefined,
+  };
+  if (typeof binding === "object") {
+    return emit(ready, { kind: "replay", keys: binding.macro, times: count });
+  }
+  if (state.operator && !mayFollowOperator(name)) {
+    const cancelled = { ...ready, operator: undefined };
+    return key.name === "escape" ? cancelled : bell(cancelled);
+  }
+  const custom = typeof binding === "function" ? binding : context.commands.get(binding);
+  if (custom) return emit(ready, { kind: "custom", command: custom, call });
+  return builtIn(name)?.(ready, call) ?? bell(ready);
+}
+
+/** Esc holds Alt down for the next key. A key that Alt does nothing with keeps its own meaning. */
+function awaitMeta(state: State, context: Context): State {
+  const take = (next: State, key: Key) => {
+    const meta = withAlt(key);
+    return lookUp(next, bindingOf(next, [meta], context) ? meta : key, context);
+  };
+  return { ...state, awaiting: { take } };
+}

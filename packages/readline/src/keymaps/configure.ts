@@ -1,0 +1,90 @@
+import { decodeKeys, encodeKey } from "@ttykit/terminal";
+import { builtIn } from "../commands";
+import type { Inputrc, InputrcBinding, SkippedLine } from "../inputrc/parse";
+import type { Bindings, CustomCommand, ReadOptions } from "../options";
+import { DEFAULT_SETTINGS, readSetting, type Settings } from "../settings";
+import { COMMON_KEYS, EMACS_KEYS } from "./emacs";
+import { type Binding, chordOf, createKeymap, type Keymaps } from "./keymap";
+import { VI_COMMAND_KEYS, VI_INSERT_KEYS } from "./vi";
+
+type CustomCommands = ReadonlyMap<string, CustomCommand>;
+
+export interface Configuration {
+  readonly settings: Settings;
+  readonly keymaps: Keymaps;
+  readonly skipped: readonly SkippedLine[];
+}
+
+/** The default settings and keys, with an inputrc's on top. */
+export function configure(inputrc: Inputrc | undefined, commands: CustomCommands): Configuration {
+  const keymaps = {
+    emacs: createKeymap(COMMON_KEYS, EMACS_KEYS),
+    "vi-insert": createKeymap(COMMON_KEYS, VI_INSERT_KEYS),
+    "vi-command": createKeymap(COMMON_KEYS, VI_COMMAND_KEYS),
+  };
+  let settings = DEFAULT_SETTINGS;
+  const skipped = [...(inputrc?.skipped ?? [])];
+  for (const [name, { value, file, line, text }] of inputrc?.settings ?? []) {
+    const change = readSetting(name, value);
+    if (typeof change === "string") skipped.push({ file, line, text, reason: change });
+    else settings = { ...settings, ...change };
+  }
+  for (const binding of inputrc?.bindings ?? []) {
+    const reason = bindFromInputrc(keymaps[binding.keymap], binding, commands);
+    const { file, line, text } = binding;
+    if (reason) skipped.push({ file, line, text, reason });
+  }
+  return { settings, keymaps, skipped: skipped.sort((a, b) => a.line - b.line) };
+}
+
+/** Returns the reason if the binding cannot be made. */
+function bindFromInputrc(
+  keymap: Map<string, Binding>,
+  { sequence, action }: InputrcBinding,
+  commands: CustomCommands,
+): string | undefined {
+  const chord = chordOf(decodeKeys(sequence));
+  if (chord === "" || chord === "paste") return "The sequence is not a key";
+  if ("macro" in action) {
+    keymap.set(chord, { macro: decodeKeys(action.macro) });
+    return undefined;
+  }
+  // An inputrc's command names are not case-sensitive.
+  const custom = [...commands.keys()].find((name) => name.toLowerCase() === action.command);
+  if (!custom && !builtIn(action.command)) return `The command ${action.command} is not supported`;
+  keymap.set(chord, custom ?? action.command);
+  return undefined;
+}
+
+/** The keymaps with a program's bindings on top. Throws for an unknown key or command. */
+export function withBindings(
+  keymaps: Keymaps,
+  { bindings, viBindings }: ReadOptions,
+  commands: CustomCommands,
+): Keymaps {
+  if (!bindings && !viBindings) return keymaps;
+  const everywhere = checkBindings(bindings, commands);
+  const controlKeys = everywhere.filter(([chord]) => !/^(.|space)( |$)/u.test(chord));
+  return {
+    emacs: new Map([...keymaps.emacs, ...everywhere]),
+    "vi-insert": new Map([...keymaps["vi-insert"], ...everywhere]),
+    "vi-command": new Map([
+      ...keymaps["vi-command"],
+      ...controlKeys,
+      ...checkBindings(viBindings, commands),
+    ]),
+  };
+}
+
+/** The bindings, with each key under the name that it arrives with: `ctrl+i` becomes `tab`. */
+export function checkBindings(
+  bindings: Bindings | undefined,
+  commands: CustomCommands,
+): [string, Binding][] {
+  return Object.entries(bindings ?? {}).map(([chord, command]) => {
+    if (typeof command !== "function" && !commands.has(command) && !builtIn(command)) {
+      throw new TypeError(`Unknown command "${command}" is bound to ${chord}`);
+    }
+    return [chordOf(chord.split(" ").flatMap((name) => decodeKeys(encodeKey(name)))), command];
+  });
+}

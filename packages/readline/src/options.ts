@@ -1,0 +1,116 @@
+import type { Key, Streams } from "@ttykit/terminal";
+import type { Format } from "@ttykit/text";
+import type { Completer } from "./completion/types";
+import type { HistoryOptions } from "./history/history";
+
+/** Which family of keys edits the line. */
+export type EditingMode = "emacs" | "vi";
+
+/** What keys mean at this moment. */
+export type KeyMode = "emacs" | "vi-insert" | "vi-normal" | "vi-replace" | "vi-visual";
+
+/** The edit, as hooks see it. */
+export interface EditState {
+  /** The whole text. It is joined only when read, so a hook that ignores it costs nothing. */
+  readonly text: string;
+  /** The cursor's offset in `text`. */
+  readonly cursor: number;
+  readonly mode: KeyMode;
+  /** Why the text was refused, until the next edit. */
+  readonly error: string | undefined;
+}
+
+/** Text that may be styled, or a function that is asked for it at each drawing. */
+export type Prompt = string | ((state: EditState) => string);
+
+/** A styled range of the text. Where two overlap, the later one wins. */
+export interface Highlight {
+  start: number;
+  end: number;
+  format: Format | readonly Format[];
+}
+
+/** How a read finished: by Enter, Ctrl-C, the end of input, or its signal. */
+export type Outcome = "accepted" | "interrupted" | "ended" | "aborted";
+
+/** What a custom command can see and do. The state's fields follow each change. */
+export interface CommandContext extends EditState {
+  /** The key that ran the command. */
+  readonly key: Key;
+  /** The numeric argument; 1 when there is none. */
+  readonly count: number;
+  /** Inserts text at the cursor. */
+  insert(text: string): void;
+  /** Replaces a range, and leaves the cursor after the new text. */
+  replace(start: number, end: number, text: string): void;
+  moveTo(offset: number): void;
+  /** Runs a built-in command, such as `"accept-line"`. */
+  run(command: string, count?: number): void;
+  /** Writes a line above the edit. */
+  print(text: string): void;
+  /** Gives the terminal, in its normal mode, to other work such as a child process. */
+  lend<T>(work: () => Promise<T>): Promise<T>;
+}
+
+/** Keys wait while an asynchronous command runs. An error rejects the read. */
+export type CustomCommand = (context: CommandContext) => void | Promise<void>;
+
+/** From a key or chord, such as `"ctrl+x ctrl+t"`, to a command or its name. */
+export type Bindings = Readonly<Record<string, string | CustomCommand>>;
+
+/** The options of one read. Given to `createEditor`, they are defaults for every read. */
+export interface ReadOptions {
+  /** Aborting rejects the read with the signal's reason. */
+  signal?: AbortSignal;
+  /** Editable text to start with. */
+  initial?: string;
+  /** Shown dimmed while the text is empty. */
+  placeholder?: string;
+  /** Shown at the right edge of the first line, while there is room. */
+  rightPrompt?: Prompt;
+  /** Starts each line after the first. Default: spaces as wide as the prompt. */
+  continuationPrompt?: Prompt;
+  /** Replaces the marker, such as `(cmd) `, that shows vi's mode before the prompt. */
+  modeIndicator?: Prompt;
+  /** Asked on Enter. While it answers `false`, Enter starts a new line. */
+  isComplete?(text: string): boolean;
+  complete?: Completer;
+  /** Several matches open a menu (the default), or are listed as GNU readline lists them. */
+  completionStyle?: "menu" | "list";
+  /** Offers the rest of a line: from history when `true`, or the whole line that a function gives. */
+  suggest?: boolean | ((text: string) => string | undefined);
+  /** Shown for each character; `""` shows nothing. The answer is kept nowhere. */
+  mask?: string;
+  highlight?(text: string): readonly Highlight[];
+  /** A styled line, or lines, to show under the text. It takes over showing `state.error`. */
+  hint?(state: EditState): string | undefined;
+  /** Asked on Enter. A message refuses the text and keeps the edit open. */
+  validate?(text: string): string | undefined | Promise<string | undefined>;
+  /** The lines to leave on screen in place of the edit. */
+  transcript?(text: string, outcome: Outcome): readonly string[];
+  /** `false` keeps the line out of history. */
+  remember?: boolean;
+  /** Apply in every mode, except that vi's normal mode keeps its printable keys. */
+  bindings?: Bindings;
+  /** Apply in vi's normal and visual modes only. */
+  viBindings?: Bindings;
+  /** The longest text, in UTF-16 units. Default: 64 × 1024 × 1024. */
+  limit?: number;
+}
+
+export interface EditorOptions extends ReadOptions, Streams {
+  /** For `for await`, and for a `readLine` that is given none. Default: `"> "`. */
+  prompt?: Prompt;
+  /** Default: in memory. */
+  history?: HistoryOptions;
+  /** Default: the inputrc's `editing-mode`, or else `"emacs"`. */
+  mode?: EditingMode;
+  /** The file to read in place of `$INPUTRC` or `~/.inputrc`; `false` reads none. */
+  inputrc?: string | false;
+  /** The name that an inputrc's `$if` can test for. */
+  application?: string;
+  /** Commands that bindings and the inputrc can name. One with a built-in name replaces it. */
+  commands?: Readonly<Record<string, CustomCommand>>;
+  /** Where `INPUTRC`, `HOME`, `VISUAL` and `EDITOR` are read. Default: `process.env`. */
+  env?: Readonly<Record<string, string | undefined>>;
+}

@@ -1,0 +1,53 @@
+import type { Writable } from "node:stream";
+import { type Output, print } from "@ttykit/terminal";
+
+// Text with no newline is printed anyway once there is this much of it.
+const LONGEST_HELD = 64 * 1024;
+
+/** Turns writes into whole lines above an edit, and passes them straight on when there is none. */
+export class PrintStream {
+  readonly stream: Writable;
+  readonly #output: Output;
+  #held = "";
+
+  constructor(output: Output, isEditing: () => boolean) {
+    const { Writable } = process.getBuiltinModule("node:stream");
+    const decoder = new TextDecoder();
+    this.#output = output;
+    this.stream = new Writable({
+      write: (chunk: Uint8Array, _encoding, done) => {
+        const text = decoder.decode(chunk, { stream: true });
+        if (isEditing()) this.#hold(text);
+        else output.write(this.#take(this.#held.length) + text);
+        done();
+      },
+    });
+    // `console.Console` decides on colour and width from these.
+    for (const name of ["isTTY", "columns", "rows"] as const) {
+      Object.defineProperty(this.stream, name, { get: () => output[name] });
+    }
+    const terminal = output as { getColorDepth?(): number };
+    Object.assign(this.stream, { getColorDepth: () => terminal.getColorDepth?.() ?? 1 });
+  }
+
+  /** Prints what is left of an unfinished line. */
+  flush(): void {
+    this.#print(this.#held.length);
+  }
+
+  #hold(text: string): void {
+    this.#held += text;
+    if (this.#held.length > LONGEST_HELD) this.flush();
+    else if (text.includes("\n")) this.#print(this.#held.lastIndexOf("\n") + 1);
+  }
+
+  #print(length: number): void {
+    if (length > 0) print(this.#take(length), { output: this.#output });
+  }
+
+  #take(length: number): string {
+    const taken = this.#held.slice(0, length);
+    this.#held = this.#held.slice(length);
+    return taken;
+  }
+}

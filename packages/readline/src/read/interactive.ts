@@ -1,0 +1,162 @@
+import { InterruptError } from "@ttykit/terminal";
+import { insert, replace } from "../buffer/draft";
+import { expandHistory } from "../commands/recall";
+import type { CustomCommand, Outcome } from "../options";
+import { bell, type Call, type Effect, emit, isCommandMode, type State } from "../state";
+import { styledLines } from "../view/display";
+import { startCompletion } from "./completing";
+import { createContext } from "./context";
+import { commandContext } from "./custom";
+import { editExternally } from "./external-editor";
+import { Loop } from "./loop";
+import { CLOSED, describe, isPromise, type Request, type Shared } from "./request";
+
+/** One read on a terminal. It carries out what commands ask for, until one of them ends it. */
+export class InteractiveRead {
+  readonly line: Promise<string | null>;
+  readonly loop: Loop;
+  readonly #shared: Shared;
+  readonly #request: Request;
+  #resolve: (line: string | null) => void = () => {};
+  #reject: (error: unknown) => void = () => {};
+
+  constructor(shared: Shared, request: Request) {
+    this.#shared = shared;
+    this.#request = request;
+    this.line = new Promise((resolve, reject) => {
+      this.#resolve = resolve;
+      this.#reject = reject;
+    });
+    this.loop = new Loop(shared, request, {
+      perform: (effect) => this.#perform(effect),
+      onEnd: (error) => (error === undefined ? this.#finish("ended") : this.#fail(error)),
+    });
+    const { signal } = request;
+    signal.addEventListener("abort", () =>
+      this.#finish(signal.reason === CLOSED ? "ended" : "aborted"),
+    );
+  }
+
+  #perform(effect: Effect): void {
+    const { loop } = this;
+    const { complete, completionStyle: style = "menu" } = this.#request.options;
+    switch (effect.kind) {
+      case "accept":
+        this.#accept();
+        break;
+      case "end":
+        this.#finish("ended");
+        break;
+      case "interrupt":
+        this.#finish("interrupted");
+        break;
+      case "bell":
+        if (loop.context.settings.bell) loop.terminal.bell();
+        break;
+      case "suspend":
+        loop.terminal.suspend();
+        break;
+      case "clear":
+        loop.terminal.clearScreen();
+        break;
+      case "list":
+        loop.terminal.print([...loop.transcript(), ...effect.lines].join("\n"));
+        break;
+      case "complete":
+        if (complete) startCompletion(loop, complete, { ...effect, style });
+        break;
+      case "edit":
+        loop.wait(this.#editExternally(effect.accept));
+        break;
+      case "custom":
+        this.#runCustom(effect.command, effect.call);
+        break;
+      case "reload":
+        this.#shared.reload();
+        loop.context = createContext(this.#shared, this.#request, () => loop.terminal.size);
+        break;
+    }
+  }
+
+  #accept(): void {
+    const { loop } = this;
+    const { isComplete, validate } = this.#request.options;
+    const typed: State = { ...loop.state, error: undefined };
+    if (isComplete && !isComplete(typed.text.toString())) {
+      const cursor = isCommandMode(typed) ? typed.text.lineEnd(typed.cursor) : typed.cursor;
+      const mode = isCommandMode(typed) ? "vi-insert" : typed.mode;
+      loop.change(insert<State>({ ...typed, cursor, mode }, "\n"));
+      return;
+    }
+    loop.change(typed);
+    loop.change(expandHistory(loop.state, loop.state.text.length, loop.context));
+    if (loop.state.error !== undefined) return;
+
+    const conclude = (error: string | undefined) => {
+      if (error) loop.change({ ...loop.state, error });
+      else this.#finish("accepted");
+    };
+    const verdict = validate?.(loop.state.text.toString());
+    if (isPromise(verdict)) loop.wait(verdict.then(conclude));
+    else conclude(verdict);
+  }
+
+  async #editExternally(accept: boolean): Promise<void> {
+    const { loop } = this;
+    // A secret is never written to a file.
+    if (this.#request.options.mask !== undefined) return loop.change(bell(loop.state));
+    let edited: State;
+    try {
+      const text = await loop.terminal.lend(() =>
+        editExternally(loop.state.text.toString(), this.#shared, this.#shared.env),
+      );
+      edited = replace(loop.state, 0, loop.state.text.length, text);
+    } catch (error) {
+      return loop.change(bell({ ...loop.state, notice: describe(error) }));
+    }
+    loop.change(accept ? emit(edited, { kind: "accept" }) : edited);
+  }
+
+  #runCustom(command: CustomCommand, call: Call): void {
+    const running = command(commandContext(this.loop, call));
+    if (isPromise(running)) this.loop.wait(running);
+  }
+
+  #finish(outcome: Outcome): void {
+    if (this.loop.closed) return;
+    const { options, signal } = this.#request;
+    const text = this.loop.state.text.toString();
+    try {
+      this.#release(outcome, this.#transcript(text, outcome));
+      if (outcome === "interrupted") throw new InterruptError();
+      if (outcome === "aborted") throw signal.reason;
+      const remembers = options.remember !== false && options.mask === undefined;
+      if (outcome === "accepted" && remembers) this.#shared.history.record(text);
+      this.#resolve(outcome === "accepted" ? text : null);
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  #fail(error: unknown): void {
+    if (!this.loop.closed) this.#release("aborted", []);
+    this.#reject(error);
+  }
+
+  #transcript(text: string, outcome: Outcome): readonly string[] {
+    const { transcript } = this.#request.options;
+    if (transcript) return transcript(text, outcome).flatMap(styledLines);
+    const lines = this.loop.transcript();
+    return outcome === "interrupted" ? lines.with(-1, `${lines.at(-1)}^C`) : lines;
+  }
+
+  #release(outcome: Outcome, lines: readonly string[]): void {
+    const shared = this.#shared;
+    const { mode, memory } = this.loop.state;
+    shared.mode = mode === "emacs" ? "emacs" : "vi";
+    // Kills, macros and vi's `.` can all hold pieces of a secret.
+    if (this.#request.options.mask === undefined) shared.memory = memory;
+    if (outcome !== "accepted") shared.replay.length = 0;
+    this.loop.close(lines);
+  }
+}

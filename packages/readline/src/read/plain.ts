@@ -1,0 +1,83 @@
+import { readPlainLine, TerminalError } from "@ttykit/terminal";
+import { strip } from "@ttykit/text";
+import { ReadlineError } from "../errors";
+import type { EditState, Prompt } from "../options";
+import { styledLines } from "../view/display";
+import { resolvePrompt } from "../view/prompts";
+import { CLOSED, describeLimit, type Request, type Shared } from "./request";
+
+/** Reads without editing, and writes no escape sequences. Only a person's lines meet history. */
+export async function readPlain(shared: Shared, request: Request): Promise<string | null> {
+  const { options, signal } = request;
+  const usesHistory = shared.input.isTTY === true && options.mask === undefined;
+  try {
+    for (;;) {
+      const typed = await readText(shared, request);
+      if (typed === null) return null;
+      const { text, error } = usesHistory ? expand(typed, shared) : { text: typed };
+      const refusal = error ?? (await unlessAborted(options.validate?.(text), signal));
+      if (!refusal) {
+        if (usesHistory && options.remember !== false) shared.history.record(text);
+        return text;
+      }
+      shared.output.write(`${plain(refusal)}\n`);
+    }
+  } catch (error) {
+    if (error === CLOSED) return null;
+    if (error instanceof TerminalError && error.code === "LINE_TOO_LONG") throw tooLong(request);
+    throw error;
+  }
+}
+
+/** Lines up to the one that completes the text, or up to the end of input. */
+async function readText(shared: Shared, request: Request): Promise<string | null> {
+  const { input, output } = shared;
+  const { options, signal, limit } = request;
+  const ask = (prompt: Prompt | undefined, text: string) => {
+    const mode = shared.mode === "vi" ? "vi-insert" : "emacs";
+    const edit: EditState = { text, cursor: text.length, mode, error: undefined };
+    const shown = plain(resolvePrompt(prompt, edit) ?? "");
+    // Echo is turned off first, since an answer can follow the prompt at once.
+    const line = readPlainLine({ input, signal, limit, echo: options.mask === undefined });
+    if (shown) output.write(shown);
+    return line;
+  };
+
+  let text = await ask(request.prompt, "");
+  while (text !== null && options.isComplete?.(text) === false) {
+    const line = await ask(options.continuationPrompt, text);
+    if (line === null) break;
+    text += `\n${line}`;
+    if (text.length > limit) throw tooLong(request);
+  }
+  const echoed = text !== null && options.mask === undefined;
+  if (input.isTTY && !echoed) output.write("\n");
+  return text;
+}
+
+function expand(typed: string, { history, output }: Shared): { text: string; error?: string } {
+  try {
+    const text = history.expand(typed);
+    if (text !== typed) output.write(`${plain(text)}\n`);
+    return { text };
+  } catch (error) {
+    if (!(error instanceof ReadlineError)) throw error;
+    return { text: typed, error: error.message };
+  }
+}
+
+function unlessAborted<T>(work: T | Promise<T>, signal: AbortSignal): T | Promise<T> {
+  if (!(work instanceof Promise)) return work;
+  return new Promise((resolve, reject) => {
+    signal.addEventListener("abort", () => reject(signal.reason));
+    work.then(resolve, reject);
+  });
+}
+
+function plain(text: string): string {
+  return styledLines(text).map(strip).join("\n");
+}
+
+function tooLong({ limit }: Request): ReadlineError {
+  return new ReadlineError("LINE_TOO_LONG", `A line is limited to ${describeLimit(limit)}`);
+}

@@ -1,0 +1,169 @@
+import type { Key, Size } from "@ttykit/terminal";
+import { createDraft, type Draft, type Revision } from "./buffer/draft";
+import type { Menu } from "./completion/menu";
+import type { HistoryStore } from "./history/history";
+import type { Keymaps } from "./keymaps/keymap";
+import type { CustomCommand, EditingMode, KeyMode } from "./options";
+import type { Settings } from "./settings";
+
+/** Everything about one read that keys can change. */
+export interface State extends Draft {
+  readonly mode: KeyMode;
+  readonly memory: Memory;
+  /** What the edge must do now. It empties the list after each key. */
+  readonly effects: readonly Effect[];
+  /** What the latest command left for the next one to continue. */
+  readonly last?: Trace;
+  /** The keys so far of an unfinished chord. */
+  readonly chord?: readonly Key[];
+  readonly argument?: Argument;
+  /** A command that needs one more key. A `literal` one takes even Ctrl-C. */
+  readonly awaiting?: { readonly take: (state: State, key: Key) => State; literal?: boolean };
+  readonly overwrite?: boolean;
+  /** The history entry on show. None for the new line. */
+  readonly entry?: number;
+  /** The lines left behind while moving through history, by entry. */
+  readonly drafts?: ReadonlyMap<number | undefined, Draft>;
+  readonly search?: Search;
+  readonly menu?: Menu;
+  /** A vi operator that waits for its motion. */
+  readonly operator?: { readonly name: Operator; readonly count: number };
+  /** The vi insertion in progress: where it began, and how often it is to be repeated. */
+  readonly insertion?: { readonly start: number; count: number; base: Revision | undefined };
+  /** Whether vi's visual mode selects whole lines. */
+  readonly selectsLines?: boolean;
+  readonly viMarks?: ReadonlyMap<string, number>;
+  /** Why the text was refused. Stays until the text changes. */
+  readonly error?: string;
+  /** Shown under the text until the next key. */
+  readonly notice?: string;
+}
+
+/** What an editor carries from one read to the next. */
+export interface Memory {
+  /** The kill ring, newest first. */
+  readonly kills: readonly string[];
+  readonly yankIndex: number;
+  /** Whether the newest kill is whole lines, which vi puts back as lines. */
+  readonly killedLines?: boolean;
+  readonly macro?: readonly Key[];
+  readonly recording?: readonly Key[];
+  readonly incrementalQuery?: string;
+  readonly lineSearch?: { readonly query: string; readonly direction: Direction };
+  readonly find?: { readonly character: string; forward: boolean; till: boolean };
+  /** What vi's `.` does: the command, and the text that was typed after it. */
+  readonly change?: { readonly run: Command; count: number; inserted?: string };
+  /** The history entry that the next read starts on. */
+  readonly nextEntry?: { readonly index: number; readonly text: string };
+}
+
+export type Direction = "older" | "newer";
+export type Operator = "delete" | "change" | "yank";
+export type CompletionAction = "complete" | "list" | "insert-all" | "first" | "last";
+
+export interface Argument {
+  readonly digits: string;
+  readonly negative: boolean;
+  /** The value while there are no digits. */
+  readonly implied: number;
+}
+
+export type Search = { readonly query: string; readonly direction: Direction } & (
+  | { readonly kind: "incremental"; readonly failed: boolean; readonly origin: State }
+  | { readonly kind: "line"; readonly symbol: string }
+);
+
+export interface Overwritten {
+  readonly character: string;
+  readonly earlier?: Overwritten;
+}
+
+export type Trace =
+  | { kind: "typed" | "kill" | "region" | "ambiguous" }
+  | { kind: "overwrote"; overwritten?: Overwritten }
+  | { kind: "yank"; start: number }
+  | { kind: "yank-argument"; start: number; entry: number; word: number }
+  | { kind: "vertical"; column: number }
+  | { kind: "prefix-search"; prefix: string };
+
+export type Effect =
+  | { kind: "bell" | "accept" | "end" | "interrupt" | "suspend" | "clear" | "reload" | "overflow" }
+  | { kind: "edit"; accept: boolean }
+  | { kind: "complete"; action: CompletionAction; again: boolean }
+  | { kind: "list"; lines: readonly string[] }
+  | { kind: "replay"; keys: readonly Key[]; times: number }
+  | { kind: "custom"; command: CustomCommand; call: Call };
+
+/** What commands may read but not change. */
+export interface Context {
+  readonly history: Pick<HistoryStore, "length" | "at" | "search" | "expand">;
+  readonly settings: Settings;
+  readonly keymaps: Keymaps;
+  readonly commands: ReadonlyMap<string, CustomCommand>;
+  readonly size: Size;
+  /** The longest text allowed. */
+  readonly limit: number;
+  readonly home: string | undefined;
+  readonly completes: boolean;
+  readonly multiline: boolean;
+  /** The rest of the line that is on offer after the cursor, or `""`. */
+  suggestion(state: State): string;
+}
+
+/** One use of a command. */
+export interface Call {
+  readonly context: Context;
+  /** The key that ran it: the last of `keys`. */
+  readonly key: Key;
+  readonly keys: readonly Key[];
+  readonly count: number;
+  /** Whether the user gave the count. */
+  readonly explicit: boolean;
+  readonly last: Trace | undefined;
+}
+
+export type Command = (state: State, call: Call) => State;
+export type Commands = Readonly<Record<string, Command>>;
+
+export const EMPTY_MEMORY: Memory = { kills: [], yankIndex: 0 };
+
+export function createState(text: string, mode: EditingMode, memory: Memory): State {
+  return { ...createDraft(text), mode: firstKeyMode(mode), memory, effects: [] };
+}
+
+export function firstKeyMode(mode: EditingMode): KeyMode {
+  return mode === "vi" ? "vi-insert" : "emacs";
+}
+
+/** Whether keys are vi commands, and the cursor rests on a character rather than between two. */
+export function isCommandMode({ mode }: State): boolean {
+  return mode === "vi-normal" || mode === "vi-visual";
+}
+
+export function emit(state: State, effect: Effect): State {
+  return { ...state, effects: [...state.effects, effect] };
+}
+
+export function bell(state: State): State {
+  return emit(state, { kind: "bell" });
+}
+
+export function remember(state: State, memory: Partial<Memory>): State {
+  return { ...state, memory: { ...state.memory, ...memory } };
+}
+
+/** Gives `take` the next key's character. Any other key cancels, along with a pending operator. */
+export function awaitCharacter(
+  state: State,
+  take: (state: State, character: string) => State,
+): State {
+  const takeKey = (next: State, key: Key) =>
+    key.text === "" ? { ...next, operator: undefined } : take(next, key.text);
+  return { ...state, awaiting: { take: takeKey } };
+}
+
+/** `text` repeated for a count, though no more often than it takes to pass the limit. */
+export function repeated(text: string, count: number, { limit }: Context): string {
+  if (text === "" || count <= 0) return "";
+  return text.repeat(Math.min(count, Math.floor(limit / text.length) + 1));
+}

@@ -1,0 +1,158 @@
+import type { Frame, Size } from "@ttykit/terminal";
+import { truncate, width } from "@ttykit/text";
+import type { Range } from "../buffer/scan";
+import type { EditState, Prompt, ReadOptions } from "../options";
+import type { Settings } from "../settings";
+import type { State } from "../state";
+import { type Content, contentOf } from "./content";
+import { display, rowsTaken, styledLines } from "./display";
+import { drawMenu } from "./menu";
+import { createPainter, type Palette } from "./paint";
+import {
+  editState,
+  modeIndicator,
+  oneLine,
+  type Prompts,
+  promptsFor,
+  transientPrompt,
+} from "./prompts";
+import { type Layout, viewport } from "./viewport";
+
+/** What a drawing depends on besides the state. */
+export interface Scene {
+  readonly prompt: Prompt;
+  readonly options: ReadOptions;
+  readonly settings: Settings;
+  readonly size: Size;
+  readonly palette: Palette;
+  readonly suggestion: string;
+}
+
+/** The first offset of the text, and the first row of the menu, that were last on screen. */
+export interface Scroll {
+  readonly text: number;
+  readonly menu: number;
+}
+
+interface Drawn {
+  lines: string[];
+  cursor: { line: number; offset: number };
+}
+
+// Of a longer text only the last screenful is left behind, since terminals are slow to scroll.
+const LONGEST_TRANSCRIPT = 100_000;
+
+/** The frame for an edit in progress, which fits the screen, and where it has scrolled to. */
+export function draw(state: State, scene: Scene, scroll: Scroll): { frame: Frame; scroll: Scroll } {
+  const { options, size, palette } = scene;
+  const edit = editState(state);
+  const usual = promptsFor(
+    scene.prompt,
+    modeIndicator(edit, options, scene.settings),
+    edit,
+    options,
+  );
+  const prompts = { ...usual, first: transientPrompt(state) ?? usual.first };
+  const content = contentOf(state, options);
+  const menu = state.menu && drawMenu(state.menu, scroll.menu, size, palette);
+  const foot = [...(menu?.lines ?? []), ...notes(state, edit, scene)].slice(0, size.rows - 1);
+
+  const height = Math.max(1, size.rows - rowsTaken(foot, size.columns));
+  const { head, range } = fitScreen(content, prompts, size.columns, scroll.text, height);
+  const { lines, cursor } = drawText(content, range, prompts, palette);
+  const [last = ""] = lines.slice(-1);
+  if (range.end === content.text.length) lines[lines.length - 1] += ghost(state, last, scene);
+  if (range.start === 0) lines[0] += rightPrompt(lines[0] ?? "", edit, scene);
+  return {
+    frame: {
+      lines: [...head, ...lines, ...foot],
+      cursor: { line: head.length + cursor.line, offset: cursor.offset },
+    },
+    scroll: { text: range.start, menu: menu?.top ?? 0 },
+  };
+}
+
+/** The prompt and the text alone, as they are left on screen. */
+export function drawTranscript(state: State, scene: Scene): string[] {
+  const { options, size, palette } = scene;
+  const finished: State = { ...state, search: undefined, cursor: state.text.length };
+  const prompts = promptsFor(scene.prompt, "", editState(finished), options);
+  const content = { ...contentOf(finished, options), selection: undefined };
+  const { head, range } =
+    content.text.length <= LONGEST_TRANSCRIPT
+      ? { head: prompts.head, range: { start: 0, end: content.text.length } }
+      : fitScreen(content, prompts, size.columns, 0, size.rows);
+  return [...head, ...drawText(content, range, prompts, palette).lines];
+}
+
+/** The prompt's upper lines scroll away with the first row of the text. */
+function fitScreen(
+  { text, cursor }: Content,
+  { head, first, continuation }: Prompts,
+  columns: number,
+  top: number,
+  height: number,
+): { head: readonly string[]; range: Range } {
+  const firstIndent = width(first);
+  const layout: Layout = { text, cursor, columns, firstIndent, indent: width(continuation) };
+  const range = viewport(layout, top, height);
+  if (range.start > 0) return { head: [], range };
+  const above = rowsTaken(head, columns) + Math.floor(firstIndent / columns);
+  if (above === 0) return { head, range };
+  const below = viewport(layout, 0, Math.max(1, height - above));
+  return below.start === 0 ? { head, range: below } : { head: [], range };
+}
+
+function drawText(content: Content, range: Range, prompts: Prompts, palette: Palette): Drawn {
+  const { text, cursor, highlights, selection } = content;
+  const source = text.slice(range.start, range.end);
+  const paint = createPainter(source, range.start, highlights, selection, palette);
+  const drawn: Drawn = { lines: [], cursor: { line: 0, offset: 0 } };
+  let start = range.start;
+  let prompt = start === 0 ? prompts.first : "";
+  if (text.at(start - 1) === "\n") prompt = prompts.continuation;
+  for (const { length } of source.split("\n")) {
+    const end = start + length;
+    if (cursor >= start && cursor <= end) {
+      const before = prompt + paint(start, cursor);
+      drawn.cursor = { line: drawn.lines.length, offset: before.length };
+      drawn.lines.push(before + paint(cursor, end));
+    } else {
+      drawn.lines.push(prompt + paint(start, end));
+    }
+    start = end + 1;
+    prompt = prompts.continuation;
+  }
+  return drawn;
+}
+
+/** The placeholder, or as much of the suggestion as fits in the row. */
+function ghost(state: State, line: string, { options, size, palette, suggestion }: Scene): string {
+  const empty = state.text.length === 0 && !state.search;
+  if (empty && options.placeholder) return palette.emphasize("dim", oneLineOf(options.placeholder));
+  if (!suggestion) return "";
+  const room = size.columns - (width(line) % size.columns) - 1;
+  const shown = display(suggestion.slice(0, 4 * size.columns));
+  return room > 0 ? palette.emphasize("dim", truncate(shown, room)) : "";
+}
+
+const oneLineOf = (text: string) => styledLines(text).join(" ");
+
+/** The last column stays empty, so that a terminal never takes the row for a wrapped one. */
+function rightPrompt(line: string, edit: EditState, { options, size }: Scene): string {
+  const prompt = oneLine(options.rightPrompt, edit);
+  if (!prompt) return "";
+  const gap = size.columns - 1 - width(line) - width(prompt);
+  return gap >= 2 ? " ".repeat(gap) + prompt : "";
+}
+
+function notes(state: State, edit: EditState, { options, palette }: Scene): string[] {
+  const { style } = palette;
+  const notice = state.notice ?? state.menu?.offer.message;
+  const error = state.error && style("red", state.error);
+  const hint = options.hint ? options.hint(edit) : error;
+  return [
+    ...(notice ? notice.split("\n").map((line) => style("dim", display(line))) : []),
+    ...(hint ? styledLines(hint) : []),
+  ];
+}

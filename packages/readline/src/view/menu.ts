@@ -1,0 +1,41 @@
+import type { Size } from "@ttykit/terminal";
+import { pad, truncate } from "@ttykit/text";
+import { labelOf, MENU_GAP, type Menu, menuGrid } from "../completion/menu";
+import type { Candidate } from "../completion/types";
+import { display } from "./display";
+import type { Palette } from "./paint";
+
+/** The menu's lines, scrolled as little as possible from the row `top`, and the new top row. */
+export function drawMenu(
+  menu: Menu,
+  top: number,
+  size: Size,
+  { style, emphasize }: Palette,
+): { lines: string[]; top: number } {
+  const { matches, selected, described } = menu;
+  const grid = menuGrid(menu, size);
+  const room = Math.max(size.columns - 1, 1);
+  const labelWidth = Math.min(menu.labelWidth, described ? Math.ceil(room * 0.6) : room);
+  const selectedRow = Math.floor((selected ?? 0) / grid.columns);
+  const first = Math.min(selectedRow, Math.max(top, selectedRow - grid.rows + 1));
+
+  const cell = (candidate: Candidate, index: number) => {
+    const label = pad(truncate(display(labelOf(candidate)), labelWidth), labelWidth);
+    const shown = index === selected ? emphasize("inverse", label) : label;
+    if (!candidate.description) return shown;
+    return shown + " ".repeat(MENU_GAP) + style("dim", display(candidate.description));
+  };
+
+  const lines: string[] = [];
+  const start = first * grid.columns;
+  const end = Math.min(start + grid.rows * grid.columns, matches.length);
+  for (let index = start; index < end; index += grid.columns) {
+    const row = matches.slice(index, index + grid.columns);
+    const cells = row.map((candidate, column) => cell(candidate, index + column));
+    lines.push(truncate(cells.join(" ".repeat(MENU_GAP)).trimEnd(), room));
+  }
+  if (end - start < matches.length) {
+    lines.push(style("dim", `${start + 1}-${end} of ${matches.length}`));
+  }
+  return { lines, top: first };
+}

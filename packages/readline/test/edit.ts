@@ -1,0 +1,71 @@
+import { decodeKeys, encodeKey, type Key } from "@ttykit/terminal";
+import { record, step } from "../src/dispatch";
+import { createHistory } from "../src/history/history";
+import { configure, withBindings } from "../src/keymaps/configure";
+import type { Bindings } from "../src/options";
+import { type Context, createState, EMPTY_MEMORY, type State } from "../src/state";
+
+export interface Setup {
+  history?: string[];
+  bindings?: Bindings;
+}
+
+export function contextFor({ history: entries = [], bindings }: Setup = {}): Context {
+  const history = createHistory({ expand: true });
+  history.replace(entries);
+  const { settings, keymaps } = configure(undefined, new Map());
+  return {
+    history,
+    settings,
+    keymaps: withBindings(keymaps, { bindings }, new Map()),
+    commands: new Map(),
+    size: { columns: 80, rows: 24 },
+    limit: 10_000,
+    home: "/home/user",
+    completes: false,
+    multiline: false,
+    suggestion: () => "",
+  };
+}
+
+/** Runs keys through the pure core, with the keys that macros replay. */
+export function run(start: State, keys: readonly Key[], context: Context): State {
+  let state = start;
+  const press = (key: Key) => {
+    const { effects, ...rest } = step(state, key, context);
+    state = { ...rest, effects: [] };
+    for (const effect of effects) {
+      if (effect.kind !== "replay") continue;
+      for (let done = 0; done < effect.times; done++) effect.keys.forEach(press);
+    }
+  };
+  for (const key of keys) {
+    state = record(state, key);
+    press(key);
+  }
+  return state;
+}
+
+export const keysNamed = (names: string) =>
+  names.split(" ").flatMap((name) => decodeKeys(encodeKey(name)));
+
+function parse(notation: string, mode: State["mode"]): State {
+  const state = createState(notation.replace("|", ""), "emacs", EMPTY_MEMORY);
+  return { ...state, cursor: notation.indexOf("|"), mode };
+}
+
+const show = ({ text, cursor }: State) =>
+  `${text.slice(0, cursor)}|${text.slice(cursor, text.length)}`;
+
+/** The text after the named keys in emacs mode. `|` is the cursor. */
+export function edit(before: string, keys: string, setup?: Setup): string {
+  return show(run(parse(before, "emacs"), keysNamed(keys), contextFor(setup)));
+}
+
+/** The text after keys typed in vi's normal mode. Named keys go between `«` and `»`. */
+export function vi(before: string, typed: string, setup?: Setup): string {
+  const keys = typed
+    .split(/[«»]/)
+    .flatMap((piece, index) => (index % 2 === 1 ? keysNamed(piece) : decodeKeys(piece)));
+  return show(run(parse(before, "vi-normal"), keys, contextFor(setup)));
+}
