@@ -6,6 +6,8 @@ export interface CompletionRequest {
   cursor: number;
   /** Aborted when the answer is no longer wanted: the line has changed, or the read has ended. */
   signal: AbortSignal;
+  /** Whether the user has asked, in their inputrc, for matching that ignores case. */
+  ignoreCase?: boolean;
 }
 
 /** One possible completion. */

@@ -13,6 +13,7 @@ const PATIENCE_MS = 250;
 export function startCompletion(loop: Loop, complete: Completer, attempt: Attempt): void {
   const { signal, release } = loop.untilNextKey();
   const { text, cursor } = loop.state;
+  const { ignoreCase } = loop.context.settings;
 
   const fail = (error: unknown) => {
     if (signal.aborted) return;
@@ -27,7 +28,7 @@ export function startCompletion(loop: Loop, complete: Completer, attempt: Attemp
   };
 
   try {
-    const answer = complete({ line: text.toString(), cursor, signal });
+    const answer = complete({ line: text.toString(), cursor, signal, ignoreCase });
     if (isPromise(answer)) loop.wait(patiently(Promise.resolve(answer).then(apply).catch(fail)));
     else apply(answer);
   } catch (error) {
