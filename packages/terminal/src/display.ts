@@ -1,11 +1,12 @@
 import type { Frame } from "./render/layout";
 import { type Reflow, reflowOfEnvironment, reflowOfIdentity } from "./render/reflow";
 import { Renderer } from "./render/renderer";
-import { ASK_IDENTITY } from "./sequences";
+import { ASK_IDENTITY, ASK_POSITION } from "./sequences";
 import { type Output, type Size, screenOf, terminalSize, write } from "./streams";
 
-/** How long a redraw waits for the terminal to say what it is. */
-const IDENTITY_WAIT = 150;
+/** How long a redraw after a resize waits for the terminal's answers. */
+const ANSWER_WAIT = 150;
+const POSITION_REPORT = /^\x1b\[(\d+);\d+R$/;
 
 const reflows = new WeakMap<object, Reflow>();
 
@@ -17,6 +18,8 @@ export class Display {
   readonly #onReady: (() => void) | undefined;
   #drawnSize: Size;
   #resized = false;
+  /** Set once the terminal has been asked about the latest resize. */
+  #answer: { screenRow?: number } | undefined;
   #printed = "";
   #asking: NodeJS.Timeout | undefined;
 
@@ -38,11 +41,14 @@ export class Display {
 
   noteResize(): void {
     this.#resized = true;
+    this.#answer = undefined;
   }
 
   onReport(report: string): void {
     const reflow = reflowOfIdentity(report);
-    if (reflow) this.#learn(reflow);
+    if (reflow) reflows.set(screenOf(this.#output), reflow);
+    const [, row] = POSITION_REPORT.exec(report) ?? [];
+    if (row && this.#asking) this.#stopAsking(Number(row) - 1);
   }
 
   draw(view: (size: Size) => Frame): void {
@@ -71,7 +77,7 @@ export class Display {
   #catchUp(): void {
     const size = terminalSize(this.#output);
     if (this.#resized || size.columns !== this.#drawnSize.columns) {
-      this.#renderer.eraseResized(size.columns, this.#reflow());
+      this.#renderer.eraseResized(size.columns, this.#reflow(), this.#answer?.screenRow);
     }
     this.#resized = false;
     this.#drawnSize = size;
@@ -86,21 +92,21 @@ export class Display {
   }
 
   #mustAsk(): boolean {
-    if (!this.#resized || this.#asking || !this.#onReady) return false;
-    if (reflows.has(screenOf(this.#output))) return false;
-    return this.#renderer.dependsOnReflow(terminalSize(this.#output).columns);
+    if (!this.#resized || this.#answer || this.#asking || !this.#onReady) return false;
+    return this.#renderer.mayHaveMoved(terminalSize(this.#output).columns);
   }
 
   #ask(): void {
-    this.#asking = setTimeout(() => this.#learn(this.#reflow()), IDENTITY_WAIT);
-    this.emit(ASK_IDENTITY);
+    this.#asking = setTimeout(() => this.#stopAsking(), ANSWER_WAIT);
+    if (!reflows.has(screenOf(this.#output))) this.emit(ASK_IDENTITY);
+    this.emit(ASK_POSITION);
     this.#flush();
   }
 
-  #learn(reflow: Reflow): void {
-    reflows.set(screenOf(this.#output), reflow);
+  #stopAsking(screenRow?: number): void {
     clearTimeout(this.#asking);
     this.#asking = undefined;
+    this.#answer = { screenRow };
     this.#onReady?.();
   }
 

@@ -17,6 +17,7 @@ export const RESET_STYLE = `${CSI}m`;
 export const END_LINK = `${ESC}]8;;${BELL}`;
 /** Secondary device attributes: the terminal replies with its type and version. */
 export const ASK_IDENTITY = `${CSI}>c`;
+export const ASK_POSITION = `${CSI}6n`;
 
 const counted = (final: string) => (count: number) => {
   if (count === 0) return "";

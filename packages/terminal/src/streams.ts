@@ -1,4 +1,5 @@
 import type { Readable, Writable } from "node:stream";
+import { guardExitAfterHangUp } from "./hang-up";
 import { CLEAR_SCREEN } from "./sequences";
 
 export interface Input extends Readable {
@@ -78,6 +79,8 @@ export function ignore(): void {}
 export function write(output: Output, text: string): void {
   if (text === "" || output.destroyed || output.writableEnded) return;
   output.write(text, (error) => {
-    if (error && output.listenerCount("error") === 0) output.once("error", ignore);
+    if (!error) return;
+    if (output.listenerCount("error") === 0) output.once("error", ignore);
+    if (isOwnTerminal(output)) guardExitAfterHangUp();
   });
 }

@@ -1,4 +1,5 @@
-import type { Input } from "../streams";
+import { guardExitAfterHangUp } from "../hang-up";
+import { type Input, isOwnTerminal } from "../streams";
 
 export interface Reader {
   onData(bytes: Buffer): void;
@@ -99,17 +100,19 @@ class Source {
     this.#deliver();
   };
 
-  readonly #onEnd = (): void => {
-    this.#ending ??= {};
-    this.#deliver();
-  };
+  readonly #onEnd = (): void => this.#end({});
 
   readonly #onError = (error: NodeJS.ErrnoException): void => {
     // These are how a terminal or a socket says that the other side has gone.
     const hungUp = error.code === "EIO" || error.code === "ECONNRESET";
-    this.#ending ??= hungUp ? {} : { error };
-    this.#deliver();
+    this.#end(hungUp ? {} : { error });
   };
+
+  #end(ending: { error?: unknown }): void {
+    this.#ending ??= ending;
+    if (isOwnTerminal(this.#input)) guardExitAfterHangUp();
+    this.#deliver();
+  }
 
   readonly #deliver = (): void => {
     const reader = this.#readers.at(-1);

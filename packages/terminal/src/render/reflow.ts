@@ -34,28 +34,42 @@ export function rowsAboveCursor(
     if (holdsCursor && reflow === "all") {
       const rowsBefore = cursor.row - start;
       const cell = line.slice(0, rowsBefore).reduce((sum, { width }) => sum + width, cursor.column);
-      return above - rowsBefore + wrapsIn(line, cell, columns);
+      return above - rowsBefore + rewrap(line, columns, cell).length - 1;
     }
     // xterm.js moves its cursor for the lines under it too, even to above the frame.
-    if (!holdsCursor) above += wrapsIn(line, Number.POSITIVE_INFINITY, columns) + 1 - line.length;
+    if (!holdsCursor) above += rewrap(line, columns).length - line.length;
     start = index + 1;
   }
   return above;
 }
 
-/** How often a line wraps at this width, up to and including the cell at `lastCell`. */
-function wrapsIn(line: readonly Row[], lastCell: number, columns: number): number {
-  let wraps = 0;
-  let column = 0;
+/** The rows as a reflowing terminal has them at this width, up to the one that holds `lastCell`. */
+export function rewrap(
+  rows: readonly Row[],
+  columns: number,
+  lastCell = Number.POSITIVE_INFINITY,
+): Row[] {
+  const result: Row[] = [];
   let position = 0;
-  for (const { width } of line.flatMap(cellsOf)) {
-    if (position > lastCell) break;
-    if (column + width > columns) {
-      wraps++;
-      column = 0;
+  let row: Row | undefined;
+  const startRow = (): Row => {
+    const next: Row = { pieces: [], width: 0, wraps: false };
+    result.push(next);
+    return next;
+  };
+  for (const old of rows) {
+    row ??= startRow();
+    for (const cell of cellsOf(old)) {
+      if (position > lastCell) return result;
+      if (row.width + cell.width > columns) {
+        row.wraps = true;
+        row = startRow();
+      }
+      row.pieces.push(cell);
+      row.width += cell.width;
+      position += cell.width;
     }
-    column += width;
-    position += width;
+    if (!old.wraps) row = undefined;
   }
-  return wraps;
+  return result;
 }

@@ -11,12 +11,17 @@ import type { Size } from "../streams";
 import { paintDifference } from "./diff";
 import { type Frame, type Layout, layOut, type Row } from "./layout";
 import { Painter } from "./painter";
-import { type Reflow, rowsAboveCursor } from "./reflow";
+import { type Reflow, rewrap, rowsAboveCursor } from "./reflow";
 
 /** Turns frames into the output that brings a terminal from one to the next. It does no I/O. */
 export class Renderer {
   readonly #painter = new Painter();
   #rows: readonly Row[] = [];
+  /**
+   * Rows of an old drawing that a resize pushed off the top of the screen, as tmux does. They cannot
+   * be erased there, but a later resize may bring them back.
+   */
+  #buried: readonly Row[] = [];
   /** The first row shown of a frame that is taller than the screen. */
   #top = 0;
   #cursorHidden = false;
@@ -76,23 +81,35 @@ export class Renderer {
     this.#atRowStart = true;
   }
 
-  /** Whether it matters, for finding the frame at this new width, how the terminal reflows. */
-  dependsOnReflow(columns: number): boolean {
-    const all = this.#rowsAboveCursor(columns, "all");
-    return all !== this.#painter.row || all !== this.#rowsAboveCursor(columns, "all-but-cursor");
+  /** Whether only the terminal can say where the frame begins, at this new width. */
+  mayHaveMoved(columns: number): boolean {
+    const guesses: Reflow[] = ["all", "all-but-cursor"];
+    const unmoved = this.#painter.row + this.#buried.length;
+    return (
+      this.#buried.length > 0 ||
+      guesses.some((guess) => this.#rowsAbove(columns, guess) !== unmoved)
+    );
   }
 
-  /** Erases the frame from a terminal that has been resized since it was drawn. */
-  eraseResized(columns: number, reflow: Reflow): void {
+  /**
+   * Erases the frame from a terminal that has been resized since it was drawn. `screenRow` is where
+   * the terminal says that the cursor is now.
+   */
+  eraseResized(columns: number, reflow: Reflow, screenRow = Number.POSITIVE_INFINITY): void {
     if (this.#rows.length === 0) return;
-    const above = this.#rowsAboveCursor(columns, reflow);
+    const above = this.#rowsAbove(columns, reflow);
+    const outOfReach = reflow === "all" ? Math.max(above - screenRow, 0) : 0;
+    const buried = rewrap([...this.#buried, ...this.#rows], columns).slice(0, outOfReach);
     this.emit(`\r${above < 0 ? cursorDown(-above) : cursorUp(above)}`);
     this.#forget();
     this.#painter.eraseBelow();
+    this.#buried = endLine(buried);
   }
 
-  #rowsAboveCursor(columns: number, reflow: Reflow): number {
-    return rowsAboveCursor(this.#rows, this.#painter, columns, reflow);
+  #rowsAbove(columns: number, reflow: Reflow): number {
+    const { row, column } = this.#painter;
+    const cursor = { row: row + this.#buried.length, column };
+    return rowsAboveCursor([...this.#buried, ...this.#rows], cursor, columns, reflow);
   }
 
   #paint(rows: readonly Row[], columns: number): void {
@@ -123,9 +140,7 @@ export class Renderer {
     this.#top = top;
     if (rows.length <= height) return { rows, cursor };
 
-    const visible = rows.slice(top, top + height);
-    const last = visible.at(-1);
-    if (last) last.wraps = false;
+    const visible = endLine(rows.slice(top, top + height));
     return { rows: visible, cursor: cursor && { row: row - top, column: cursor.column } };
   }
 
@@ -136,6 +151,13 @@ export class Renderer {
 
   #forget(): void {
     this.#rows = [];
+    this.#buried = [];
     this.#painter.setOrigin();
   }
+}
+
+/** Rows that were cut off in the middle of a line, with the last one made to end it. */
+function endLine(rows: Row[]): Row[] {
+  const last = rows.at(-1);
+  return last ? rows.with(-1, { ...last, wraps: false }) : rows;
 }
