@@ -1,0 +1,76 @@
+const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
+interface Hook {
+  readonly cleanups: Set<() => void>;
+  readonly onExit: () => void;
+  readonly onSignal: (signal: NodeJS.Signals) => void;
+}
+
+// Every bundled copy of this module finds the same hook, so cleanups unwind in one order.
+const HOOK = Symbol.for("ttykit.exit-hook.1");
+const SIGNAL_EXIT = Symbol.for("signal-exit emitter");
+const shared = globalThis as { [HOOK]?: Hook; [SIGNAL_EXIT]?: { count?: number } };
+
+/**
+ * Runs a synchronous cleanup when the process exits, or dies of SIGINT, SIGTERM, SIGHUP or
+ * SIGQUIT. Cleanups run newest first, and the process still dies of the signal. A signal that the
+ * program listens for is not fatal, and runs none. Returns a function that withdraws the cleanup.
+ */
+export function onExit(cleanup: () => void): () => void {
+  shared[HOOK] ??= createHook();
+  const hook = shared[HOOK];
+  const entry = () => cleanup();
+  if (hook.cleanups.size === 0) listen(hook);
+  hook.cleanups.add(entry);
+  return () => {
+    if (hook.cleanups.delete(entry) && hook.cleanups.size === 0) unlisten(hook);
+  };
+}
+
+function createHook(): Hook {
+  const hook: Hook = {
+    cleanups: new Set(),
+    onExit: () => unwind(hook),
+    onSignal(signal) {
+      if (process.listenerCount(signal) > 1 + signalExitListeners()) return;
+      unwind(hook);
+      // Windows cannot raise SIGHUP.
+      const raised = process.platform === "win32" && signal === "SIGHUP" ? "SIGINT" : signal;
+      process.kill(process.pid, raised);
+    },
+  };
+  return hook;
+}
+
+function unwind(hook: Hook): void {
+  const cleanups = [...hook.cleanups].reverse();
+  hook.cleanups.clear();
+  for (const cleanup of cleanups) {
+    try {
+      cleanup();
+    } catch {
+      // A terminal that has gone cannot be restored, and the remaining cleanups must still run.
+    }
+  }
+  unlisten(hook);
+}
+
+function listen(hook: Hook): void {
+  process.on("exit", hook.onExit);
+  // First in line, so that a program's `once` listener is still there to be counted.
+  for (const signal of FATAL_SIGNALS) process.prependListener(signal, hook.onSignal);
+}
+
+function unlisten(hook: Hook): void {
+  process.off("exit", hook.onExit);
+  for (const signal of FATAL_SIGNALS) process.off(signal, hook.onSignal);
+}
+
+/**
+ * signal-exit (under execa, ora and many more) also waits to be a signal's only listener before it
+ * lets the process die. If its listeners counted as the program's, neither side ever would.
+ */
+function signalExitListeners(): number {
+  const version3 = process as { __signal_exit_emitter__?: { count?: number } };
+  return (shared[SIGNAL_EXIT]?.count ?? 0) + (version3.__signal_exit_emitter__?.count ?? 0);
+}
