@@ -94,6 +94,17 @@ describe("paths", () => {
     expect(await offer(completePaths({ cwd: tree() }), marked)).toEqual([replaced, "my file"]);
   });
 
+  test("case is ignored when the request says so, unless an option says otherwise", async () => {
+    const request = { line: "MY", cursor: 2, ignoreCase: true, signal: AbortSignal.any([]) };
+    const cwd = tree();
+    const counts = [undefined, false].flatMap((ignoreCase) =>
+      [completePaths({ cwd, ignoreCase }), completeWords(["my"], { ignoreCase })].map(
+        async (completer) => (await completer(request))?.candidates.length ?? 0,
+      ),
+    );
+    expect(await Promise.all(counts)).toEqual([1, 1, 0, 0]);
+  });
+
   test("without quoting, the line is one path", async () => {
     const completer = completePaths({ cwd: tree(), quoting: "none" });
     expect(await offer(completer, "my f|")).toEqual(["my f", "my file"]);

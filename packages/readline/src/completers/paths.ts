@@ -11,7 +11,7 @@ export interface PathOptions {
   only?: "directories";
   /** Offers names that start with a dot even before a dot is typed. Default false. */
   dotfiles?: boolean;
-  /** Default false. */
+  /** Default false; for `completePaths`, the inputrc's `completion-ignore-case`. */
   ignoreCase?: boolean;
 }
 
@@ -24,12 +24,13 @@ export interface CompletePathsOptions extends PathOptions {
 export function completePaths(options: CompletePathsOptions = {}): Completer {
   const { quoting = "shell" } = options;
   checkQuoting(quoting);
-  return async ({ line, cursor }) => {
+  return async ({ line, cursor, ignoreCase }) => {
+    const chosen = { ...options, ignoreCase: options.ignoreCase ?? ignoreCase };
     if (quoting === "shell") {
       const { start, end, prefix } = shellWordAt(line, cursor);
-      return { start, end, quoting, candidates: await pathCandidates(prefix, options) };
+      return { start, end, quoting, candidates: await pathCandidates(prefix, chosen) };
     }
-    const found = await pathCandidates(line.slice(0, cursor), options);
+    const found = await pathCandidates(line.slice(0, cursor), chosen);
     // A space after the path would become part of it.
     const candidates = found.map((candidate) => ({ ...candidate, suffix: "" }));
     return { start: 0, end: cursor, quoting, candidates };

@@ -2,7 +2,7 @@ import type { Candidate, Completer } from "../completion/types";
 import { checkQuoting, shellWordAt, type Typed } from "./shell-word";
 
 export interface CompleteWordsOptions {
-  /** Default false. */
+  /** Default: the inputrc's `completion-ignore-case`. */
   ignoreCase?: boolean;
   /** With "shell", the line is shell words, and a completion is quoted. Default "none". */
   quoting?: "shell" | "none";
@@ -15,12 +15,14 @@ export function completeWords(
   words: readonly (string | Candidate)[],
   options: CompleteWordsOptions = {},
 ): Completer {
-  const { ignoreCase = false, quoting = "none" } = options;
+  const { quoting = "none" } = options;
   if (!Array.isArray(words)) throw new TypeError("The words to complete must be an array");
   checkQuoting(quoting);
-  const fold = (text: string) => (ignoreCase ? text.toLowerCase() : text);
 
-  return ({ line, cursor }) => {
+  return (request) => {
+    const { line, cursor } = request;
+    const { ignoreCase = request.ignoreCase } = options;
+    const fold = (text: string) => (ignoreCase ? text.toLowerCase() : text);
     const longest = words.reduce((most, word) => Math.max(most, textOf(word).length), 0);
     const tries =
       quoting === "shell" ? [shellWordAt(line, cursor)] : phrases(line, cursor, longest);
