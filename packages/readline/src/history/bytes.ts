@@ -29,8 +29,8 @@ function encode(text: string, encoding: Encoding): Buffer {
   return encoding === "utf-16be" ? bytes.swap16() : bytes;
 }
 
-export function parseBytes(bytes: Buffer): ParsedHistory {
-  return parseHistory(decode(withLfs(bytes)).text);
+export function parseBytes(bytes: Buffer, limit = Infinity): ParsedHistory {
+  return parseHistory(decode(withLfs(bytes)).text, limit);
 }
 
 /** A CR before the first LF ends a line. After it, a lone CR is part of an entry. */

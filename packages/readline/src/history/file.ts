@@ -35,8 +35,9 @@ export class HistoryFile {
     let entries: string[] = [];
     this.#attempt("read", (path) => {
       const bytes = readFile(path);
-      entries = parseBytes(bytes).entries;
-      this.#seen = { size: bytes.length, entries: entries.length };
+      const parsed = parseBytes(bytes, this.#limit);
+      entries = parsed.entries;
+      this.#seen = { size: bytes.length, entries: parsed.count };
     });
     return entries;
   }
@@ -81,10 +82,10 @@ export class HistoryFile {
     // A file that cannot be trimmed is not read in full again after every line.
     this.#trims = this.#rewrite("trim", (read) => {
       const bytes = read();
-      const { lines } = parseBytes(bytes);
-      this.#seen = { size: bytes.length, entries: lines.length };
-      if (!this.#isOver(lines.length)) return undefined;
-      const content = withoutLines(bytes, 0, lines.at(-this.#limit));
+      const { lines, count } = parseBytes(bytes, this.#limit);
+      this.#seen = { size: bytes.length, entries: count };
+      if (!this.#isOver(count)) return undefined;
+      const content = withoutLines(bytes, 0, lines[0]);
       this.#seen = { size: content.length, entries: this.#limit };
       return content;
     });

@@ -1,3 +1,4 @@
+import { print } from "@ttykit/terminal";
 import { sanitize } from "@ttykit/text";
 import type { ReadlineError } from "../errors";
 import { expandLine } from "./expand";
@@ -112,7 +113,7 @@ export function createHistory(options: HistoryOptions = {}): HistoryStore {
 }
 
 function warnOnStderr(warning: ReadlineError): void {
-  process.stderr.write(`${sanitize(warning.message)}\n`);
+  print(sanitize(warning.message), { output: process.stderr });
 }
 
 function checkEntry(entry: unknown): void {
