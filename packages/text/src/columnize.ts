@@ -10,6 +10,8 @@ export interface ColumnizeOptions extends WidthOptions {
   order?: "down" | "across";
   /** Spaces between columns. Default 2. */
   gap?: number;
+  /** The most items side by side. Default: as many as fit. */
+  maxColumns?: number;
   /** The stream that the rows are meant for. Default stdout. */
   output?: TextOutput;
 }
@@ -20,12 +22,20 @@ interface Grid {
   readonly down: boolean;
 }
 
+interface Bounds {
+  readonly maxWidth: number;
+  readonly maxColumns: number;
+  readonly gap: number;
+  readonly down: boolean;
+}
+
 /** Lays one-line items out in as many columns as fit. An item that is too wide stays whole. */
 export function columnize(items: readonly string[], options: ColumnizeOptions = {}): string[] {
   const down = checkChoice("order", options.order ?? "down", ["down", "across"]) === "down";
   const gap = checkCells("gap", options.gap ?? 2);
   const widths = items.map((item) => width(item, options));
-  const grid = widestGrid(widths, availableWidth(options), gap, down);
+  const maxColumns = checkCells("maxColumns", options.maxColumns ?? items.length);
+  const grid = widestGrid(widths, { maxWidth: availableWidth(options), maxColumns, gap, down });
   const columnWidths = measure(widths, grid);
 
   return Array.from({ length: grid.rows }, (_, row) => {
@@ -41,11 +51,11 @@ export function columnize(items: readonly string[], options: ColumnizeOptions = 
   });
 }
 
-function widestGrid(widths: number[], maxWidth: number, gap: number, down: boolean): Grid {
+function widestGrid(widths: number[], { maxWidth, maxColumns, gap, down }: Bounds): Grid {
   // A row holds at most `maxWidth` of the items and their gaps, which bounds the search.
   const fewestRows = Math.ceil((sum(widths) + gap * widths.length) / (maxWidth + gap));
   const most = fewestRows > 1 ? Math.ceil(widths.length / (fewestRows - 1)) : widths.length;
-  for (let columns = most; columns > 1; columns--) {
+  for (let columns = Math.min(most, maxColumns); columns > 1; columns--) {
     const rows = Math.ceil(widths.length / columns);
     if (down && Math.ceil(widths.length / rows) < columns) continue;
     const grid = { rows, columns, down };

@@ -52,3 +52,9 @@ test("an unknown order is named", () => {
     'The option order must be one of down, across, not "up"',
   );
 });
+
+test("maxColumns caps the items side by side", () => {
+  const items = ["a", "b", "c", "d", "e"];
+  expect(columnize(items, { maxWidth: 80, maxColumns: 2 })).toEqual(["a  d", "b  e", "c"]);
+  expect(columnize(items, { maxWidth: 80, maxColumns: 1 })).toEqual(items);
+});
