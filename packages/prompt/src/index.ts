@@ -1,1 +1,46 @@
-export {};
+export { InterruptError } from "@ttykit/terminal";
+export type { ListOptions } from "./choices/catalog";
+export type { Choice, ChoiceSource, ValueOf } from "./choices/choice";
+export type { CountOptions } from "./choices/count";
+export type { MenuChoice } from "./choices/tree";
+export { PromptError, type PromptErrorCode } from "./errors";
+export { type FillArgvOptions, fillArgv } from "./flow/argv";
+export { form } from "./flow/form";
+export { type RepeatOptions, repeat } from "./flow/repeat";
+export { type ConfirmOptions, confirm } from "./kinds/confirm";
+export { type KeyChoice, type KeyOptions, key } from "./kinds/key";
+export { type MenuAnswer, type MenuOptions, menu } from "./kinds/menu";
+export { type MultiselectOptions, multiselect } from "./kinds/multiselect";
+export { type NumberOptions, number } from "./kinds/number";
+export { type PasswordOptions, password } from "./kinds/password";
+export { type SelectOptions, select } from "./kinds/select";
+export { type TextOptions, text } from "./kinds/text";
+export { intro, type LogOptions, log, type NoteOptions, note, outro } from "./output/lines";
+export {
+  type ProgressOptions,
+  type ProgressTask,
+  progress,
+  type SpinnerOptions,
+  spinner,
+  type Task,
+} from "./output/tasks";
+export { type TypewriteOptions, typewrite } from "./output/typewrite";
+export { createPrompter, type Prompter } from "./prompter";
+export { type CustomOptions, question } from "./question/question";
+export type {
+  Behavior,
+  Kind,
+  KindContext,
+  LineOptions,
+  QuestionOptions,
+  Reading,
+  Widget,
+  WidgetControls,
+  WidgetView,
+} from "./question/types";
+export type { Settings, TranscriptEntry } from "./settings";
+export type { Messages } from "./theme/messages";
+export type { Symbols } from "./theme/symbols";
+export type { Look, Role, Theme } from "./theme/theme";
+export { type RuleOptions, rules } from "./validation/rules";
+export type { Awaitable, Rule, RuleContext, Schema, Validator } from "./validation/types";

@@ -1,0 +1,116 @@
+import type { Key, Size } from "@ttykit/terminal";
+import { follow } from "../abortable";
+import type { KindContext, Reading, Widget, WidgetControls } from "../question/types";
+import type { Catalog, ListOptions } from "./catalog";
+import type { Item } from "./choice";
+import { createFilter } from "./filter";
+import { editQuery, type List, move, openList } from "./list";
+import { drawList, type ListScene } from "./list-view";
+
+/** What a select or a multiselect adds to moving and filtering. */
+export interface Chooser<Value, Answer> {
+  /** The keys that are its own. */
+  keys: readonly string[];
+  onKey(name: string, list: List<Value>): Reading<Answer> | undefined;
+  /** The value that the cursor starts on. */
+  start?: unknown;
+  selected?: ListScene<Value>["selected"];
+  hints?: readonly string[];
+}
+
+/** The widget of a list that is moved through and filtered. Esc clears the filter. */
+export function browse<Value, Answer>(
+  catalog: Catalog<Value>,
+  options: Omit<ListOptions<unknown>, "choices">,
+  context: Omit<KindContext<unknown>, "validate">,
+  chooser: Chooser<Value, Answer>,
+) {
+  const { filter: filtering = true, pageSize = 10 } = options;
+  const { messages } = context;
+  const filter = createFilter(catalog.items);
+  const first = chooser.start === undefined ? undefined : catalog.find(chooser.start);
+  let list = openList(catalog.items, first ? catalog.items.indexOf(first) : 0);
+  let query = "";
+  /** The query that the list, or the search under way, is for. Typing runs ahead of it. */
+  let applied = "";
+  let top = 0;
+  let search: { done: Promise<void>; cancel(): void } | undefined;
+
+  function show(items: readonly Item<Value>[], cursor: number): void {
+    list = openList(items, cursor);
+    top = 0;
+  }
+
+  /** Filters once for a whole batch of keys: when the list is next drawn or used. */
+  function catchUp(controls: WidgetControls): void {
+    if (query === applied) return;
+    applied = query;
+    search?.cancel();
+    search = undefined;
+    if (!catalog.search || query === "") {
+      const { items, best } = filter(query);
+      show(items, best);
+      return;
+    }
+    const { controller, release } = follow(context.signal);
+    const { signal } = controller;
+    const done = catalog
+      .search(query.trim(), signal)
+      .then((items) => {
+        if (signal.aborted) return;
+        search = undefined;
+        show(items, 0);
+        controls.refresh();
+      })
+      .catch((error: unknown) => (signal.aborted ? undefined : controls.fail(error)))
+      .finally(release);
+    search = { done, cancel: () => controller.abort() };
+  }
+
+  function act(name: string): Reading<Answer> | undefined {
+    if (chooser.keys.includes(name)) return chooser.onKey(name, list);
+    list = move(list, name, pageSize);
+    return undefined;
+  }
+
+  const widget = (controls: WidgetControls): Widget<Answer> => ({
+    onKey(key: Key) {
+      if (key.name === "escape") {
+        if (query === "") return undefined;
+        query = "";
+        return { again: true };
+      }
+      const edits = filtering && !chooser.keys.includes(key.name);
+      const edited = edits ? editQuery(query, key) : undefined;
+      if (edited !== undefined) {
+        query = edited;
+        return undefined;
+      }
+      catchUp(controls);
+      const name = filtering ? key.name : (VI_KEYS.get(key.name) ?? key.name);
+      // A key that follows a query is meant for that query's results.
+      return search ? search.done.then(() => (search ? undefined : act(name))) : act(name);
+    },
+    view(size: Size) {
+      catchUp(controls);
+      const { selected } = chooser;
+      const scene = { list, query, loading: search !== undefined, top, pageSize, selected };
+      const view = drawList(context, scene, size);
+      top = view.top;
+      return view;
+    },
+    hints: () => [
+      ...(chooser.hints ?? [messages.moveHint]),
+      ...(filtering ? [messages.filterHint] : []),
+      messages.acceptHint,
+    ],
+  });
+
+  return widget;
+}
+
+/** Letters are free to move the cursor when they do not filter. */
+const VI_KEYS = new Map([
+  ["j", "down"],
+  ["k", "up"],
+]);

@@ -1,0 +1,139 @@
+import { failure, type Wording } from "../question/asking";
+import type { KindContext } from "../question/types";
+import { excerpt } from "../theme/layout";
+import type { Awaitable } from "../validation/types";
+import { type Choice, type ChoiceSource, type Item, toItems } from "./choice";
+import { listChoices } from "./listing";
+import { type Pickable, pickOne, safeNumbers } from "./pick";
+
+/** What select and multiselect share. */
+export interface ListOptions<Entry> {
+  choices: readonly Entry[] | ChoiceSource<Entry>;
+  /** Typing filters the list, unless `false`. With "source", each query goes to `choices`. */
+  filter?: boolean | "source";
+  /** The most rows of choices in view. Default: 10. */
+  pageSize?: number;
+}
+
+/** A question's choices, and the ways of finding one. */
+export interface Catalog<Value> {
+  readonly items: readonly Item<Value>[];
+  /** Given when the source does the filtering. */
+  readonly search?: (query: string, signal: AbortSignal) => Promise<readonly Item<Value>[]>;
+  pickable(): Pickable<Item<Value>>;
+  listing(columns: number): string[];
+  find(value: unknown): Item<Value> | undefined;
+  label(value: Value): string;
+  /** Why a value cannot be the answer, if it cannot. */
+  refusal(value: Value): string | undefined;
+  /** By marker or name; failing that, by name among what the source finds for it. */
+  pick(line: string): Promise<{ item: Item<Value> } | { error: string }>;
+  /** An entry of `answers`: a value, or else what could be typed. */
+  adopt(given: unknown): Promise<{ item: Item<Value> } | { error: string }>;
+}
+
+interface Needs {
+  /** How many choices must be enabled for the question to have an answer. */
+  least: number;
+  defaults: readonly unknown[];
+}
+
+/** Hands the catalog to `use`: at once for a plain array, so that no loading frame is drawn. */
+export function withCatalog<Value, Made>(
+  options: ListOptions<Choice> & Wording,
+  context: Omit<KindContext<unknown>, "validate">,
+  needs: Needs,
+  use: (catalog: Catalog<Value>) => Made,
+): Awaitable<Made> {
+  const { choices, filter, pageSize = 1 } = options;
+  if (!(pageSize >= 1)) throw new RangeError("pageSize must be 1 or more");
+  const source = typeof choices === "function" ? choices : undefined;
+  if (filter === "source" && !source) throw new TypeError('filter: "source" needs a function');
+
+  function open(entries: readonly Choice[]): Made {
+    const items = toItems<Value>(entries);
+    const catalog = createCatalog(items, filter === "source" ? source : undefined, context);
+    if (!catalog.search && items.filter((item) => !item.disabled).length < needs.least) {
+      throw failure("NO_CHOICES", options);
+    }
+    // What a source gives can change, so there a stale default is only refused if it is used.
+    const problem = source
+      ? undefined
+      : needs.defaults.map((value) => catalog.refusal(value as Value)).find(Boolean);
+    if (problem) throw new TypeError(`Bad default: ${problem}`);
+    return use(catalog);
+  }
+
+  if (!source) return open(choices as readonly Choice[]);
+  return Promise.resolve(source({ query: "", signal: context.signal })).then(open);
+}
+
+function createCatalog<Value>(
+  items: readonly Item<Value>[],
+  source: ChoiceSource<Choice> | undefined,
+  context: Omit<KindContext<unknown>, "validate">,
+): Catalog<Value> {
+  const { messages } = context;
+  let byValue: Map<unknown, Item<Value>> | undefined;
+  let pickable: Pickable<Item<Value>> | undefined;
+  let lookups = 0;
+
+  function index(): Map<unknown, Item<Value>> {
+    byValue ??= new Map(items.toReversed().map((item) => [item.value, item]));
+    return byValue;
+  }
+
+  // A source makes new objects each time, so a choice that it gave before is known by its label.
+  const identity = ({ value, label }: Item<Value>) => (Object(value) === value ? label : value);
+  const seen = new Map(source && items.map((item) => [identity(item), item]));
+
+  async function search(query: string, signal: AbortSignal) {
+    const found = toItems<Value>((await source?.({ query, signal })) ?? []);
+    return found.map((fresh) => {
+      const item = seen.get(identity(fresh)) ?? fresh;
+      seen.set(identity(item), item);
+      index().set(item.value, item);
+      return item;
+    });
+  }
+
+  const catalog: Catalog<Value> = {
+    items,
+    search: source && search,
+    pickable() {
+      pickable ??= { items, markers: safeNumbers(items), messages };
+      return pickable;
+    },
+    listing: (columns) => listChoices(context, items, catalog.pickable().markers, { columns }),
+    // An index of a long list costs more than the few searches that one answer needs.
+    find: (value) =>
+      byValue || lookups++ > FEW_LOOKUPS
+        ? index().get(value)
+        : items.find((item) => item.value === value),
+    label: (value) => catalog.find(value)?.label ?? String(value),
+    refusal(value) {
+      const item = catalog.find(value);
+      if (item) return item.disabled ? messages.unavailable(excerpt(item.label)) : undefined;
+      return source ? undefined : messages.notChoice(excerpt(String(value)));
+    },
+    async pick(line) {
+      const picked = pickOne(catalog.pickable(), line);
+      const query = line.trim();
+      if (!source || query === "" || ("item" in picked && /^\d+$/.test(query))) return picked;
+      const found = new Set([...items, ...(await search(query, context.signal))]);
+      return pickOne({ items: [...found], markers: undefined, messages }, query);
+    },
+    async adopt(given) {
+      const item = catalog.find(given) ?? items.find(({ value }) => sameText(value, given));
+      return item ? { item } : catalog.pick(String(given));
+    },
+  };
+  return catalog;
+}
+
+const FEW_LOOKUPS = 16;
+
+/** A flag or an environment variable can only give a number or a boolean as text. */
+export function sameText(value: unknown, given: unknown): boolean {
+  return Object(value) !== value && Object(given) !== given && String(value) === String(given);
+}

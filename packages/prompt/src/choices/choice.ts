@@ -1,0 +1,66 @@
+import { sanitize } from "@ttykit/text";
+import type { Awaitable } from "../validation/types";
+
+/** A string is its own value and label. */
+export type Choice<Value = unknown> =
+  | (Value & string)
+  | {
+      value: Value;
+      /** Default: the value, as a string. */
+      label?: string;
+      description?: string;
+      /** Shown, but cannot be chosen. A string says why. */
+      disabled?: boolean | string;
+      /** A heading, shown above each run of choices that share it. */
+      group?: string;
+    };
+
+/** The type of the answer that a choice gives. */
+export type ValueOf<Entry> = Leaves<Entry, never>;
+
+// Submenus already seen are left out, since the type of a menu may contain itself.
+type Leaves<Entry, Seen> = Entry extends { choices: readonly (infer Inner)[] }
+  ? Leaves<Unseen<Inner, Seen | Entry>, Seen | Entry>
+  : Entry extends { value: infer Value }
+    ? Value
+    : Entry;
+
+type Unseen<Entry, Seen> = Entry extends Seen ? never : Entry;
+
+/** Loads choices. `query` is empty, unless the question has `filter: "source"`. */
+export type ChoiceSource<Entry> = (request: {
+  query: string;
+  signal: AbortSignal;
+}) => Awaitable<readonly Entry[]>;
+
+/** A choice in one shape. Its texts are as given, and must be sanitized to be shown. */
+export interface Item<Value> {
+  value: Value;
+  label: string;
+  description?: string | undefined;
+  disabled?: boolean | string | undefined;
+  group?: string | undefined;
+}
+
+export function toItem<Value>(choice: Choice): Item<Value> {
+  if (typeof choice === "string") return { value: choice as Value, label: choice };
+  if (typeof choice !== "object" || choice === null || !("value" in choice)) {
+    throw new TypeError("A choice is a string, or an object with a value");
+  }
+  const { value, label, description, disabled, group } = choice;
+  if (label === undefined && Object(value) === value) {
+    throw new TypeError("A choice whose value is an object needs a label");
+  }
+  return { value: value as Value, label: label ?? String(value), description, disabled, group };
+}
+
+export function toItems<Value>(choices: readonly Choice[]): Item<Value>[] {
+  if (!Array.isArray(choices)) throw new TypeError("choices must be an array");
+  return choices.map((choice) => toItem<Value>(choice));
+}
+
+/** The words after a label: its description, or why it cannot be chosen. */
+export function remark(item: Item<unknown>, unavailable: string): string {
+  if (!item.disabled) return sanitize(item.description ?? "");
+  return sanitize(item.disabled === true ? unavailable : item.disabled);
+}

@@ -1,0 +1,24 @@
+export type PromptErrorCode =
+  /** Input ended before the question was answered. */
+  | "END_OF_INPUT"
+  /** The answer was refused, and nobody is there to ask again. */
+  | "INVALID_ANSWER"
+  /** The run is unattended, and the question has neither a given answer nor a default. */
+  | "NO_ANSWER"
+  /** There is nothing that could be chosen. */
+  | "NO_CHOICES"
+  /** `tty` was set, and the process has no controlling terminal. */
+  | "NO_TERMINAL"
+  /** The timeout passed, and the question has no default. */
+  | "TIMED_OUT";
+
+/** A question that could not be answered. The message names the question and the cause. */
+export class PromptError extends Error {
+  override readonly name = "PromptError";
+  readonly code: PromptErrorCode;
+
+  constructor(code: PromptErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}

@@ -1,0 +1,191 @@
+import { encodeKey } from "@ttykit/terminal";
+import { sanitize, table } from "@ttykit/text";
+import { sameText } from "../choices/catalog";
+import { type Item, toItem, type ValueOf } from "../choices/choice";
+import { pickOne } from "../choices/pick";
+import { question } from "../question/question";
+import type { Behavior, KindContext, QuestionOptions, Reading } from "../question/types";
+import { excerpt, flow } from "../theme/layout";
+import type { Look } from "../theme/theme";
+
+/** A string is its own value and label, and its first letter is its key. */
+export type KeyChoice<Value = unknown> =
+  | (Value & string)
+  | {
+      value: Value;
+      /** Default: the value, as a string. */
+      label?: string;
+      /** Characters, or names such as "escape". Default: the label's first letter. */
+      keys?: readonly string[];
+      /** For the help table. */
+      description?: string;
+      /** Called, and awaited, when this is the answer. */
+      run?(): unknown;
+    };
+
+export interface KeyOptions<Entry extends KeyChoice, Checked = ValueOf<Entry>, Result = Checked>
+  extends QuestionOptions<ValueOf<Entry>, Checked, Result> {
+  choices: readonly Entry[];
+  /** Tell `a` from `A`. Otherwise the default's key is shown as a capital. */
+  caseSensitive?: boolean;
+  /** The keys that show the help table. Default: `?`. An empty list offers none. */
+  helpKeys?: readonly string[];
+}
+
+interface Binding<Value> extends Item<Value> {
+  keys: readonly string[];
+  run?: (() => unknown) | undefined;
+}
+
+interface Keymap<Value> {
+  bindings: readonly Binding<Value>[];
+  helpKeys: readonly string[];
+  lookUp(key: string): Binding<Value> | "help" | undefined;
+  /** A binding's first key, as it is offered. */
+  shown(binding: Binding<Value>): string;
+}
+
+/** Asks for one key of a few, which answers at once. */
+export async function key<
+  const Entry extends KeyChoice,
+  Checked = ValueOf<Entry>,
+  Result = Checked,
+>(options: KeyOptions<Entry, Checked, Result>): Promise<NoInfer<Result>> {
+  const keymap = createKeymap<ValueOf<Entry>>(options);
+  return question<ValueOf<Entry>, Checked, Result>({
+    ...options,
+    kind: (context) => behavior(keymap, options.default, context),
+  });
+}
+
+/** Enter takes the default, and the others act on every question. */
+const RESERVED = ["enter", "ctrl+j", "ctrl+c", "ctrl+d", "ctrl+z", "ctrl+l"];
+
+const isCharacter = (name: string) => [...name].length === 1;
+
+function createKeymap<Value>(
+  options: Pick<KeyOptions<KeyChoice>, "choices" | "caseSensitive" | "helpKeys" | "default">,
+): Keymap<Value> {
+  const { choices, caseSensitive = false, helpKeys = ["?"] } = options;
+  if (!Array.isArray(choices) || choices.length === 0) {
+    throw new TypeError("choices must be an array of at least one choice");
+  }
+  const fold = (name: string) => (caseSensitive || !isCharacter(name) ? name : name.toLowerCase());
+  const targets = new Map<string, Binding<Value> | "help">();
+  const nameOf = (target: Binding<Value> | "help") =>
+    target === "help" ? target : `"${target.label}"`;
+
+  function bind(names: readonly string[], target: Binding<Value> | "help"): void {
+    for (const name of names) {
+      if (name === " " || !isCharacter(name)) encodeKey(name);
+      if (RESERVED.includes(name)) throw new TypeError(`The key ${name} cannot be a choice`);
+      const rival = targets.get(fold(name));
+      if (rival && rival !== target) {
+        throw new TypeError(
+          `The key ${name} is given to both ${nameOf(rival)} and ${nameOf(target)}`,
+        );
+      }
+      targets.set(fold(name), target);
+    }
+  }
+
+  const bindings = choices.map((choice: KeyChoice): Binding<Value> => {
+    const item = toItem<Value>(choice);
+    const own = typeof choice === "string" ? undefined : choice;
+    const keys = own?.keys ?? [...item.label.toLowerCase()].slice(0, 1);
+    if (keys.length === 0) throw new TypeError(`The choice "${item.label}" has no key`);
+    const binding = { ...item, keys, run: own?.run };
+    bind(keys, binding);
+    return binding;
+  });
+  bind(helpKeys, "help");
+  const fallback = bindings.find(({ value }) => value === options.default);
+  if (options.default !== undefined && !fallback) {
+    throw new TypeError("Bad default: it is not the value of any choice");
+  }
+
+  return {
+    bindings,
+    helpKeys,
+    lookUp: (name) => targets.get(fold(name)),
+    shown(binding) {
+      const name = fold(binding.keys[0] ?? "");
+      const capital = binding === fallback && !caseSensitive && isCharacter(name);
+      return capital ? name.toUpperCase() : name;
+    },
+  };
+}
+
+function behavior<Value>(
+  keymap: Keymap<Value>,
+  fallback: Value | undefined,
+  context: KindContext<Value>,
+): Behavior<Value> {
+  const { messages, attended } = context;
+  const { bindings, helpKeys } = keymap;
+  const bindingOf = (value: Value) => bindings.find((binding) => binding.value === value);
+  let helping = false;
+
+  function press(name: string): Reading<Value> | undefined {
+    const target = keymap.lookUp(name);
+    if (target !== "help") return target && { value: target.value };
+    helping = !helping;
+    return attended ? { again: true } : undefined;
+  }
+
+  function parse(line: string): Reading<Value> {
+    const pressed = press(line.trim());
+    if (pressed) return pressed;
+    // One character is a key, and not the start of a label that has some other key.
+    if (isCharacter(line.trim())) return { error: messages.notChoice(excerpt(line.trim())) };
+    const picked = pickOne({ items: bindings, markers: undefined, messages }, line);
+    return "item" in picked ? { value: picked.item.value } : picked;
+  }
+
+  return {
+    parse,
+    adopt(given) {
+      const known = bindings.find(({ value }) => value === given || sameText(value, given));
+      return known ? { value: known.value } : parse(String(given));
+    },
+    format: (value) => bindingOf(value)?.label ?? "",
+    hint: () => [...bindings.map(keymap.shown), ...helpKeys.slice(0, 1)].join(","),
+    listing: (columns) => (helping ? helpTable(context, keymap, columns) : []),
+    onAnswer: (value) => bindingOf(value)?.run?.(),
+    widget: () => ({
+      onKey({ name, text }) {
+        if (name === "enter") return fallback === undefined ? parse("") : { value: fallback };
+        const refusal = text === "" ? undefined : { error: messages.notChoice(excerpt(text)) };
+        return press(name) ?? refusal;
+      },
+      view: ({ columns }) => ({
+        lines: helping
+          ? helpTable(context, keymap, columns)
+          : offer(context, keymap, fallback, columns),
+      }),
+    }),
+  };
+}
+
+function offer<Value>(look: Look, keymap: Keymap<Value>, fallback: unknown, columns: number) {
+  const { paint, messages } = look;
+  const items = keymap.bindings.map((binding) => {
+    const label = sanitize(binding.label);
+    const isDefault = fallback !== undefined && binding.value === fallback;
+    return `${paint("accent", keymap.shown(binding))} ${isDefault ? label : paint("muted", label)}`;
+  });
+  const help = keymap.helpKeys
+    .slice(0, 1)
+    .map((name) => `${paint("accent", name)} ${paint("muted", messages.helpHint)}`);
+  return flow(look, [...items, ...help], columns);
+}
+
+function helpTable<Value>({ paint, messages }: Look, keymap: Keymap<Value>, columns: number) {
+  const help = { keys: keymap.helpKeys, label: messages.helpHint, description: undefined };
+  const rows = [...keymap.bindings, help].map(({ keys, label, description = "" }) => [
+    { text: paint("accent", keys.join(", ")), styled: true },
+    label,
+    { text: paint("muted", sanitize(description)), styled: true },
+  ]);
+  return table({ rows, style: "none", maxWidth: columns, overflow: true, color: true }).split("\n");
+}

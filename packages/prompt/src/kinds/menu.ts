@@ -1,0 +1,129 @@
+import { sameText } from "../choices/catalog";
+import type { ValueOf } from "../choices/choice";
+import { type CountOptions, checkCountOptions, countProblem } from "../choices/count";
+import { listChoices } from "../choices/listing";
+import { LETTERED, NOTHING, numbered } from "../choices/pick";
+import { type Branch, leaves, type MenuChoice, toTree, walk } from "../choices/tree";
+import { failure } from "../question/asking";
+import { question } from "../question/question";
+import type { Behavior, KindContext, QuestionOptions, Reading } from "../question/types";
+import { excerpt } from "../theme/layout";
+
+/** A menu's answer: an array if `multiple`, and otherwise one value, or none if `optional`. */
+export type MenuAnswer<Entry, Multiple, Optional> = Multiple extends true
+  ? ValueOf<Entry>[]
+  : ValueOf<Entry> | (Optional extends true ? undefined : never);
+
+export interface MenuOptions<
+  Entry extends MenuChoice,
+  Multiple extends boolean = false,
+  Optional extends boolean = false,
+  Checked = MenuAnswer<Entry, Multiple, Optional>,
+  Result = Checked,
+> extends QuestionOptions<MenuAnswer<Entry, Multiple, Optional>, Checked, Result>,
+    CountOptions {
+  choices: readonly Entry[];
+  /** Take several answers, such as `1,3-5`, in the order typed. */
+  multiple?: Multiple;
+  /** Take an empty answer, or `-`, for none. */
+  optional?: Optional;
+  /** The first marker: a number, or "a" for letters. Default: 1. */
+  first?: number | "a";
+  /** How markers run through the columns. By default, down; and a short menu has one column. */
+  order?: "down" | "across";
+  /** At most this many choices side by side. */
+  maxColumns?: number;
+}
+
+type Options = MenuOptions<MenuChoice, boolean, boolean, unknown, unknown>;
+
+/** Lists choices with numbers or letters, and asks for them to be typed. */
+export async function menu<
+  const Entry extends MenuChoice,
+  Multiple extends boolean = false,
+  Optional extends boolean = false,
+  Checked = MenuAnswer<Entry, Multiple, Optional>,
+  Result = Checked,
+>(options: MenuOptions<Entry, Multiple, Optional, Checked, Result>): Promise<NoInfer<Result>> {
+  const { first = 1 } = options;
+  if (first !== "a" && !(Number.isSafeInteger(first) && first >= 0)) {
+    throw new RangeError('first must be a whole number, 0 or more, or "a"');
+  }
+  checkCountOptions(options);
+  const erased = options as unknown as Options;
+  const tree = toTree(options.choices);
+  return question({
+    ...erased,
+    kind: (context) => behavior(tree, erased, context),
+  }) as Promise<Result>;
+}
+
+function behavior(
+  tree: Branch[],
+  options: Options,
+  context: KindContext<unknown>,
+): Behavior<unknown> {
+  const { messages, symbols, attended } = context;
+  const { multiple = false, optional = false, first = 1, order, maxColumns } = options;
+  const markers = first === "a" ? LETTERED : numbered(first);
+  const reachable = leaves(tree);
+  if (reachable.length === 0 && !optional) throw failure("NO_CHOICES", options);
+  const paths = new Map(reachable.map(({ item, path }) => [item.value, path]));
+  const limits = { min: options.min ?? (optional ? 0 : 1), max: options.max };
+  const trail: Branch[] = [];
+  const level = () => trail.at(-1)?.children ?? tree;
+  const crumbs = (labels: readonly string[]) => labels.join(` ${symbols.submenu} `);
+
+  const answerOf = (values: unknown[]) => ({ value: multiple ? values : values[0] });
+  function valuesOf(answer: unknown): unknown[] {
+    if (multiple) return [answer].flat();
+    return answer === undefined && !paths.has(answer) ? [] : [answer];
+  }
+  function stranger(answer: unknown): string | undefined {
+    const strangers = valuesOf(answer).filter((value) => !paths.has(value));
+    return strangers.length > 0 ? messages.notChoice(excerpt(String(strangers[0]))) : undefined;
+  }
+  const problem = options.default === undefined ? undefined : stranger(options.default);
+  if (problem) throw new TypeError(`Bad default: ${problem}`);
+
+  function parse(line: string): Reading<unknown> {
+    if (optional && ["", NOTHING].includes(line.trim())) return answerOf([]);
+    const found = walk({ items: level(), markers, messages }, line, multiple);
+    if ("error" in found) return found;
+    if (found.items) return answerOf(found.items.map((item) => item.value));
+    if (!attended) {
+      return { error: messages.incomplete(excerpt(found.through.map(labelOf).join("/"))) };
+    }
+    trail.push(...found.through);
+    return { again: true };
+  }
+
+  function adopt(given: unknown): Reading<unknown> {
+    const values: unknown[] = [];
+    for (const part of multiple && Array.isArray(given) ? given : [given]) {
+      const known = reachable.find(({ item }) => item.value === part || sameText(item.value, part));
+      const reading = known ? answerOf([known.item.value]) : parse(String(part));
+      if (!("value" in reading)) return reading;
+      for (const value of valuesOf(reading.value)) values.push(value);
+    }
+    return answerOf([...new Set(values)]);
+  }
+
+  return {
+    parse,
+    adopt,
+    format: (answer) =>
+      valuesOf(answer)
+        .map((value) => crumbs(paths.get(value) ?? []))
+        .join(", ") || messages.none,
+    check: (answer) => stranger(answer) ?? countProblem(valuesOf(answer).length, limits, messages),
+    hint: () =>
+      [crumbs(trail.map(labelOf)), multiple && messages.severalHint].filter(Boolean).join("; "),
+    listing: (columns) => listChoices(context, level(), markers, { columns, order, maxColumns }),
+    get back() {
+      return trail.length > 0 ? () => void trail.pop() : undefined;
+    },
+  };
+}
+
+const labelOf = (branch: Branch) => branch.label;

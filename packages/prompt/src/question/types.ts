@@ -1,0 +1,99 @@
+import type { Completer, HistoryOptions } from "@ttykit/readline";
+import type { Key, Size } from "@ttykit/terminal";
+import type { Settings } from "../settings";
+import type { Look } from "../theme/theme";
+import type { Awaitable, Validator } from "../validation/types";
+
+/** What every question takes. An answer is a `Value`, `Checked` once valid, and then a `Result`. */
+export interface QuestionOptions<Value, Checked = Value, Result = Checked> extends Settings {
+  message: string;
+  /** The question's key in `answers`. */
+  name?: string;
+  /** Stands for an empty answer, and is validated and transformed like any other. */
+  default?: NoInfer<Value>;
+  /** Shown when an answer is refused. */
+  help?: string;
+  /** Clear the screen first. */
+  clear?: boolean;
+  validate?: Validator<NoInfer<Value>, Checked>;
+  transform?: (value: NoInfer<Checked>) => Awaitable<Result>;
+}
+
+/** A kind of question: called each time that one is asked. It may take time to load. */
+export type Kind<Value> = (context: KindContext<Value>) => Awaitable<Behavior<Value>>;
+
+export interface KindContext<Value> extends Look {
+  /** Aborts when the question is over. */
+  signal: AbortSignal;
+  /** A person is typing, so the question can take more than one line. */
+  attended: boolean;
+  /** The earlier answer, when a form comes back to this question. */
+  previous: Value | undefined;
+  /** What the question's own validation says against a value. */
+  validate(value: Value): Promise<string | undefined>;
+}
+
+/** A value, a reason to refuse, or a step on the way (a submenu, help) that asks again. */
+export type Reading<Value> = { value: Value } | { error: string } | { again: true };
+
+/** How one question reads and shows its answer. `parse` and `format` alone make a working kind. */
+export interface Behavior<Value> {
+  /** Reads one line. An empty line comes here only when there is no default. */
+  parse(line: string): Awaitable<Reading<Value>>;
+  /** The value as it is shown and recorded. */
+  format(value: Value): string;
+  /** Reads an entry of `answers`. Default: `parse(String(given))`. */
+  adopt?(given: unknown): Awaitable<Reading<Value>>;
+  /** The kind's own limits, which hold for every value, wherever it came from. */
+  check?(value: Value): string | undefined;
+  /** A few words beside the message while a line is read, such as "y/n". */
+  hint?(): string | undefined;
+  /** Rows to show while a line is read, such as numbered choices. */
+  listing?(columns: number): readonly string[];
+  /** Set while Esc has something to undo, such as a submenu. Otherwise Esc goes back in a form. */
+  readonly back?: (() => void) | undefined;
+  /** Called with the accepted value, once the terminal is free again. */
+  onAnswer?(value: Value): Awaitable<unknown>;
+  /** The answer is never shown, recorded or quoted. */
+  secret?: boolean;
+  /** How the line editor reads the line. */
+  line?: LineOptions;
+  /** On a terminal, takes keys in place of the line editor. */
+  widget?(controls: WidgetControls): Widget<Value>;
+}
+
+export interface LineOptions {
+  /** Text that is already typed, and can be edited. */
+  initial?: string;
+  /** Shown while nothing is typed. Default: the default answer. */
+  placeholder?: string;
+  complete?: Completer;
+  /** Earlier answers for Up: a file, or an array, oldest first, to which the answer is added. */
+  history?: HistoryOptions | string[];
+  /** `true`: Enter starts a line, and an empty line finishes. "editor": Enter opens `$EDITOR`. */
+  multiline?: boolean | "editor";
+  /** Shown for each character. "" shows nothing. */
+  mask?: string;
+}
+
+export interface WidgetControls {
+  /** Draws again, after a change that no key made. */
+  refresh(): void;
+  /** Ends the question with this error. */
+  fail(error: unknown): void;
+}
+
+export interface Widget<Value> {
+  /** Returns a reading to offer an answer or refuse the key. Later keys wait for a promise. */
+  onKey(key: Key): Awaitable<Reading<Value> | undefined>;
+  /** `size` is the room that is left inside the question's frame. */
+  view(size: Size): WidgetView;
+  /** Key hints for the foot of the frame. */
+  hints?(): readonly string[];
+}
+
+export interface WidgetView {
+  lines: readonly string[];
+  /** Hidden if left out. */
+  cursor?: { line: number; offset: number };
+}

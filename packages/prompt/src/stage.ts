@@ -1,0 +1,73 @@
+import {
+  type Input,
+  isInteractive,
+  type Output,
+  openTerminal,
+  print,
+  type Streams,
+  terminalSize,
+} from "@ttykit/terminal";
+import { createStyler, strip } from "@ttykit/text";
+import { FORM, type ScopedSettings } from "./flow/scope";
+import { printable } from "./theme/layout";
+import { createLook, type Look } from "./theme/theme";
+
+/** Where one call reads and draws. */
+export interface Stage {
+  readonly input: Input;
+  readonly output: Output;
+  readonly look: Look;
+  /** The output can be drawn on, whatever the input is. */
+  readonly drawable: boolean;
+  readonly columns: number;
+  /** A form's finished lines, which every live frame draws first. */
+  readonly page: readonly string[];
+  /** Leaves lines for good, above whatever is live. */
+  write(lines: readonly string[]): void;
+  /** A program's own text for plain output: its colours stay only if colour is forced. */
+  plain(text: string): string;
+}
+
+export function createStage(settings: ScopedSettings): Stage {
+  const terminal = settings.tty ? controllingTerminal(settings) : undefined;
+  const output: Output =
+    settings.output ?? terminal?.output ?? (process.stdout.isTTY ? process.stdout : process.stderr);
+  const style = createStyler(output);
+  const form = settings[FORM];
+  const drawable = isInteractive({ input: output as unknown as Input, output });
+  return {
+    // Looking at process.stdin opens it, which output alone has no need to do.
+    get input() {
+      return settings.input ?? terminal?.input ?? process.stdin;
+    },
+    output,
+    drawable,
+    look: createLook(settings.theme, style, output.env ?? process.env),
+    get columns() {
+      return terminalSize(output).columns;
+    },
+    get page() {
+      return form?.page ?? [];
+    },
+    write(lines) {
+      if (form) form.write(lines);
+      else if (lines.length > 0) print(`${lines.join("\n")}\n`, { output });
+    },
+    plain: (text) => (style("bold", "x") === "x" ? strip(printable(text)) : printable(text)),
+  };
+}
+
+// Opened once and kept, so that keys typed ahead pass from one question to the next.
+let opened: Required<Streams> | undefined;
+
+function controllingTerminal(settings: ScopedSettings): Required<Streams> | undefined {
+  if (settings.unattended || (settings.input && settings.output)) return undefined;
+  if (process.stdin.isTTY && (process.stdout.isTTY || process.stderr.isTTY)) return undefined;
+  try {
+    opened ??= openTerminal();
+  } catch (error) {
+    // Output falls back to the usual streams; a question that must be read says NO_TERMINAL.
+    if ((error as { code?: string }).code !== "NO_TERMINAL") throw error;
+  }
+  return opened;
+}

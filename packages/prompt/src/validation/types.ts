@@ -1,0 +1,36 @@
+import type { Messages } from "../theme/messages";
+
+export type Awaitable<Value> = Value | Promise<Value>;
+
+export interface RuleContext {
+  /** Aborts when the question is over. */
+  signal: AbortSignal;
+  messages: Messages;
+}
+
+/** A function that returns what is wrong, if anything; or a test, and the message for failing it. */
+export type Rule<Value> =
+  | ((value: Value, context: RuleContext) => Awaitable<string | undefined>)
+  | { test: RegExp | ((value: Value) => Awaitable<boolean>); message: string };
+
+/** The part of Standard Schema (zod, valibot, arktype) that a question uses. */
+export interface Schema<Output> {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (
+      value: unknown,
+      options?: { readonly libraryOptions?: Record<string, unknown> | undefined },
+    ) => Awaitable<
+      | { readonly value: Output; readonly issues?: undefined }
+      | { readonly issues: readonly { readonly message: string }[] }
+    >;
+  };
+}
+
+/** A list stops at its first failure. A schema comes last, and its output becomes the answer. */
+export type Validator<Value, Checked = Value> =
+  | Schema<Checked>
+  | Rule<Value>
+  | readonly [...Rule<Value>[], Schema<Checked>]
+  | readonly Rule<Value>[];

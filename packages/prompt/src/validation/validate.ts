@@ -1,0 +1,61 @@
+import type { Rule, RuleContext, Schema, Validator } from "./types";
+
+export const VENDOR = "ttykit";
+
+type Step<Value> = Rule<Value> | Schema<unknown>;
+type Verdict = { value: unknown } | { error: string };
+
+/** The validator as a list. Throws a TypeError for anything that is not one. */
+export function toSteps<Value>(validator: Validator<Value, unknown> | undefined): Step<Value>[] {
+  const steps = [validator ?? []].flat() as Step<Value>[];
+  for (const step of steps) {
+    if (isSchema(step) || typeof step === "function") continue;
+    const testable = step?.test instanceof RegExp || typeof step?.test === "function";
+    if (testable && typeof step.message === "string") continue;
+    throw new TypeError("validate takes functions, { test, message } rules and Standard Schemas");
+  }
+  return steps;
+}
+
+export async function runSteps<Value>(
+  steps: readonly Step<Value>[],
+  answer: Value,
+  context: RuleContext,
+): Promise<Verdict> {
+  let value: unknown = answer;
+  for (const step of steps) {
+    const verdict = isSchema(step)
+      ? await runSchema(step, value, context)
+      : await runRule(step, value as Value, context);
+    if ("error" in verdict) return verdict;
+    value = verdict.value;
+  }
+  return { value };
+}
+
+// Some libraries' schemas are functions too, so this is asked first.
+function isSchema(step: unknown): step is Schema<unknown> {
+  return Object(step)["~standard"] !== undefined;
+}
+
+async function runSchema(schema: Schema<unknown>, value: unknown, context: RuleContext) {
+  const standard = schema["~standard"];
+  const options = standard.vendor === VENDOR ? { libraryOptions: { ...context } } : undefined;
+  const result = await standard.validate(value, options);
+  if (!result.issues) return { value: result.value };
+  return { error: result.issues[0]?.message || context.messages.invalid };
+}
+
+async function runRule<Value>(rule: Rule<Value>, value: Value, context: RuleContext) {
+  if (typeof rule !== "function") {
+    // Unlike `test`, `search` keeps no position between calls on a global pattern.
+    const passed =
+      rule.test instanceof RegExp ? String(value).search(rule.test) >= 0 : await rule.test(value);
+    return passed ? { value } : { error: rule.message || context.messages.invalid };
+  }
+  const problem: unknown = await rule(value, context);
+  // Other libraries' validators return booleans or errors. A refusal must not pass for consent.
+  if (problem === false) return { error: context.messages.invalid };
+  if (problem instanceof Error) return { error: problem.message };
+  return typeof problem === "string" && problem !== "" ? { error: problem } : { value };
+}
