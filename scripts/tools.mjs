@@ -37,6 +37,11 @@ export function install() {
 
   console.error("Installing dependencies…");
   const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const flags = ["--frozen-lockfile", "--ignore-scripts", "--config.confirmModulesPurge=false"];
+  const flags = [
+    "--frozen-lockfile",
+    "--prod=false",
+    "--ignore-scripts",
+    "--config.confirmModulesPurge=false",
+  ];
   runTool("npx", ["--yes", packageManager, "install", ...flags], { quiet: true });
 }

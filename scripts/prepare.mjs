@@ -1,0 +1,14 @@
+// `npm install git+…` installs the root package, and npm does not understand `workspace:`. So the
+// root gets a demo of its own, with every ttykit package bundled in, as its `bin`.
+import { install, runTool } from "./tools.mjs";
+
+if (process.env.npm_config_user_agent?.startsWith("npm/")) {
+  // These describe the user's install, and must not steer the workspace's.
+  for (const name of ["global", "location", "prefix", "omit", "dry_run"])
+    delete process.env[`npm_config_${name}`];
+  install();
+  runTool("turbo", ["run", "bundle", "--filter=@ttykit/demo"], { quiet: true });
+  const external = ["koffi", "node-pty", "@xterm/headless"].map((name) => `--external:${name}`);
+  const flags = ["--bundle", "--splitting", "--platform=node", "--format=esm", "--outdir=dist"];
+  runTool("esbuild", ["apps/demo/dist/main.js", ...flags, ...external], { quiet: true });
+}
