@@ -7,9 +7,9 @@ import { expect, onTestFinished, test } from "vitest";
 import { completePaths, createEditor } from "../src/index";
 import { scratchDirectory } from "./scratch";
 
-/** Runs the example, whose history is in the home directory. */
-async function start(HOME: string) {
-  const example = fileURLToPath(new URL("../examples/history.ts", import.meta.url));
+/** Runs an example with this home directory, where its history is. */
+async function start(HOME: string, name = "history") {
+  const example = fileURLToPath(new URL(`../examples/${name}.ts`, import.meta.url));
   const env = { ...process.env, HOME };
   const session = spawn(process.execPath, ["--import", "tsx", example], {
     screen: true,
@@ -73,4 +73,14 @@ test.each([
   await terminal.waitFor("/it");
   terminal.press("enter");
   expect(await line).toBe(completed);
+});
+
+test("the paths example completes a command, then a file under ~", async () => {
+  const home = scratchDirectory();
+  writeFileSync(join(home, "my file"), "");
+  const session = await start(home, "paths");
+  await session.send("o\t");
+  await session.waitForScreen("open");
+  await session.send("~/m\t");
+  expect((await session.waitForScreen("file")).rows).toEqual(["> open ~/my\\ file"]);
 });
