@@ -86,6 +86,8 @@ export const DEFAULT_LIMIT = 64 * 2 ** 20;
 // Half of V8's longest string, which leaves room for the read that crosses the limit.
 const MAX_LIMIT = 2 ** 28;
 const MAX_CELLS = 65_535;
+// An emulated screen keeps every cell in memory.
+const MAX_SCREEN_CELLS = 2000;
 
 export function checkDuration(name: string, value: number): number {
   if (typeof value === "number" && value >= 0) return value;
@@ -102,10 +104,11 @@ function checkChoice<T extends string>(name: string, value: T, choices: readonly
   throw new TypeError(`The ${name} must be one of ${choices.join(", ")}, not ${value}`);
 }
 
-export function checkSize({ columns, rows }: Size): Size {
+export function checkSize({ columns, rows }: Size, emulated: boolean): Size {
+  const most = emulated ? MAX_SCREEN_CELLS : MAX_CELLS;
   return {
-    columns: checkCount("columns", columns, MAX_CELLS),
-    rows: checkCount("rows", rows, MAX_CELLS),
+    columns: checkCount("columns", columns, most),
+    rows: checkCount("rows", rows, most),
   };
 }
 
@@ -114,7 +117,7 @@ export function resolveOptions(options: SessionOptions) {
   const { encoding = "utf-8", overflow = options.screen ? "drop" : "fail" } = options;
   return {
     timeout: checkDuration("timeout", options.timeout ?? DEFAULT_TIMEOUT),
-    size: checkSize({ columns: options.columns ?? 80, rows: options.rows ?? 24 }),
+    size: checkSize({ columns: options.columns ?? 80, rows: options.rows ?? 24 }, !!options.screen),
     encoding: checkChoice("encoding", encoding, ["utf-8", "utf-16le", "latin1", "bytes"]),
     lineEnding: options.lineEnding ?? "\n",
     strip: options.strip ?? false,

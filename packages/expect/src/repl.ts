@@ -36,6 +36,7 @@ interface Dialect {
 // The empty expansion keeps the prompts out of what `set` prints.
 const shellPrompts = (id: string) => `PS1='<\${TTYKIT_-}${id}>' PS2='<\${TTYKIT_-}${id}+'`;
 
+// An evaluation handles SIGINT itself, and a listener that stays on through it makes SIGINT fatal.
 const NODE_REPL = `
   const server = require("node:repl").start({
     prompt: "", terminal: false, useGlobal: true, ignoreUndefined: true, breakEvalOnSigint: true,
@@ -43,7 +44,12 @@ const NODE_REPL = `
   let id = "";
   globalThis[Symbol.for("ttykit.prompt")] = (next) => { id = next; };
   server.prompt = () => process.stdout.write("<" + id + (server.getPrompt() === "" ? ">" : "+"));
-  process.on("SIGINT", () => server.emit("SIGINT"));
+  const interrupt = () => server.emit("SIGINT");
+  const evaluate = server.eval;
+  server.eval = (...args) => {
+    process.off("SIGINT", interrupt);
+    try { evaluate.apply(server, args); } finally { process.on("SIGINT", interrupt); }
+  };
   server.on("exit", () => process.exit());`;
 
 const DIALECTS: Record<ReplKind, Dialect> = {
@@ -155,7 +161,9 @@ class Interpreter {
       const left = Math.max(0, Math.round(deadline - performance.now()));
       const patterns = left > patience ? ([prompt, TIMEOUT] as const) : [prompt];
       const options = { signal, timeout: Math.min(left, patience) };
-      if ((await this.#session.expect(patterns, options)).index === 0) return;
+      if ((await this.#session.expect(patterns, options)).index === 0) break;
     }
+    // The interrupt may have been handled last, and have printed that prompt a second time.
+    await this.#session.expect(await this.renewPrompts(), { signal, timeout });
   }
 }

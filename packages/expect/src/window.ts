@@ -3,7 +3,7 @@ import type { Core } from "./core";
 import { checkSize, type Size } from "./options";
 
 export function resize(core: Core, size: Size): void {
-  const checked = checkSize(size);
+  const checked = checkSize(size, core.emulator !== undefined);
   if (core.status || core.ended) return;
   core.channel.resize?.(checked);
   noteSize(core, checked);

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { EOF, ExpectTimeoutError, type Session, spawn } from "../src";
-import { eventually, fixture, isRunning, sh, start } from "./helpers";
+import { eventually, fixture, installed, isRunning, sh, start } from "./helpers";
 
 const run = async (...args: string[]) =>
   JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
@@ -109,6 +109,15 @@ test.skipIf(!existsSync(`/proc/self/task/${process.pid}/children`))(
   async () => {
     const { before, after } = await run(fixture("many.mjs"), "2000");
     expect(after).toEqual(before);
+  },
+);
+
+test.for([[process.execPath], ["bun"], ["deno", "run", "-A"]])(
+  "the tour passes under %s",
+  async ([runtime = "", ...args], { skip }) => {
+    skip(!installed(runtime), `${runtime} is not installed`);
+    const { stdout } = await promisify(execFile)(runtime, [...args, fixture("tour.mjs")]);
+    expect(stdout).toBe("done\n");
   },
 );
 

@@ -39,7 +39,7 @@ test.each<[string, Pattern[], number, string]>([
   ["ab", [/b/y, /$/], 1, ""],
   ["né", [Buffer.from("é")], 0, "é"],
   ["text", [EOF, TIMEOUT, "t"], 2, "t"],
-])("in %j, %s gives pattern %i", async (text, patterns, index, match) => {
+])("in %j, %o gives pattern %i", async (text, patterns, index, match) => {
   const { session, print } = scripted();
   await print(text);
   expect(await session.expect(patterns)).toMatchObject({ index, match });

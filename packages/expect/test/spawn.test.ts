@@ -188,6 +188,7 @@ describe("a program that cannot be run", () => {
     [() => spawn("echo", "a" as never), TypeError],
     [() => spawn("echo", [], { encoding: "ebcdic" as never }), TypeError],
     [() => spawn("echo", [], { columns: 0 }), RangeError],
+    [() => spawn("echo", [], { rows: 60_000, screen: true }), RangeError],
     [() => spawn("echo", [], { timeout: Number.NaN }), RangeError],
     [() => spawn("echo", [], { limit: 2 ** 40 }), RangeError],
   ])("%s is the caller's mistake", (call, kind) => {

@@ -42,6 +42,14 @@ describe("a log", () => {
     expect(statSync(file).mode & 0o777).toBe(0o600);
   });
 
+  test("in a file takes notes after the program has ended", async () => {
+    const file = join(temporaryDirectory(), "log");
+    const session = start("printf", ["output "], { log: { file } });
+    await session.expect(EOF);
+    session.note("note");
+    expect(readFileSync(file, "utf8")).toBe("output note");
+  });
+
   test("of bytes is those bytes", async () => {
     const file = join(temporaryDirectory(), "log");
     await sh("printf '\\377\\303'", { encoding: "bytes", log: { file } }).wait();

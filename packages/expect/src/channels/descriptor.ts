@@ -1,5 +1,6 @@
+import type { ConnectOpts, SocketConstructorOpts } from "node:net";
 import { errorCode } from "../errors";
-import type { ChannelEvents } from "./channel";
+import type { Channel, ChannelEvents } from "./channel";
 
 const fs = () => process.getBuiltinModule("node:fs");
 
@@ -7,7 +8,13 @@ const fs = () => process.getBuiltinModule("node:fs");
 const DRAIN_LIMIT = 2 ** 20;
 const EAGER_RETRIES = 20;
 const LONGEST_RETRY = 20;
-let scratch: Buffer | undefined;
+let shared: Buffer | undefined;
+
+/** Every read goes into one buffer, whose bytes are decoded before the next read. */
+function scratch(): Buffer {
+  shared ??= Buffer.allocUnsafeSlow(65_536);
+  return shared;
+}
 
 /** Tries again soon, then less and less often. Returns a function that cancels. */
 function retry(failures: number, action: () => void): () => void {
@@ -19,18 +26,23 @@ function retry(failures: number, action: () => void): () => void {
   return () => clearTimeout(timer);
 }
 
+/** An open terminal, which reports `end` when it is closed. */
+export interface Port extends Pick<Channel, "fd" | "write" | "whenWritable" | "pause" | "resume"> {
+  /** Delivers all that is waiting, even while paused, and calls back. Then closes, if hung up. */
+  drain(done: () => void): void;
+  close(): void;
+}
+
 interface Reader {
   pause(): void;
   resume(): void;
-  /** Delivers what the reader has taken from the kernel and not yet passed on. */
-  flush(): void;
   /** Output is likely soon. */
   wake(): void;
   close(): void;
 }
 
 /** Owns a terminal's non-blocking descriptor, and reads it to its very last byte. */
-export class Descriptor {
+export class Descriptor implements Port {
   fd: number | undefined;
   readonly #events: Pick<ChannelEvents, "data" | "end">;
   readonly #reader: Reader;
@@ -70,16 +82,15 @@ export class Descriptor {
     this.#reader.resume();
   }
 
-  /** Delivers all that is waiting, even while paused, and says whether more can come. */
-  drain(): "open" | "hung-up" {
-    this.#reader.flush();
-    for (let total = 0; total < DRAIN_LIMIT; ) {
-      const count = this.#read();
-      if (count === "hung-up") return count;
-      if (count === 0) break;
+  drain(done: () => void): void {
+    let count = this.#read();
+    let total = 0;
+    while (count !== "hung-up" && count > 0 && total < DRAIN_LIMIT) {
       total += count;
+      count = this.#read();
     }
-    return "open";
+    done();
+    if (count === "hung-up") this.close();
   }
 
   close(error?: unknown): void {
@@ -91,26 +102,29 @@ export class Descriptor {
 
   #read(): number | "hung-up" {
     if (this.fd === undefined) return "hung-up";
-    scratch ??= Buffer.allocUnsafeSlow(65_536);
+    const buffer = scratch();
     let count: number;
     try {
-      count = fs().readSync(this.fd, scratch, 0, scratch.length, null);
+      count = fs().readSync(this.fd, buffer, 0, buffer.length, null);
     } catch (error) {
       return errorCode(error) === "EAGAIN" || errorCode(error) === "EINTR" ? 0 : "hung-up";
     }
     if (count === 0) return "hung-up";
-    this.#events.data(scratch.subarray(0, count));
+    this.#events.data(buffer.subarray(0, count));
     return count;
   }
 
   #stream(fd: number): Reader {
-    const stream = new (process.getBuiltinModule("node:tty").ReadStream)(fd);
-    stream.on("data", (bytes: Buffer) => this.#events.data(bytes));
+    // With `onread` the stream keeps nothing back, so a drain can go straight to the kernel.
+    const buffer = scratch();
+    const callback = (count: number) => {
+      this.#events.data(buffer.subarray(0, count));
+      return true;
+    };
+    const options: SocketConstructorOpts & ConnectOpts = { onread: { buffer, callback } };
+    const stream = new (process.getBuiltinModule("node:tty").ReadStream)(fd, options).resume();
     // libuv takes a hang-up after a short read for the end, while the kernel still holds data.
-    stream.on("end", () => {
-      this.drain();
-      this.close();
-    });
+    stream.on("end", () => this.drain(() => this.close()));
     stream.on("error", (error) => this.close(errorCode(error) === "EIO" ? undefined : error));
     // libuv opens a named terminal anew and closes only its own copy. It cannot do so for a master.
     const handle = (stream as { _handle?: { fd?: number } })._handle;
@@ -118,9 +132,6 @@ export class Descriptor {
     return {
       pause: () => stream.pause(),
       resume: () => stream.resume(),
-      flush() {
-        while (stream.readableLength > 0 && stream.read() !== null);
-      },
       wake() {},
       close() {
         stream.destroy();
@@ -151,7 +162,6 @@ export class Descriptor {
     return {
       pause: () => setPaused(true),
       resume: () => setPaused(false),
-      flush() {},
       wake() {
         failures = 0;
         schedule();

@@ -8,7 +8,8 @@ import type { ExitStatus, Size } from "../options";
 import type { Channel, ChannelEvents } from "./channel";
 import { adoptChild, forgetChild, signalChild } from "./children";
 import type { Launch } from "./command";
-import { Descriptor } from "./descriptor";
+import { openDenoPort } from "./deno";
+import { Descriptor, type Port } from "./descriptor";
 import { createGate } from "./gate";
 
 interface Binding {
@@ -77,18 +78,16 @@ function start(launch: Launch, setup: PtySetup, events: ChannelEvents): Channel 
     slave = openSlave(pty);
   } catch (error) {
     signalChild(pid, "SIGKILL");
-    fs.closeSync(fd);
+    openPort(fd, { data() {}, end() {} }).close();
     throw error;
   }
 
-  const master = new Descriptor(fd, events);
+  const master = openPort(fd, events);
   let running = true;
   exited = (status) => {
     running = false;
     fs.closeSync(slave);
-    const state = master.drain();
-    events.exit(status);
-    if (state === "hung-up") master.close();
+    master.drain(() => events.exit(status));
   };
 
   return {
@@ -106,11 +105,12 @@ function start(launch: Launch, setup: PtySetup, events: ChannelEvents): Channel 
     kill(signal) {
       if (running) signalChild(pid, signal);
     },
-    destroy() {
-      master.drain();
-      master.close();
-    },
+    destroy: () => master.drain(() => master.close()),
   };
+}
+
+function openPort(fd: number, events: Pick<ChannelEvents, "data" | "end">): Port {
+  return process.versions.deno ? openDenoPort(fd, events) : new Descriptor(fd, events);
 }
 
 function openSlave(name: string): number {

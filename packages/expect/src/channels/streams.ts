@@ -16,6 +16,27 @@ export function chunkBytes(chunk: string | Uint8Array, stream: Readable, encodin
     : Buffer.from(encode(chunk, encoding));
 }
 
+export function streamWriter(output: Writable | null): Pick<Channel, "write" | "whenWritable"> {
+  return {
+    write(bytes) {
+      if (!output?.writable) throw output?.errored ?? new Error("its input is closed");
+      if (output.writableNeedDrain) return 0;
+      const piece = Buffer.from(bytes.subarray(0, PIECE));
+      output.write(piece);
+      return piece.length;
+    },
+    whenWritable(ready) {
+      const cancel = () => void output?.off("drain", wake).off("close", wake).off("error", wake);
+      const wake = () => {
+        cancel();
+        ready();
+      };
+      output?.on("drain", wake).on("close", wake).on("error", wake);
+      return cancel;
+    },
+  };
+}
+
 /** Reads every one of `inputs` until all have ended, and writes to `output`. */
 export function openStreams(
   inputs: readonly Readable[],
@@ -43,22 +64,7 @@ export function openStreams(
   });
 
   return {
-    write(bytes) {
-      if (!output?.writable) throw failure ?? new Error("its input is closed");
-      if (output.writableNeedDrain) return 0;
-      const piece = Buffer.from(bytes.subarray(0, PIECE));
-      output.write(piece);
-      return piece.length;
-    },
-    whenWritable(ready) {
-      const cancel = () => void output?.off("drain", wake).off("close", wake).off("error", wake);
-      const wake = () => {
-        cancel();
-        ready();
-      };
-      output?.on("drain", wake).on("close", wake).on("error", wake);
-      return cancel;
-    },
+    ...streamWriter(output),
     pause() {
       for (const input of inputs) input.pause();
     },

@@ -31,6 +31,7 @@ export class Emulator {
   readonly #terminal: Xterm.Terminal;
   readonly #events: EmulatorEvents;
   #backlog = 0;
+  #resizes = 0;
   #cursorVisible = true;
 
   constructor({ columns, rows }: Size, events: EmulatorEvents) {
@@ -62,12 +63,16 @@ export class Emulator {
 
   /** Takes effect after the output that came before it. */
   resize({ columns, rows }: Size): void {
-    this.whenDrawn(() => this.#terminal.resize(columns, rows));
+    this.#resizes++;
+    this.#terminal.write("", () => {
+      this.#resizes--;
+      this.#terminal.resize(columns, rows);
+    });
   }
 
   /** Calls back when all that has been written so far is on the screen. */
   whenDrawn(callback: () => void): void {
-    if (this.#backlog === 0) callback();
+    if (this.#backlog === 0 && this.#resizes === 0) callback();
     else this.#terminal.write("", callback);
   }
 

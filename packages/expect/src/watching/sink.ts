@@ -2,8 +2,12 @@ import { sanitize } from "@ttykit/text";
 import { systemError } from "../errors";
 import type { LogTarget } from "../options";
 
+const FILE_MODE = 0o600;
+
 export interface Sink {
   write(text: string): void;
+  /** Little more is coming, and `close` may never be called, so hold nothing open. */
+  rest?(): void;
   close(): void;
 }
 
@@ -26,6 +30,7 @@ export function openSink(target: LogTarget, encoding: BufferEncoding, events: Si
         events.failed(error);
       }
     },
+    rest: () => sink.rest?.(),
     close() {
       if (!closed) sink.close();
       closed = true;
@@ -45,12 +50,22 @@ function open(target: LogTarget, encoding: BufferEncoding, events: SinkEvents): 
 /** Writes at once, so the file is complete whenever and however the process ends. */
 function fileSink(file: string, append: boolean | undefined, encoding: BufferEncoding): Sink {
   const fs = process.getBuiltinModule("node:fs");
+  const path = process.getBuiltinModule("node:path").resolve(file);
+  let fd: number | undefined;
   try {
-    const fd = fs.openSync(file, append ? "a" : "w", 0o600);
-    return { write: (text) => fs.writeFileSync(fd, text, encoding), close: () => fs.closeSync(fd) };
+    fd = fs.openSync(path, append ? "a" : "w", FILE_MODE);
   } catch (error) {
     throw systemError(`Cannot write to ${sanitize(file)}`, error);
   }
+  const close = () => {
+    if (fd !== undefined) fs.closeSync(fd);
+    fd = undefined;
+  };
+  return {
+    write: (text) => fs.appendFileSync(fd ?? path, text, { encoding, mode: FILE_MODE }),
+    rest: close,
+    close,
+  };
 }
 
 /** After a failed write the stream is about to emit the error, which would end the process. */

@@ -25,7 +25,7 @@ export interface Observer {
 export class Transcript {
   readonly #core: Core;
   readonly #masker: Masker;
-  readonly #observers = new Map<Observer, Log>();
+  readonly #observers = new Map<Observer, Sink>();
   #muted: LogTarget | undefined;
 
   constructor(core: Core) {
@@ -102,10 +102,12 @@ export class Transcript {
     this.#show(this.#masker.end());
     const { status } = this.#core;
     this.trace(() => (status ? describeStatus(status) : "the output ended"));
+    for (const sink of this.#observers.values()) sink.rest?.();
   }
 
   close(): void {
-    for (const log of this.#observers.values()) log.close();
+    for (const sink of this.#observers.values()) sink.close();
+    this.#observers.clear();
   }
 
   #mask(text: string): string {
@@ -141,7 +143,8 @@ export class Transcript {
       },
     });
     observer = format(sink);
-    if (open) this.#observers.set(observer, log);
+    if (open) this.#observers.set(observer, sink);
+    if (core.ended) sink.rest?.();
     return log;
   }
 }

@@ -1,0 +1,170 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { EOF, spawn } from "@ttykit/expect";
+import { spawn as spawnBare } from "node-pty";
+import { compare, elapsed, type Sample } from "./lib/compare";
+import { ifInstalled, PYTHON } from "./lib/peers";
+
+const LITERAL = "MARKER-42;";
+const REGEX = /MARKER-(\d+);/;
+const LINE = "The quick brown fox jumps over the lazy dog, and MARKS its way home: 0123456789\n";
+const TRIPS = 3000;
+const SESSIONS = 500;
+const directory = mkdtempSync(join(tmpdir(), "ttykit-bench-"));
+
+interface Haystack {
+  file: string;
+  /** Characters before the marker, once the terminal has added a CR to each line. */
+  length: number;
+}
+
+function haystack(megabytes: number): Haystack {
+  const lines = Math.round((megabytes * 1e6) / LINE.length);
+  const file = join(directory, `${megabytes}.txt`);
+  writeFileSync(file, LINE.repeat(lines) + LITERAL);
+  return { file, length: lines * (LINE.length + 1) };
+}
+
+/** Runs a peer's script, which prints the time that it measured itself. */
+const script =
+  (command: string, ...args: string[]): Sample =>
+  () =>
+    Number(execFileSync(command, args, { encoding: "utf8" }));
+
+const pexpect = (body: string) =>
+  ifInstalled(
+    [PYTHON, "-c", "import pexpect"],
+    script(PYTHON, "-c", `import pexpect, time\nnow = time.perf_counter\n${body}`),
+  );
+
+const tcl = (body: string) =>
+  ifInstalled(["expect", "-v"], script("expect", "-c", `log_user 0; set timeout 60; ${body}`));
+
+const find = ({ file, length }: Haystack, pattern: string | RegExp) =>
+  elapsed(async () => {
+    const { before } = await spawn("cat", [file]).expect(pattern);
+    if (before.length !== length) throw new Error(`Got ${before.length} of ${length} characters`);
+  });
+
+// It ends at the exit, because bare node-pty may never deliver the last bytes.
+const readBare = ({ file }: Haystack) =>
+  elapsed(
+    () =>
+      new Promise((resolve) => {
+        const child = spawnBare("cat", [file], {});
+        child.onData(() => {});
+        child.onExit(resolve);
+      }),
+  );
+
+function findPeers({ file }: Haystack, isRegex: boolean) {
+  const [python, flag, pattern] = isRegex
+    ? ["expect", "-re", REGEX.source]
+    : ["expect_exact", "-ex", LITERAL];
+  return {
+    "Tcl Expect (keeps 2,000 bytes)": tcl(
+      `set t [clock milliseconds]; spawn cat ${file}; expect ${flag} {${pattern}}
+       puts [expr {[clock milliseconds] - $t}]`,
+    ),
+    pexpect: pexpect(
+      `t = now(); pexpect.spawn("cat", ["${file}"], timeout=300).${python}(r"${pattern}")
+print((now() - t) * 1000)`,
+    ),
+  };
+}
+
+const target = { atMost: 1.25, of: "bare node-pty" };
+
+async function findMarker(megabytes: number, rounds: number): Promise<void> {
+  const text = haystack(megabytes);
+  for (const pattern of [LITERAL, REGEX]) {
+    await compare({
+      title: `Find ${pattern} after ${megabytes} MB from cat`,
+      unit: "ms",
+      contenders: { ttykit: find(text, pattern), "bare node-pty": readBare(text) },
+      target,
+      rounds,
+      warmUp: megabytes > 5 ? 0 : 1,
+    });
+    if (megabytes > 5) continue;
+    // Apart from the target's comparison, because one sample of pexpect takes seconds.
+    await compare({
+      title: "The same, beside other Expects",
+      unit: "ms",
+      contenders: { ttykit: find(text, pattern), ...findPeers(text, pattern === REGEX) },
+      rounds: 3,
+      warmUp: 0,
+    });
+  }
+}
+
+async function roundTrips(): Promise<number> {
+  const session = spawn("cat", [], { echo: false });
+  await session.sendLine("ready");
+  await session.expect("ready\r\n");
+  const start = performance.now();
+  for (let trip = 0; trip < TRIPS; trip++) {
+    await session.sendLine("ping");
+    await session.expect("ping\r\n");
+  }
+  const each = ((performance.now() - start) * 1000) / TRIPS;
+  await session.close({ force: true });
+  return each;
+}
+
+function bareRoundTrips(): Promise<number> {
+  const child = spawnBare("sh", ["-c", "stty -echo; echo; exec cat"], {});
+  let start = 0;
+  let trips = 0;
+  return new Promise((resolve) => {
+    child.onData((text) => {
+      if (!text.endsWith("\n")) return;
+      start ||= performance.now();
+      if (trips++ < TRIPS) return child.write("ping\n");
+      const each = ((performance.now() - start) * 1000) / TRIPS;
+      child.onExit(() => resolve(each));
+      child.kill();
+    });
+  });
+}
+
+async function manySessions(): Promise<void> {
+  const bytes = 20_000;
+  const before = process.memoryUsage.rss();
+  const program = `echo ready; read -r _; exec head -c ${bytes} /dev/zero`;
+  const sessions = Array.from({ length: SESSIONS }, () => spawn("sh", ["-c", program]));
+  await Promise.all(sessions.map((session) => session.expect("ready\r\n")));
+  const each = (process.memoryUsage.rss() - before) / SESSIONS / 1000;
+  await Promise.all(sessions.map((session) => session.sendLine("", { skipEcho: true })));
+  const outputs = await Promise.all(sessions.map((session) => session.expect(EOF)));
+  const whole = outputs.filter((output) => output.before.length === bytes).length;
+  console.log(`\n${SESSIONS} sessions at once: ${whole} delivered all ${bytes} bytes`);
+  console.log(`Resident memory for each open session: ${each.toFixed(0)} kB`);
+}
+
+try {
+  // First, while the process has no freed memory to reuse; one session loads what all share.
+  await spawn("true").wait();
+  await manySessions();
+  await compare({
+    title: "Send a line to cat and expect it back",
+    unit: "µs",
+    contenders: {
+      ttykit: roundTrips,
+      "bare node-pty": bareRoundTrips,
+      "pexpect (no send delay)": pexpect(
+        `c = pexpect.spawn("cat", echo=False); c.delaybeforesend = None; t = now()
+for _ in range(${TRIPS}): c.sendline("ping"); c.expect_exact("ping\\r\\n")
+print((now() - t) * 1e6 / ${TRIPS})`,
+      ),
+    },
+    target,
+    rounds: 7,
+  });
+  await findMarker(5, 9);
+  await findMarker(50, 3);
+} finally {
+  rmSync(directory, { recursive: true });
+}
