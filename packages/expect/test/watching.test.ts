@@ -142,6 +142,14 @@ describe("a secret", () => {
     expect(error.output).toMatch(/^…\*+-+$/);
   });
 
+  test("that overlaps itself does not hold back a long run", () => {
+    const secrets = new Secrets();
+    secrets.add("0000");
+    const masker = secrets.masker();
+    for (const _ of [1, 2, 3]) expect(masker.write("0".repeat(4000))).toMatch(/^\*+$/);
+    expect(masker.write(".") + masker.end()).toBe("********.");
+  });
+
   test("is masked the same however the output is cut", () => {
     const unit = fc.constantFrom("a", "b", "c", " ", "\r", "\x1b", "\x1b[1m");
     const word = fc.string({ unit: fc.constantFrom("a", "b", " "), minLength: 1, maxLength: 4 });

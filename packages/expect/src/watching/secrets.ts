@@ -9,6 +9,9 @@ const MOST_GAPS = 8;
 // Room around an excerpt for the rest of a secret that its edge would cut, for each character.
 const MARGIN = 32;
 
+// A secret such as 0000 overlaps itself without end in a run of zeros. This much of it is held.
+const LONGEST_RUN = 1024;
+
 interface Span {
   readonly start: number;
   readonly end: number;
@@ -52,9 +55,9 @@ export class Secrets {
         if (this.#secrets.size === 0) return piece;
         const text = held + piece;
         const { spans, undecided } = this.#scan(text);
-        const cut = spans.find(({ end }) => end > undecided)?.start ?? undecided;
-        held = text.slice(Math.min(cut, undecided));
-        return replace(text, spans, 0, Math.min(cut, undecided));
+        const cut = Math.min(undecided, spans.find(({ end }) => end > undecided)?.start ?? undecided);
+        held = text.slice(Math.max(cut, undecided - LONGEST_RUN));
+        return replace(text, spans, 0, text.length - held.length);
       },
       end: () => {
         const rest = this.mask(held);
