@@ -24,7 +24,9 @@ export function overwrite(state: State, text: string): State {
 export function typeText(state: State, text: string, { count, context, last }: Call): State {
   const typed = repeated(text, count, context);
   if (typed === "") return state;
-  if (!overwrites(state)) return { ...type(state, typed), last: { kind: "typed" } };
+  if (!overwrites(state)) {
+    return { ...(count === 1 ? type : insert)(state, typed), last: { kind: "typed" } };
+  }
   const character = state.text.slice(state.cursor, advanceInLine(state.text, state.cursor, 1));
   const earlier = last?.kind === "overwrote" ? last.overwritten : undefined;
   const overwritten = count === 1 ? { character, earlier } : undefined;

@@ -109,7 +109,9 @@ const yankLastArgument: Command = (state, { context, count, explicit, last }) =>
         };
   const text = wordOf(entry, word, context);
   const yanked = replace(text === undefined ? bell(state) : state, start, state.cursor, text ?? "");
-  return { ...yanked, last: { kind: "yank-argument", start, entry, word } };
+  // Stepping on to an older word is part of the same change.
+  const undo = start < state.cursor ? state.undo : yanked.undo;
+  return { ...yanked, undo, last: { kind: "yank-argument", start, entry, word } };
 };
 
 /** The state with `!!` and the like expanded in the text before `end`, or with the error. */

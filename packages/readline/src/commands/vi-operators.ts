@@ -30,7 +30,7 @@ function apply(state: State, name: Operator, target: Target): State {
     start < end || lines ? pushKill(state, state.text.slice(start, end), lines) : state;
   switch (name) {
     case "yank":
-      return target.lines ? copied : { ...copied, cursor: start };
+      return target.from === undefined ? copied : { ...copied, cursor: start };
     case "change":
       return startInsertion(replace(copied, start, end, ""), state.undo);
     case "delete":

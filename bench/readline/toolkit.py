@@ -1,0 +1,3 @@
+from prompt_toolkit import prompt
+
+print(f"<{len(prompt('ready> '))}>")
