@@ -83,18 +83,12 @@ function createCatalog<Value>(
     return byValue;
   }
 
-  // A source makes new objects each time, so a choice that it gave before is known by its label.
-  const identity = ({ value, label }: Item<Value>) => (Object(value) === value ? label : value);
-  const seen = new Map(source && items.map((item) => [identity(item), item]));
+  const recognize = createRecognizer(source ? items : []);
 
   async function search(query: string, signal: AbortSignal) {
-    const found = toItems<Value>((await source?.({ query, signal })) ?? []);
-    return found.map((fresh) => {
-      const item = seen.get(identity(fresh)) ?? fresh;
-      seen.set(identity(item), item);
-      index().set(item.value, item);
-      return item;
-    });
+    const found = toItems<Value>((await source?.({ query, signal })) ?? []).map(recognize);
+    for (const item of found) index().set(item.value, item);
+    return found;
   }
 
   const catalog: Catalog<Value> = {
@@ -132,6 +126,20 @@ function createCatalog<Value>(
 }
 
 const FEW_LOOKUPS = 16;
+
+/** A source makes new objects each time. This gives back the first that was equal, still selected. */
+function createRecognizer<Value>(first: readonly Item<Value>[]) {
+  const byLabel = new Map<string, Item<Value>[]>();
+  function recognize(item: Item<Value>): Item<Value> {
+    const { isDeepStrictEqual } = process.getBuiltinModule("node:util");
+    const namesakes = byLabel.get(item.label) ?? [];
+    const known = namesakes.find(({ value }) => isDeepStrictEqual(value, item.value));
+    if (!known) byLabel.set(item.label, [...namesakes, item]);
+    return known ?? item;
+  }
+  for (const item of first) recognize(item);
+  return recognize;
+}
 
 /** A flag or an environment variable can only give a number or a boolean as text. */
 export function sameText(value: unknown, given: unknown): boolean {

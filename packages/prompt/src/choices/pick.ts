@@ -125,9 +125,8 @@ function gather<Entry>(parts: string[], pick: (part: string) => Picked<Entry>): 
 }
 
 function pickPart<Entry extends Item<unknown>>(list: Pickable<Entry>, part: string): Picked<Entry> {
-  const named = list.items.some((item) => labelOf(item) === part);
-  const range = named ? undefined : pickRange(list, part);
-  if (range) return { items: range };
+  const range = pickRange(list, part);
+  if (range && !list.items.some((item) => labelOf(item) === part)) return { items: range };
   const picked = pickOne(list, part);
   return "item" in picked ? { items: [picked.item] } : picked;
 }

@@ -54,7 +54,7 @@ export function walk(level: Pickable<Branch>, line: string, multiple: boolean): 
   const submenu = items.find((item) => item.children);
   if (!submenu) return { through: [], items };
   if (items.length === 1) return { through: [submenu] };
-  return { error: level.messages.incomplete(excerpt(submenu.label)) };
+  return { error: level.messages.incomplete(excerpt(submenu.label), level.markers?.at(0) ?? "") };
 }
 
 function descend(level: Pickable<Branch>, line: string, multiple: boolean): Walk | undefined {

@@ -1,4 +1,5 @@
 import { isInteractive, takeTerminal } from "@ttykit/terminal";
+import { divertConsole } from "../output/console";
 import { createPrompter, type Prompter } from "../prompter";
 import type { Settings } from "../settings";
 import { createStage, type Stage } from "../stage";
@@ -43,6 +44,7 @@ function liveSheet(stage: Stage): Sheet {
     output: stage.output,
     view: ({ rows }) => ({ lines: tail(lines, rows) }),
   });
+  const restoreConsole = divertConsole(stage.output);
   return {
     lines,
     write(more) {
@@ -56,6 +58,7 @@ function liveSheet(stage: Stage): Sheet {
     },
     close() {
       open = false;
+      restoreConsole();
       terminal.close({ lines: lines.splice(0) });
     },
   };

@@ -92,7 +92,8 @@ function behavior(
     if ("error" in found) return found;
     if (found.items) return answerOf(found.items.map((item) => item.value));
     if (!attended) {
-      return { error: messages.incomplete(excerpt(found.through.map(labelOf).join("/"))) };
+      const path = excerpt(found.through.map(labelOf).join("/"));
+      return { error: messages.incomplete(path, markers.at(0)) };
     }
     trail.push(...found.through);
     return { again: true };

@@ -15,20 +15,17 @@ export function password<Checked = string, Result = Checked>(
 ): Promise<NoInfer<Result>> {
   return question<string, Checked, Result>({
     ...options,
-    kind: (context) => ({
-      parse: (line) => ({ value: line }),
-      ...(options.confirm && context.attended ? twice(context) : {}),
-      format: () => context.messages.hidden,
-      secret: true,
-      line: { mask: options.mask },
-    }),
+    kind: (context) => behavior(context, options),
   });
 }
 
-function twice({ validate, messages }: KindContext<string>): Partial<Behavior<string>> {
+function behavior(
+  { attended, validate, messages }: KindContext<string>,
+  { mask, confirm }: Pick<PasswordOptions, "mask" | "confirm">,
+): Behavior<string> {
   let first: string | undefined;
 
-  async function parse(line: string): Promise<Reading<string>> {
+  async function parseTwice(line: string): Promise<Reading<string>> {
     if (first === undefined) {
       const error = await validate(line);
       if (error !== undefined) return { error };
@@ -40,5 +37,18 @@ function twice({ validate, messages }: KindContext<string>): Partial<Behavior<st
     return same ? { value: line } : { error: messages.passwordsDiffer };
   }
 
-  return { parse, hint: () => (first === undefined ? undefined : messages.repeatPassword) };
+  function startAgain(): void {
+    first = undefined;
+  }
+
+  return {
+    parse: confirm && attended ? parseTwice : (line) => ({ value: line }),
+    format: () => messages.hidden,
+    hint: () => (first === undefined ? undefined : messages.repeatPassword),
+    get back() {
+      return first === undefined ? undefined : startAgain;
+    },
+    secret: true,
+    line: { mask },
+  };
 }

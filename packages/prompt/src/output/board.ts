@@ -2,6 +2,7 @@ import { takeTerminal } from "@ttykit/terminal";
 import type { Stage } from "../stage";
 import { bar, tail } from "../theme/layout";
 import { animate } from "./animation";
+import { divertConsole } from "./console";
 
 /** Draws one task's line, at a width. */
 type Row = (columns: number) => string;
@@ -45,12 +46,14 @@ function openBoard(stage: Stage): Board {
   });
   const refresh = () => terminal.refresh();
   const stop = animate(refresh);
+  const restoreConsole = divertConsole(stage.output);
   const board = {
     rows,
     refresh,
     close() {
       boards.delete(stage.output);
       stop();
+      restoreConsole();
       terminal.close();
     },
   };

@@ -1,4 +1,10 @@
-import { type Bindings, type CustomCommand, createEditor, type Editor } from "@ttykit/readline";
+import {
+  type Bindings,
+  type CustomCommand,
+  createEditor,
+  type Editor,
+  type EditState,
+} from "@ttykit/readline";
 import { abortable, follow } from "../abortable";
 import { beside, excerpt, innerWidth } from "../theme/layout";
 import { type Asking, canGoBack, type Outcome } from "./asking";
@@ -6,6 +12,11 @@ import { type Surround, surround } from "./frame";
 import type { Verdict } from "./judge";
 
 const ESCAPED = Symbol("escaped");
+
+/** The question goes on with an empty line, under this error until something is typed. */
+interface Again {
+  error?: string;
+}
 
 /** Asks with the line editor. The frame is erased at the end, whatever the outcome. */
 export async function askLine<Value>(asking: Asking<Value>): Promise<Outcome<Value>> {
@@ -15,9 +26,13 @@ export async function askLine<Value>(asking: Asking<Value>): Promise<Outcome<Val
   const editor = createEditor({ input, output, history: inMemory ? undefined : history });
   if (inMemory) editor.history.replace(history);
   try {
+    let refusal: string | undefined;
     for (;;) {
-      const outcome = await readOnce(asking, editor);
-      if (outcome === "again") continue;
+      const outcome: Outcome<Value> | Again = await readOnce(asking, editor, refusal);
+      if (typeof outcome === "object" && !("value" in outcome)) {
+        refusal = outcome.error;
+        continue;
+      }
       const newest = editor.history.at(-1);
       if (inMemory && newest !== undefined && newest !== history.at(-1)) history.push(newest);
       return outcome;
@@ -30,16 +45,19 @@ export async function askLine<Value>(asking: Asking<Value>): Promise<Outcome<Val
 async function readOnce<Value>(
   asking: Asking<Value>,
   editor: Editor,
-): Promise<Outcome<Value> | "again"> {
+  refusal: string | undefined,
+): Promise<Outcome<Value> | Again> {
   const { stage, behavior, shownDefault } = asking;
   const { initial, placeholder, complete, mask, multiline } = behavior.line ?? {};
   const { controller, release } = follow(asking.signal);
-  const frame = framer(asking);
+  const draw = framer(asking);
+  const frame = (state: EditState) =>
+    draw(state.error ?? (refusal !== undefined && state.text === "" ? refusal : undefined));
   let verdict: Verdict<Value> | undefined;
-  let escaped: "again" | "back" | undefined;
+  let escaped: Again | "back" | undefined;
 
   function goBack(): void {
-    escaped = behavior.back ? "again" : "back";
+    escaped = behavior.back ? {} : "back";
     behavior.back?.();
     controller.abort(ESCAPED);
   }
@@ -47,15 +65,15 @@ async function readOnce<Value>(
   // Otherwise Esc keeps its meaning in the editor. In vi, it is a second Esc that goes back.
   const escapeKey: Bindings = canGoBack(asking) ? { escape: goBack } : {};
   try {
-    const line = await editor.readLine(({ error }) => frame(error).prompt, {
+    const line = await editor.readLine((state) => frame(state).prompt, {
       signal: controller.signal,
       initial,
-      placeholder: placeholder ?? (shownDefault && excerpt(shownDefault)),
+      placeholder: placeholder ?? (behavior.back ? undefined : excerpt(shownDefault ?? "")),
       complete,
       mask: behavior.secret ? (mask ?? stage.look.symbols.mask) : mask,
       modeIndicator: "",
-      continuationPrompt: ({ error }) => `${frame(error).margin}  `,
-      hint: ({ error }) => frame(error).foot.join("\n"),
+      continuationPrompt: (state) => `${frame(state).margin}  `,
+      hint: (state) => frame(state).foot.join("\n"),
       isComplete: multiline === true ? (text) => text === "" || text.endsWith("\n") : undefined,
       bindings: {
         // In a one-line answer, Tab is a reach for completion, and not for a tab character.
@@ -67,12 +85,13 @@ async function readOnce<Value>(
       async validate(text) {
         const answer = multiline ? text.replace(/\n$/, "") : text;
         verdict = await abortable(asking.judge.line(answer), controller.signal);
-        return "error" in verdict ? verdict.error : undefined;
+        // A refused secret cannot be seen to be corrected, so it is typed afresh.
+        return "error" in verdict && !behavior.secret ? verdict.error : undefined;
       },
       transcript: () => [],
     });
     if (line === null) return "ended";
-    return verdict && "value" in verdict ? verdict : "again";
+    return verdict === undefined || "again" in verdict ? {} : verdict;
   } catch (error) {
     if (escaped) return escaped;
     throw error;

@@ -41,7 +41,7 @@ function promptFor<Value>(asking: Asking<Value>, attended: boolean, listed: bool
   const parts = [
     listed ? messages.choose : wording.message,
     hints && `(${hints})`,
-    shownDefault && `[${excerpt(shownDefault)}]`,
+    shownDefault && !behavior.back && `[${excerpt(shownDefault)}]`,
   ];
   return punctuate(stage, parts.filter(Boolean).join(" "));
 }

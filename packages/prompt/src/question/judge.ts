@@ -40,7 +40,7 @@ export function createJudge<Value>(
   behavior: Behavior<Value>,
   validate: Validate<Value>,
   fallback: Value | undefined,
-  signal: AbortSignal,
+  { signal, messages }: RuleContext,
 ): Judge<Value> {
   async function decide(reading: Reading<Value>): Promise<Verdict<Value>> {
     if (!("value" in reading)) return reading;
@@ -54,14 +54,17 @@ export function createJudge<Value>(
     return { error: redact(verdict.error, String(source ?? "")) };
   }
 
+  // An object or null has no spelling that a person would have typed.
+  const asTyped = (given: unknown) =>
+    typeof given === "object" ? { error: messages.invalid } : behavior.parse(String(given));
   const reading = (read: Reading<Value>) => judge(read, "value" in read ? read.value : "");
   return {
     reading,
     line: (line) =>
-      line === "" && fallback !== undefined
+      line === "" && fallback !== undefined && !behavior.back
         ? reading({ value: fallback })
         : judge(behavior.parse(line), line),
-    given: (given) => judge(behavior.adopt?.(given) ?? behavior.parse(String(given)), given),
+    given: (given) => judge(behavior.adopt?.(given) ?? asTyped(given), given),
   };
 }
 

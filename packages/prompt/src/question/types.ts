@@ -50,7 +50,7 @@ export interface Behavior<Value> {
   hint?(): string | undefined;
   /** Rows to show while a line is read, such as numbered choices. */
   listing?(columns: number): readonly string[];
-  /** Set while Esc has something to undo, such as a submenu. Otherwise Esc goes back in a form. */
+  /** Set while part of the way to an answer, as in a submenu: Esc calls it, and no default applies. */
   readonly back?: (() => void) | undefined;
   /** Called with the accepted value, once the terminal is free again. */
   onAnswer?(value: Value): Awaitable<unknown>;

@@ -1,5 +1,6 @@
 import { clearScreen, isInteractive } from "@ttykit/terminal";
 import { abortable, follow } from "../abortable";
+import { PromptError } from "../errors";
 import { type Answer, LOOP, type ScopedSettings, type Visit } from "../flow/scope";
 import { createStage } from "../stage";
 import { oneLine } from "../theme/layout";
@@ -37,9 +38,11 @@ export async function visitQuestion<Value>(
 
   const { controller, release } = follow(options.signal);
   const { signal } = controller;
-  const validate = createValidate(options.validate, { signal, messages: stage.look.messages });
+  const ruleContext = { signal, messages: stage.look.messages };
+  let seen = false;
 
   async function prepare(): Promise<Asking<Value>> {
+    const validate = createValidate(options.validate, ruleContext);
     const loading = options.kind({
       ...stage.look,
       signal,
@@ -47,7 +50,8 @@ export async function visitQuestion<Value>(
       previous: visit.previous as Value | undefined,
       validate: async (value) => ((await validate(value)) as { error?: string }).error,
     });
-    const behavior = await (loading instanceof Promise && asked && drawn
+    seen = asked && drawn;
+    const behavior = await (loading instanceof Promise && seen
       ? whileLoading(loading, stage, options, controller)
       : abortable(loading, signal));
     const fallback = options.default;
@@ -56,7 +60,7 @@ export async function visitQuestion<Value>(
       wording: options,
       stage,
       behavior,
-      judge: createJudge(behavior, validate, fallback, signal),
+      judge: createJudge(behavior, validate, fallback, ruleContext),
       shownDefault: hidden ? undefined : behavior.format(fallback),
       canGoBack: visit.canGoBack,
       signal,
@@ -69,11 +73,12 @@ export async function visitQuestion<Value>(
     asking = await prepare();
     accepted = await (asked ? ask(asking, options, drawn) : take(asking, options, given));
   } catch (error) {
-    if (asked && drawn) showFailure(stage, options, error);
+    const endsLoop = options[LOOP] && error instanceof PromptError && error.code === "END_OF_INPUT";
+    if (seen && !endsLoop) showFailure(stage, options, error);
     throw error;
   } finally {
     release();
-    controller.abort(OVER);
+    controller.abort();
   }
   if (accepted === "back") return accepted;
 
@@ -87,9 +92,6 @@ export async function visitQuestion<Value>(
   return { value: behavior.secret ? undefined : accepted.value, result, asked };
 }
 
-// Left to itself, `abort()` makes a DOMException, whose class takes milliseconds to load.
-const OVER = Object.freeze({ name: "AbortError", message: "The question is over" });
-
 function givenAnswer({ answers, name }: { answers?: object; name?: string }): unknown {
   if (!answers || name === undefined || !Object.hasOwn(answers, name)) return undefined;
   return Reflect.get(answers, name);
@@ -101,7 +103,9 @@ async function take<Value>(
   options: AnyOptions<Value>,
   given?: unknown,
 ): Promise<Accepted<Value>> {
-  const verdict: Verdict<Value> = await (given === undefined ? judge.line("") : judge.given(given));
+  const verdict: Verdict<Value> = await (given === undefined
+    ? judge.reading({ value: options.default as Value })
+    : judge.given(given));
   if ("value" in verdict) return verdict;
   const reason = "error" in verdict ? verdict.error : stage.look.messages.invalid;
   throw failure("INVALID_ANSWER", options, reason);

@@ -50,7 +50,7 @@ export interface Messages {
   ambiguous(answer: string, matches: readonly string[]): string;
   unavailable(label: string): string;
   /** A submenu was named where one of its items is needed. */
-  incomplete(label: string): string;
+  incomplete(label: string, marker: string): string;
   tooFew(min: number): string;
   tooMany(max: number): string;
   notLetters: string;
@@ -105,7 +105,8 @@ export const ENGLISH: Messages = {
   notChoice: (answer) => `"${answer}" is not one of the choices`,
   ambiguous: (answer, matches) => `"${answer}" could be ${matches.join(" or ")}`,
   unavailable: (label) => `"${label}" is not available`,
-  incomplete: (label) => `"${label}" is a menu; name one of its items, as in "${label}/1"`,
+  incomplete: (label, marker) =>
+    `"${label}" is a menu; name an item of it, as in "${label}/${marker}"`,
   tooFew: (min) => `Choose at least ${min}`,
   tooMany: (max) => `Choose at most ${max}`,
   notLetters: "Use letters only",
