@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { connect, EOF } from "../src";
 import { EscapeScanner } from "../src/handover/escapes";
-import { cut, eventually, fixture, scripted, sh, start, turn } from "./helpers";
+import { cut, eventually, fixture, scripted, sh, slowStream, start, turn } from "./helpers";
 
 describe("interact", () => {
   test("hands over in raw mode, follows the window, and comes back on Ctrl-]", async () => {
@@ -116,18 +116,10 @@ describe("connect", () => {
   });
 
   test("goes at the pace of a slow target", async () => {
-    let total = 0;
-    let most = 0;
-    const slow = new Writable({
-      write(chunk, _encoding, done) {
-        total += chunk.length;
-        most = Math.max(most, slow.writableLength);
-        setTimeout(done, 1);
-      },
-    });
+    const { stream: slow, seen } = slowStream();
     await connect(start("head", ["-c", "1000000", "/dev/zero"]), slow);
-    expect(total).toBe(1_000_000);
-    expect(most).toBeLessThan(300_000);
+    expect(seen.total).toBe(1_000_000);
+    expect(seen.most).toBeLessThan(300_000);
   });
 
   test("leaves what follows an escape in the source's buffer", async () => {

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { PassThrough } from "node:stream";
+import { PassThrough, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { onTestFinished, vi } from "vitest";
 import { type AttachOptions, attach, type Session, type SpawnOptions, spawn } from "../src";
@@ -73,4 +73,17 @@ export function cut<T extends string | Buffer>(whole: T, offsets: number[]): T[]
 export function isRunning(pid: number): boolean {
   const state = spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" }).stdout;
   return /^\s*[^\sZ]/.test(state);
+}
+
+/** A stream that takes its time, with the bytes that it got and the most that ever waited. */
+export function slowStream() {
+  const seen = { total: 0, most: 0 };
+  const stream = new Writable({
+    write(chunk, _encoding, done) {
+      seen.total += chunk.length;
+      seen.most = Math.max(seen.most, stream.writableLength);
+      setTimeout(done, 1);
+    },
+  });
+  return { stream, seen };
 }

@@ -12,6 +12,7 @@ import {
   fixture,
   scripted,
   sh,
+  slowStream,
   start,
   temporaryDirectory,
 } from "./helpers";
@@ -57,18 +58,10 @@ describe("a log", () => {
   });
 
   test("that is slow slows the program, and gets everything", async () => {
-    let total = 0;
-    let most = 0;
-    const log = new Writable({
-      write(chunk, _encoding, done) {
-        total += chunk.length;
-        most = Math.max(most, log.writableLength);
-        setTimeout(done, 1);
-      },
-    });
+    const { stream: log, seen } = slowStream();
     await start("head", ["-c", "1000000", "/dev/zero"], { log }).expect(EOF);
-    await eventually(() => expect(total).toBe(1_000_000));
-    expect(most).toBeLessThan(300_000);
+    await eventually(() => expect(seen.total).toBe(1_000_000));
+    expect(seen.most).toBeLessThan(300_000);
   });
 
   const broken = () => new Writable({ write: (_c, _e, done) => done(new Error("ENOSPC")) });
@@ -148,6 +141,14 @@ describe("a secret", () => {
     const masker = secrets.masker();
     for (const _ of [1, 2, 3]) expect(masker.write("0".repeat(4000))).toMatch(/^\*+$/);
     expect(masker.write(".") + masker.end()).toBe("********.");
+  });
+
+  test("that is long, and ends as it begins, is masked whole", () => {
+    const secrets = new Secrets();
+    const token = `e${"xyz".repeat(1000)}e`;
+    secrets.add(token);
+    const masker = secrets.masker();
+    expect(masker.write(token) + masker.write(".") + masker.end()).toBe("********.");
   });
 
   test("is masked the same however the output is cut", () => {

@@ -9,7 +9,8 @@ const MOST_GAPS = 8;
 // Room around an excerpt for the rest of a secret that its edge would cut, for each character.
 const MARGIN = 32;
 
-// A secret such as 0000 overlaps itself without end in a run of zeros. This much of it is held.
+// A secret such as 0000 overlaps itself without end in a run of zeros. Past this length, a run
+// is let go up to its last occurrence.
 const LONGEST_RUN = 1024;
 
 interface Span {
@@ -55,9 +56,10 @@ export class Secrets {
         if (this.#secrets.size === 0) return piece;
         const text = held + piece;
         const { spans, undecided } = this.#scan(text);
-        const cut = Math.min(undecided, spans.find(({ end }) => end > undecided)?.start ?? undecided);
-        held = text.slice(Math.max(cut, undecided - LONGEST_RUN));
-        return replace(text, spans, 0, text.length - held.length);
+        const runStart = startAround(merge(spans), undecided);
+        const cut = undecided - runStart > LONGEST_RUN ? startAround(spans, undecided) : runStart;
+        held = text.slice(cut);
+        return replace(text, spans, 0, cut);
       },
       end: () => {
         const rest = this.mask(held);
@@ -67,7 +69,7 @@ export class Secrets {
     };
   }
 
-  /** The secrets in the text, in order and merged, and where one may start that is not complete. */
+  /** The secrets in the text, in order, and where one may start that is not complete. */
   #scan(text: string): { spans: Span[]; undecided: number } {
     const found: Span[] = [];
     let undecided = text.length;
@@ -79,7 +81,7 @@ export class Secrets {
         else if (end !== "different") found.push({ start, end });
       }
     }
-    return { spans: merge(found), undecided };
+    return { spans: found.sort((a, b) => a.start - b.start), undecided };
   }
 }
 
@@ -106,9 +108,14 @@ function follow(text: string, start: number, secret: string): number | "unfinish
   return offset;
 }
 
-function merge(spans: Span[]): Span[] {
+/** The start of the first span that holds the offset, or else the offset. */
+function startAround(spans: readonly Span[], offset: number): number {
+  return Math.min(offset, spans.find(({ end }) => end > offset)?.start ?? offset);
+}
+
+function merge(spans: readonly Span[]): Span[] {
   const merged: Span[] = [];
-  for (const span of spans.sort((a, b) => a.start - b.start)) {
+  for (const span of spans) {
     const last = merged.at(-1);
     if (!last || span.start >= last.end) merged.push(span);
     else merged[merged.length - 1] = { start: last.start, end: Math.max(last.end, span.end) };
@@ -119,7 +126,7 @@ function merge(spans: Span[]): Span[] {
 function replace(text: string, spans: readonly Span[], start: number, end: number): string {
   let result = "";
   let offset = start;
-  for (const span of spans) {
+  for (const span of merge(spans)) {
     if (span.end <= start || span.start >= end) continue;
     result += text.slice(offset, Math.max(offset, span.start)) + MASK;
     offset = span.end;
