@@ -1,0 +1,140 @@
+import type { Candidate, Completions } from "@ttykit/readline";
+import type { Node } from "../define/command";
+import type { Slot } from "../define/parameters";
+import { describeSlot } from "../help/usage";
+import { acceptedOptions } from "../parse/lookup";
+import { commandScopes, loadAndParse, optionOwners } from "../parse/parser";
+import type { Grammar, Parse, Word } from "../parse/types";
+import { type LevelValues, readAll, valuesOf } from "../parse/values";
+import type { Runtime } from "../run/runtime";
+import { argumentsAfter } from "./hint";
+import { expectationAt, positionAt } from "./position";
+
+interface Offer {
+  candidates: Candidate[];
+  message?: string;
+}
+
+export async function complete(
+  { grammar, syntax }: Runtime,
+  line: string,
+  cursor: number,
+  signal: AbortSignal,
+): Promise<Completions & Offer> {
+  const position = positionAt(line, cursor, syntax);
+  const { token, prefix, before, place } = position;
+  // What follows the cursor in the word is kept, but a closing quote is written again.
+  const end = prefix === token.value ? token.end : cursor;
+  const range = { start: token.start, end, quoting: "shell" as const };
+  if (place === "file") return { ...range, candidates: await paths(prefix) };
+  if (place === "elsewhere") return { ...range, candidates: [] };
+  const offer = await completeWord(before, prefix, grammar, signal, argumentsAfter(position));
+  if (token.quoted && end < token.end) range.end = token.end;
+  const [separator = " "] = syntax.whitespace;
+  if (separator === " ") return { ...range, ...offer };
+  const candidates = offer.candidates.map((each) => ({ suffix: separator, ...each }));
+  return { ...range, ...offer, candidates };
+}
+
+/** What may follow the words, and begins with the prefix. */
+export async function completeWord(
+  before: readonly Word[],
+  prefix: string,
+  grammar: Grammar,
+  signal: AbortSignal,
+  wordsAfter = 0,
+): Promise<Offer> {
+  let parse = await loadAndParse(before, grammar, { partial: true });
+  while (parse.next) parse = await loadAndParse(parse.next, grammar, { partial: true });
+  const expected = expectationAt(parse, grammar, prefix, wordsAfter);
+  if (expected.kind === "command") {
+    return { candidates: await commands(before, prefix, parse, grammar) };
+  }
+  if (expected.kind === "nothing" && grammar.chain && !parse.unknown) {
+    return completeWord([], prefix, grammar, signal);
+  }
+  if (expected.kind !== "value") {
+    const applies = expected.kind === "option" || (prefix === "" && !parse.unknown);
+    return { candidates: applies && !parse.optionsEnded ? options(prefix, parse, grammar) : [] };
+  }
+
+  const { slots, lead } = expected;
+  const { state } = grammar;
+  const found = new Map<string, Candidate>();
+  for (const slot of slots) {
+    const word = prefix.slice(lead.length);
+    for (const each of await candidatesFor(slot, word, parse, { state, signal })) {
+      found.set(each.value, lead ? { label: each.value, ...each, value: lead + each.value } : each);
+    }
+  }
+  const [slot] = slots;
+  if (found.size > 0 || !slot) return { candidates: [...found.values()] };
+  const message = [slot.label, describeSlot(slot, state)].filter(Boolean).join(": ");
+  return { candidates: [], message };
+}
+
+async function commands(before: readonly Word[], prefix: string, at: Parse, grammar: Grammar) {
+  const name = prefix.split("/").at(-1) ?? "";
+  const lead = prefix.slice(0, prefix.length - name.length);
+  const words = [...before, { value: lead }];
+  const parse = lead ? await loadAndParse(words, grammar, { partial: true }) : at;
+  if (parse.unknown) return [];
+  const found = new Map<string, Candidate>();
+  for (const { node } of commandScopes(parse)) {
+    for (const child of node.children(grammar.state)?.list() ?? []) {
+      const value = child.names.find((each) => each.startsWith(name));
+      if (value === undefined || child.hiddenFrom("completion") || found.has(value)) continue;
+      found.set(value, commandCandidate(child, value, lead));
+    }
+  }
+  return [...found.values()];
+}
+
+function commandCandidate(node: Node, name: string, lead: string): Candidate {
+  const candidate: Candidate = { value: lead + name };
+  if (node.summary) candidate.description = node.summary;
+  if (lead) candidate.label = name;
+  return candidate;
+}
+
+function options(prefix: string, parse: Parse, grammar: Grammar): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (const [name, { slot, owner }] of acceptedOptions(optionOwners(parse, grammar))) {
+    const { hidden, many, summary } = slot.settings;
+    const repeats = many || slot.type.name === "count";
+    const used = !repeats && owner.given.some((given) => given.slot === slot);
+    // A short name is offered only when there is no long one, or when it has been typed.
+    const redundant = name.length === 2 && name !== slot.title && name !== prefix;
+    if (hidden || used || redundant || !name.startsWith(prefix)) continue;
+    candidates.push(summary ? { value: name, description: summary } : { value: name });
+  }
+  return candidates;
+}
+
+/** The values that a parameter offers, and that begin with the word. */
+export async function candidatesFor(
+  slot: Slot,
+  word: string,
+  parse: Parse,
+  { state, signal }: { state: unknown; signal: AbortSignal },
+): Promise<Candidate[]> {
+  const { type, settings } = slot;
+  if (!settings.complete && type.name === "path") return paths(word, settings.type);
+  const offered = settings.complete
+    ? await settings.complete({ ...(await valuesSoFar(parse, state)), word, state, signal })
+    : (type.choices?.(state) ?? []);
+  return offered
+    .map((each) => (typeof each === "string" ? { value: each } : each))
+    .filter(({ value }) => value.startsWith(word));
+}
+
+async function valuesSoFar({ levels }: Parse, state: unknown): Promise<LevelValues> {
+  const readings = await readAll(levels, state);
+  const none: LevelValues = { args: {}, options: {} };
+  return levels.reduce((parents, level) => valuesOf(level, readings, parents), none);
+}
+
+async function paths(prefix: string, type?: "file" | "directory"): Promise<Candidate[]> {
+  const { pathCandidates } = await import("@ttykit/readline");
+  return pathCandidates(prefix, type === "directory" ? { only: "directories" } : {});
+}

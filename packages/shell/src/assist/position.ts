@@ -1,0 +1,72 @@
+import { type Token, tokenAt } from "@ttykit/shellwords";
+import type { Slot } from "../define/parameters";
+import { allocate, capacity } from "../parse/arguments";
+import { parseTokens, type Syntax } from "../parse/line";
+import { findOption } from "../parse/lookup";
+import { looksLikeOption, splitAtEquals } from "../parse/options";
+import { optionOwners } from "../parse/parser";
+import type { Grammar, Parse } from "../parse/types";
+
+/** The word at the cursor, and the other words of its command. */
+export interface Position {
+  token: Token;
+  /** Its value up to the cursor. */
+  prefix: string;
+  before: Token[];
+  after: Token[];
+  /** Whose word it is: a command's, the target of `>`, or the system shell's or a comment's. */
+  place: "command" | "file" | "elsewhere";
+}
+
+export function positionAt(line: string, cursor: number, syntax: Syntax): Position {
+  const { tokens, token, offset, index } = tokenAt(line, cursor, syntax);
+  const prefix = token.value.slice(0, offset);
+  const step = parseTokens(line, tokens, syntax).steps.find((it) => it.tokens.includes(token));
+  const words = step?.words ?? [];
+  const before = words.filter(({ start }) => start < token.start);
+  const after = words.slice(before.length).filter((word) => word !== token);
+  const inComment = tokens[index - 1]?.kind === "comment";
+  let place: Position["place"] = "elsewhere";
+  if (step?.redirect?.file === token) place = "file";
+  else if (words.includes(token) && !inComment) place = "command";
+  return { token, prefix, before, after, place };
+}
+
+/** What a word can be, given the words before it. */
+export type Expectation =
+  | { kind: "command" | "option" | "nothing" }
+  /** `lead` is the `--name=` before the value. */
+  | { kind: "value"; slots: Slot[]; lead: string };
+
+export function expectationAt(
+  parse: Parse,
+  grammar: Grammar,
+  prefix: string,
+  wordsAfter: number,
+): Expectation {
+  const { leaf, awaiting, unknown, optionsEnded } = parse;
+  if (unknown || parse.unloaded) return { kind: "nothing" };
+  if (awaiting) return { kind: "value", slots: [awaiting], lead: "" };
+  const owners = optionOwners(parse, grammar);
+  if (!optionsEnded && (prefix === "-" || looksLikeOption(prefix, () => owners))) {
+    const [name, value] = splitAtEquals(prefix);
+    if (value === undefined) return { kind: "option" };
+    const result = findOption(name, { value: name }, owners, grammar.abbreviations);
+    if ("problem" in result) return { kind: "nothing" };
+    return { kind: "value", slots: [result.found.slot], lead: `${name}=` };
+  }
+
+  const { args, definition } = leaf.node;
+  const given = leaf.given.filter(({ slot }) => slot.kind === "argument");
+  const last = given.at(-1)?.slot;
+  if (last?.type.name === "rest") return { kind: "value", slots: [last], lead: "" };
+  const index = given.length;
+  if (index >= capacity(args)) {
+    return { kind: definition.commands ? "command" : "nothing" };
+  }
+  // In `SOURCE... TARGET`, the last word so far may turn out to be either.
+  const asItStands = allocate(args, index + 1 + wordsAfter)[index];
+  const ifMoreFollow = allocate(args, index + 1 + wordsAfter + args.length)[index];
+  const slots = [...new Set([asItStands, ifMoreFollow])].filter((slot) => slot !== undefined);
+  return { kind: "value", slots, lead: "" };
+}

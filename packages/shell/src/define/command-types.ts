@@ -1,0 +1,92 @@
+import type { Context } from "../run/context-types";
+import type { Parameter, Values } from "./parameter-types";
+
+declare const NEEDS: unique symbol;
+
+/** A checked definition. Its type says which state, and which parents' values, it relies on. */
+export interface Command<State = unknown, Args = unknown, Options = unknown> {
+  readonly name: string;
+  readonly [NEEDS]?: (state: State, args: Args, options: Options) => void;
+}
+
+export type ArgumentRecord = Readonly<Record<string, Parameter<"argument">>>;
+export type OptionRecord = Readonly<Record<string, Parameter<"option">>>;
+
+/** A parent's values, with those of a command's own parameters on top. */
+export type Inherit<Parent, Parameters> = Omit<Parent, keyof Parameters> &
+  Values<Parameters> extends infer Both
+  ? { [Key in keyof Both]: Both[Key] }
+  : never;
+
+/** Commands, or a function that is asked for them each time that they are needed. */
+export type Commands<State, Args, Options> =
+  | readonly Command<State, Args, Options>[]
+  | ((scope: {
+      /** Defines commands that see this one's arguments and options, with their types. */
+      command: CommandFactory<State, Args, Options>;
+      state: State;
+    }) => readonly Command<State, Args, Options>[]);
+
+/** What a shell and a command both have. */
+export interface CommandBehavior<State, Args, Options> {
+  /** One line. A function is called each time that the text is shown. */
+  summary?: string | (() => string);
+  /** Paragraphs for the help page. Indented lines are kept as they are. */
+  description?: string | (() => string);
+  /** Command lines for the help page. */
+  examples?: readonly string[];
+  commands?: Commands<State, Args, Options>;
+  /** The one of `commands` that runs when none is named. */
+  defaultCommand?: string;
+  /** Runs in place of an unknown one of `commands`, with its name and the words after it. */
+  fallback?(context: Context<State, Args, Options>, words: string[]): unknown;
+  /** A check across values. A message is a usage error. */
+  validate?(
+    context: Context<State, Args, Options>,
+  ): string | undefined | Promise<string | undefined>;
+  /** Runs around this command and all below it. `next` gives their result, or throws their error. */
+  wrap?(context: Context<State, Args, Options>, next: () => Promise<unknown>): unknown;
+  /** Options end at the first argument. Commands below inherit this. */
+  optionsFirst?: boolean;
+  /** A word that looks like an option, but is none, is an argument. Commands below inherit this. */
+  allowUnknownOptions?: boolean;
+}
+
+export interface CommandDefinition<
+  State = unknown,
+  Args = unknown,
+  Options = unknown,
+  OwnArgs = ArgumentRecord,
+  OwnOptions = OptionRecord,
+> extends CommandBehavior<State, Args, Options> {
+  name: string;
+  aliases?: readonly string[];
+  /** The heading that help lists it under. */
+  category?: string;
+  /** Replaces the generated text after the name in its usage line. */
+  usage?: string;
+  /** `true` hides it from help and completion. */
+  hidden?: boolean | readonly ("help" | "completion" | "history")[];
+  args?: OwnArgs;
+  /** Commands below this one accept its options too. */
+  options?: OwnOptions;
+  /** Typed with no subcommand, it is entered like a directory. */
+  mode?: boolean;
+  /** Supplies the rest of the definition when it is first needed. */
+  load?(): Promise<Command<State, Args, Options> | { default: Command<State, Args, Options> }>;
+  /** What it returns is the result's `value`. */
+  run?(context: Context<State, Args, Options>): unknown;
+}
+
+export type CommandFactory<State = unknown, Args = unknown, Options = unknown> = <
+  OwnArgs extends ArgumentRecord = Record<never, never>,
+  OwnOptions extends OptionRecord = Record<never, never>,
+>(
+  definition: CommandDefinition<
+    State,
+    NoInfer<Inherit<Args, OwnArgs>>,
+    NoInfer<Inherit<Options, OwnOptions>>,
+    OwnArgs,
+    OwnOptions
+  >,
+) => Command<State, Args, Options>;

@@ -1,0 +1,194 @@
+import { messageOf, quoted, ShellError } from "../errors";
+import { CommandSet } from "./command-set";
+import type { Command, CommandDefinition, CommandFactory } from "./command-types";
+import { checkKeys } from "./names";
+import { createSlots, type Slot } from "./parameters";
+
+export const BEHAVIOR_KEYS = [
+  "name",
+  "summary",
+  "description",
+  "examples",
+  "options",
+  "commands",
+  "defaultCommand",
+  "fallback",
+  "validate",
+  "wrap",
+  "optionsFirst",
+  "allowUnknownOptions",
+];
+const KEYS = [
+  ...BEHAVIOR_KEYS,
+  ...["run", "args", "aliases", "category", "usage", "hidden", "mode", "load"],
+];
+
+/** One way to type an option. */
+export interface Spelling {
+  slot: Slot;
+  negated: boolean;
+}
+
+// A plugin may bring its own copy of this package, so a class would not identify its commands.
+const BRAND = Symbol.for("ttykit.command.1");
+
+export function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && BRAND in value;
+}
+
+/** A definition that was checked and indexed. This is what a `Command` really is. */
+export class Node {
+  readonly [BRAND] = true;
+  readonly name: string;
+  /** The name, then the aliases. */
+  readonly names: readonly string[];
+  definition: CommandDefinition;
+  args: readonly Slot[] = [];
+  options: readonly Slot[] = [];
+  spellings: ReadonlyMap<string, Spelling> | undefined;
+  /** It runs whatever its parents require or wrap around it, as `help` must. */
+  standalone = false;
+  #children: CommandSet | undefined;
+  #computed: readonly Command[] = [];
+
+  constructor(definition: CommandDefinition) {
+    this.name = definition.name;
+    this.names = [definition.name, ...(definition.aliases ?? [])];
+    this.definition = definition;
+    this.#index();
+  }
+
+  get summary(): string {
+    return textOf(this.definition.summary);
+  }
+
+  get description(): string {
+    return textOf(this.definition.description);
+  }
+
+  hiddenFrom(place: "help" | "completion" | "history"): boolean {
+    const { hidden = false } = this.definition;
+    return typeof hidden === "boolean" ? hidden && place !== "history" : hidden.includes(place);
+  }
+
+  children(state: unknown): CommandSet | undefined {
+    const { commands } = this.definition;
+    if (typeof commands !== "function") return this.#children;
+    const list = commands({ command, state });
+    const before = this.#computed;
+    if (!this.#children || list.length !== before.length || list.some((c, i) => c !== before[i])) {
+      this.#children = new CommandSet(nodesOf(list));
+      this.#computed = [...list];
+    }
+    return this.#children;
+  }
+
+  /** What was written beside `load` wins over what it loads. A failed load can be tried again. */
+  async load(): Promise<void> {
+    const { load, ...known } = this.definition;
+    if (!load) return;
+    try {
+      const loaded = await load();
+      const node = isNode(loaded) ? loaded : (loaded as { default?: unknown } | undefined)?.default;
+      if (!isNode(node)) throw new TypeError("Its default export is not a command");
+      await node.load();
+      this.definition = { ...node.definition, ...known };
+      this.#index();
+    } catch (cause) {
+      const message = `Cannot load command ${quoted(this.name)}: ${messageOf(cause)}`;
+      throw new ShellError("LOAD_FAILED", message, { cause });
+    }
+  }
+
+  #index(): void {
+    const { args, options, commands, defaultCommand } = this.definition;
+    if (args) this.args = checkArguments(createSlots("argument", args), commands !== undefined);
+    if (options) {
+      this.options = createSlots("option", options);
+      this.spellings = spell(this.options);
+    }
+    if (commands === undefined || typeof commands === "function") return;
+    this.#children = new CommandSet(nodesOf(commands));
+    if (defaultCommand !== undefined && !this.#children.get(defaultCommand)) {
+      throw new TypeError(`The default command ${quoted(defaultCommand)} does not exist`);
+    }
+  }
+}
+
+const textOf = (text: string | (() => string) = "") => (typeof text === "string" ? text : text());
+
+export function nodesOf(commands: readonly unknown[]): readonly Node[] {
+  if (Array.isArray(commands) && commands.every(isNode)) return commands;
+  throw new TypeError("Commands must be an array of what command() returns");
+}
+
+function checkArguments(slots: Slot[], isGroup: boolean): Slot[] {
+  const fail = (slot: Slot, problem: string) => {
+    throw new TypeError(`The argument ${quoted(slot.key)} ${problem}`);
+  };
+  let variable: Slot | undefined;
+  for (const slot of slots) {
+    const isRest = slot.type.name === "rest";
+    if (isGroup && (isRest || slot.min !== slot.max)) {
+      fail(slot, "comes before a subcommand, so it must take a fixed number of words");
+    }
+    if (isRest && slot !== slots.at(-1)) fail(slot, "takes the rest, so it must be last");
+    if (variable?.max === Infinity && (isRest || slot.min !== slot.max)) {
+      fail(slot, `cannot be told from ${quoted(variable.key)}, which repeats`);
+    }
+    if (slot.min !== slot.max) variable = slot;
+  }
+  return slots;
+}
+
+function spell(slots: readonly Slot[]): Map<string, Spelling> {
+  const spellings = new Map<string, Spelling>();
+  const add = (name: string, spelling: Spelling) => {
+    if (spellings.has(name)) throw new TypeError(`Two options are named ${name}`);
+    spellings.set(name, spelling);
+  };
+  for (const slot of slots) {
+    for (const name of slot.names) {
+      add(name, { slot, negated: false });
+      if (slot.settings.negatable && name.startsWith("--")) {
+        add(`--no-${name.slice(2)}`, { slot, negated: true });
+      }
+    }
+  }
+  return spellings;
+}
+
+function checkDefinition(definition: CommandDefinition): void {
+  const { name, aliases = [], run, commands, load, mode, defaultCommand, fallback } = definition;
+  for (const word of [name, ...aliases]) {
+    if (typeof word !== "string" || !/^[^\s/#!-][^\s/]*$/.test(word) || word === "..") {
+      throw new TypeError(`${quoted(word)} cannot name a command`);
+    }
+  }
+  if (load) return;
+  if (typeof run !== "function" && !commands) throw new TypeError("It needs run, commands or load");
+  if (!commands && (mode || defaultCommand || fallback)) {
+    throw new TypeError("A mode, a default command or a fallback needs commands");
+  }
+  if (defaultCommand && (run || mode)) {
+    throw new TypeError("With a default command, it cannot also run or be a mode");
+  }
+}
+
+function createNode(definition: CommandDefinition): Node {
+  checkKeys(`Command ${quoted(definition?.name)}`, definition, KEYS);
+  try {
+    checkDefinition(definition);
+    return new Node(definition);
+  } catch (error) {
+    throw new TypeError(`Command ${quoted(definition.name)}: ${messageOf(error)}`);
+  }
+}
+
+/** Defines a command. A mistake in the definition is a `TypeError`. */
+export const command = createNode as CommandFactory;
+
+/** `command`, for handlers that use the app's state, or its or their parents' options and arguments. */
+export function commandFor<State, Options = unknown, Args = unknown>() {
+  return createNode as CommandFactory<State, Args, Options>;
+}

@@ -1,0 +1,103 @@
+import { fileError } from "../errors";
+import type { Context } from "../run/context-types";
+import { command, isNode } from "./command";
+import type { ArgumentRecord, Command, CommandDefinition, OptionRecord } from "./command-types";
+import { kebabCase } from "./names";
+import type { Values } from "./parameter-types";
+import { arg } from "./parameters";
+
+export interface FindCommandsOptions {
+  /** What the name of a function must begin with to be a command. Default `"command"`. */
+  prefix?: string;
+}
+
+type Members = Record<string, (...parameters: unknown[]) => unknown>;
+
+const decorated = new WeakMap<object, Map<string, Partial<CommandDefinition>>>();
+
+/** Decorates a method as the handler of a command, for `findCommands`. */
+export function commandMethod<
+  Args extends ArgumentRecord = Record<never, never>,
+  Options extends OptionRecord = Record<never, never>,
+>(
+  definition: Partial<
+    Omit<CommandDefinition<unknown, Values<Args>, Values<Options>, Args, Options>, "run" | "load">
+  > = {},
+) {
+  return (
+    _method: (context: Context<never, Values<Args>, Values<Options>>) => unknown,
+    context: ClassMethodDecoratorContext<object> & { name: string; private: false },
+  ): void => {
+    context.addInitializer(function () {
+      const methods = decorated.get(this) ?? new Map();
+      decorated.set(this, methods.set(context.name, definition));
+    });
+  };
+}
+
+/**
+ * The commands in a module or an object: those it holds, its decorated methods, and its functions
+ * with the prefix. `commandSayHi(context, words)` becomes `say-hi [WORDS...]`.
+ */
+export function findCommands(source: object, options: FindCommandsOptions = {}): Command[] {
+  const { prefix = "command" } = options;
+  const members = source as Members;
+  const found = new Set<Command>();
+  for (const [key, value] of membersOf(source)) {
+    const definition = decorated.get(source)?.get(key);
+    const name = nameAfter(prefix, key);
+    if (isNode(value)) {
+      found.add(value);
+    } else if (definition) {
+      const run = (context: Context) => members[key]?.(context);
+      found.add(command({ name: name ?? kebabCase(key), ...definition, run } as CommandDefinition));
+    } else if (typeof value === "function" && name && value !== commandMethod) {
+      found.add(
+        command({
+          name,
+          args: { words: arg.string({ many: true, optional: true }) },
+          allowUnknownOptions: true,
+          run: (context) => members[key]?.(context, context.args.words),
+        }),
+      );
+    }
+  }
+  return [...found];
+}
+
+function nameAfter(prefix: string, key: string): string | undefined {
+  const rest = key.slice(prefix.length);
+  const startsWord = !/[A-Za-z\d]$/.test(prefix) || /^[A-Z_]/.test(rest);
+  return key.startsWith(prefix) && startsWord ? kebabCase(rest.replace(/^_/, "")) : undefined;
+}
+
+/** Inherited members too, without running any getter of a class. */
+function membersOf(source: object): Map<string, unknown> {
+  const members = new Map(Object.entries(source));
+  for (let at = source; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(at))) {
+      if (key !== "constructor" && !members.has(key)) members.set(key, value);
+    }
+  }
+  return members;
+}
+
+/**
+ * A command for each module in the directory, named after its file. The module, whose default
+ * export is the command, is imported only when it is needed.
+ */
+export function findPlugins(directory: string | URL): Command[] {
+  const { fileURLToPath, pathToFileURL } = process.getBuiltinModule("node:url");
+  const path = typeof directory === "string" ? directory : fileURLToPath(directory);
+  let files: string[];
+  try {
+    files = process.getBuiltinModule("node:fs").readdirSync(path);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+  return files.sort().flatMap((file) => {
+    const name = /^([^\s._#!-][^\s.]*)\.[cm]?[jt]s$/.exec(file)?.[1];
+    const { href } = pathToFileURL(`${path}/${file}`);
+    return name ? command({ name, load: () => import(href) }) : [];
+  });
+}

@@ -1,0 +1,54 @@
+import { pad, type Styler, sanitize, width, wrap } from "@ttykit/text";
+import { type Page, paragraphs, type Section } from "./pages";
+
+export interface Canvas {
+  columns: number;
+  style: Styler;
+}
+
+const INDENT = 2;
+const GAP = 2;
+
+/** A page as wrapped text for a terminal. */
+export function layOut(page: Page, canvas: Canvas): string {
+  const { columns, style } = canvas;
+  const fill = (text: string, hangingIndent = 0) =>
+    wrap(text, columns, { hangingIndent }).join("\n");
+  const prose = paragraphs(clean(page.description)).map(({ text, verbatim }) =>
+    verbatim ? text : fill(text, /^[-*] /.test(text) ? INDENT : 0),
+  );
+  const examples = page.examples.map((example) => " ".repeat(INDENT) + clean(example));
+  const termWidth = termColumn(page.sections, columns);
+  return [
+    page.usage && fill(`${style("bold", "Usage:")} ${clean(page.usage)}`, "Usage: ".length),
+    page.summary && fill(clean(page.summary)),
+    ...prose,
+    ...page.sections.map((section) => layOutSection(section, termWidth, canvas)),
+    examples.length > 0 && [style("bold", "Examples:"), ...examples].join("\n"),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+const clean = (text: string) => sanitize(text, { keep: "\n\t" });
+
+/** As wide as the widest term that leaves enough room for its text. */
+function termColumn(sections: readonly Section[], columns: number): number {
+  const widths = sections.flatMap(({ rows }) => rows.map(([term]) => width(term)));
+  return widths.reduce((most, each) => (each <= columns * 0.45 ? Math.max(most, each) : most), 0);
+}
+
+function layOutSection({ heading, rows }: Section, termWidth: number, canvas: Canvas): string {
+  const { columns, style } = canvas;
+  const margin = INDENT + termWidth + GAP;
+  const lines = rows.flatMap(([plainTerm, text]) => {
+    const term = " ".repeat(INDENT) + style("cyan", clean(plainTerm));
+    const rest = text.trim() ? wrap(clean(text.trim()), Math.max(1, columns - margin)) : [];
+    const fits = width(term) <= margin - GAP && rest.length > 0;
+    const first = fits
+      ? [pad(term, margin) + rest.shift()]
+      : wrap(term, columns, { hangingIndent: 4 });
+    return [...first, ...rest.map((row) => " ".repeat(margin) + row)];
+  });
+  return [style("bold", `${clean(heading)}:`), ...lines].join("\n");
+}

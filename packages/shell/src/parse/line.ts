@@ -1,0 +1,148 @@
+import { type Token, type TokenizeOptions, tokenize } from "@ttykit/shellwords";
+import { quoted } from "../errors";
+import { LINE_LIMIT } from "../limits";
+import type { Problem } from "./types";
+
+/** What may reach the system shell or the file system. */
+export interface SystemAccess {
+  /** `!command` */
+  bang?: boolean;
+  /** `command | program` */
+  pipe?: boolean;
+  /** `command > file` and `command >> file` */
+  redirect?: boolean;
+}
+
+export interface Syntax extends TokenizeOptions {
+  whitespace: string;
+  operators: readonly string[];
+  bang: boolean;
+}
+
+const JOINERS = [";", "&&", "||", "\n"];
+const REDIRECTS = [">", ">>"];
+
+export function createSyntax(
+  delimiters: string,
+  punctuation: string,
+  access: SystemAccess,
+): Syntax {
+  const operators = [
+    ...JOINERS,
+    ...(access.pipe ? ["|"] : []),
+    ...(access.redirect ? REDIRECTS : []),
+    ...punctuation,
+  ];
+  return {
+    whitespace: delimiters.replaceAll("\n", ""),
+    operators: operators.filter((text) => text === "\n" || !delimiters.includes(text.charAt(0))),
+    comments: true,
+    bang: access.bang ?? false,
+  };
+}
+
+/** One command of a line, with where its output goes. */
+export interface Step {
+  /** What joins it to the step before. */
+  after: string;
+  tokens: Token[];
+  start: number;
+  end: number;
+  /** The words that are ours to parse. `!command` has none. */
+  words: Token[];
+  /** For the system shell, exactly as typed after `!` or `|`. */
+  system?: string;
+  redirect?: { file: Token; append: boolean };
+}
+
+export interface Line {
+  steps: Step[];
+  tokens: Token[];
+  problem?: Problem;
+  /** Set if another line could finish this one: the text that puts that line in the same state. */
+  unfinished?: string;
+}
+
+export function parseLine(text: string, syntax: Syntax): Line {
+  if (text.length > LINE_LIMIT) {
+    const message = () => `The line is longer than ${LINE_LIMIT} characters`;
+    return { steps: [], tokens: [], problem: { code: "LIMIT_EXCEEDED", message } };
+  }
+  return parseTokens(text, tokenize(text, syntax), syntax);
+}
+
+export function parseTokens(text: string, tokens: Token[], syntax: Syntax): Line {
+  const line: Line = { steps: [], tokens };
+  const fail = (word: Token, message: string) => {
+    line.problem ??= { code: "SYNTAX", word, message: () => message };
+  };
+  let step: Step | undefined;
+  let joiner: Token | undefined;
+  for (const token of tokens) {
+    if (token.kind === "comment") continue;
+    const isSystem = step !== undefined && isBang(step, syntax) && token.raw !== "\n";
+    if (!isOperator(token, JOINERS) || isSystem) {
+      if (!step) {
+        step = { after: joiner?.raw ?? ";", tokens: [], words: [], start: token.start, end: 0 };
+        line.steps.push(step);
+      }
+      step.tokens.push(token);
+      step.end = token.end;
+      joiner = undefined;
+    } else if (step) {
+      step = undefined;
+      joiner = token;
+    } else if (token.raw !== "\n" && (token.raw !== ";" || isConditional(joiner))) {
+      fail(token, `Missing command before ${quoted(token.raw)}`);
+    }
+  }
+
+  const last = tokens.at(-1);
+  if (last?.open) {
+    if (!line.problem) line.unfinished = last.open === "\\" ? "" : last.open;
+    fail(
+      last,
+      last.open === "\\" ? "Nothing follows the backslash" : `Unclosed ${last.open} quote`,
+    );
+  } else if (joiner && isConditional(joiner)) {
+    if (!line.problem) line.unfinished = `x ${joiner.raw} `;
+    fail(joiner, `Missing command after ${quoted(joiner.raw)}`);
+  }
+  for (const each of line.steps) divide(each, text, syntax, fail);
+  return line;
+}
+
+const isOperator = ({ kind, raw }: Token, among: readonly string[]) =>
+  kind === "operator" && among.includes(raw);
+const isConditional = (joiner?: Token) => joiner?.raw === "&&" || joiner?.raw === "||";
+const isBang = (step: Step, syntax: Syntax) => syntax.bang && step.tokens[0]?.raw[0] === "!";
+const DIVERSIONS = ["|", ...REDIRECTS];
+
+/** Sorts a step's tokens into our words, a file to write, and text for the system shell. */
+function divide(step: Step, text: string, syntax: Syntax, fail: (at: Token, why: string) => void) {
+  const { tokens, words } = step;
+  if (isBang(step, syntax)) {
+    step.system = text.slice(step.start + 1, step.end);
+    return;
+  }
+  for (const [index, token] of tokens.entries()) {
+    if (token === step.redirect?.file) continue;
+    if (!isOperator(token, DIVERSIONS)) {
+      words.push(token);
+      continue;
+    }
+    const previous = tokens[index - 1];
+    const next = tokens[index + 1];
+    if (!previous) return fail(token, `Missing command before ${quoted(token.raw)}`);
+    if (step.redirect) return fail(token, "The output already goes to a file");
+    if (token.raw === "|") {
+      step.system = text.slice(token.end, step.end);
+      return next ? undefined : fail(token, 'Missing program after "|"');
+    }
+    if (next?.kind !== "word") return fail(token, `Missing file after ${quoted(token.raw)}`);
+    if ((previous.end === token.start && /^[2&]$/.test(previous.raw)) || next.raw[0] === "&") {
+      return fail(token, "Only standard output can be redirected, and only to a file");
+    }
+    step.redirect = { file: next, append: token.raw === ">>" };
+  }
+}

@@ -1,0 +1,94 @@
+import type { Node, Spelling } from "../define/command";
+import { didYouMean } from "../define/names";
+import { alternatives, quoted } from "../errors";
+import type { Grammar, Level, Problem, Word } from "./types";
+
+export type Found<T> = { found: T } | { problem: Problem };
+
+/**
+ * Looks in the groups, nearest first. A whole name anywhere wins over an abbreviation, so that
+ * `exit` means the same in every mode.
+ */
+export function findCommand(
+  name: string,
+  word: Word,
+  groups: readonly Level[],
+  { state, abbreviations }: Grammar,
+): Found<{ node: Node; parent: Level }> {
+  for (const parent of groups) {
+    const node = parent.node.children(state)?.get(name);
+    if (node) return { found: { node, parent } };
+  }
+  for (const parent of abbreviations ? groups : []) {
+    const [node, ...others] = parent.node.children(state)?.abbreviatedBy(name) ?? [];
+    if (!node) continue;
+    if (others.length === 0) return { found: { node, parent } };
+    const meant = (each: Node) => each.names.find((one) => one.startsWith(name)) ?? each.name;
+    return ambiguous("command", name, word, () => [node, ...others].map(meant));
+  }
+  const message = () => {
+    const names = groups.flatMap(({ node }) => visibleChildren(node, state));
+    const advice = didYouMean(name, names);
+    const isSubcommand = groups[0]?.after !== undefined && names.length > 0;
+    const expected = isSubcommand ? `: expected ${alternatives(names)}` : "";
+    return `Unknown command ${quoted(name)}${advice || expected}`;
+  };
+  return { problem: { code: "UNKNOWN_COMMAND", word, message } };
+}
+
+export function visibleChildren(node: Node, state: unknown): string[] {
+  const children = node.children(state)?.list() ?? [];
+  return children.filter((child) => !child.hiddenFrom("help")).map(({ name }) => name);
+}
+
+/** What holds options, and the list that their values go to. */
+export type Owner = Pick<Level, "node" | "given">;
+
+export interface OwnedOption extends Spelling {
+  owner: Owner;
+}
+
+/** Every option that the owners accept, by name. The first owner of a name has it. */
+export function acceptedOptions(owners: readonly Owner[]): Map<string, OwnedOption> {
+  const accepted = new Map<string, OwnedOption>();
+  for (const owner of owners) {
+    for (const [name, spelling] of owner.node.spellings ?? []) {
+      if (!accepted.has(name)) accepted.set(name, { ...spelling, owner });
+    }
+  }
+  return accepted;
+}
+
+export function findOption(
+  name: string,
+  word: Word,
+  owners: readonly Owner[],
+  abbreviations: boolean,
+): Found<OwnedOption> {
+  for (const owner of owners) {
+    const spelling = owner.node.spellings?.get(name);
+    if (spelling) return { found: { slot: spelling.slot, negated: spelling.negated, owner } };
+  }
+  const visible = () =>
+    [...acceptedOptions(owners)].filter(([, { slot }]) => !slot.settings.hidden);
+  if (abbreviations && /^--./.test(name)) {
+    const matches = visible().filter(([each]) => each.startsWith(name));
+    const first = matches[0]?.[1];
+    const same = ({ slot, negated }: Spelling) => slot === first?.slot && negated === first.negated;
+    if (first && matches.every(([, each]) => same(each))) return { found: first };
+    if (first) return ambiguous("option", name, word, () => matches.map(([each]) => each));
+  }
+  const message = () => {
+    const names = visible().map(([each]) => each);
+    // `-force` is more likely a long option with a dash missing than a bundle.
+    const long = `-${word.value}`;
+    const advice = didYouMean(names.includes(long) ? long : name, names);
+    return `Unknown option ${quoted(name)}${advice}`;
+  };
+  return { problem: { code: "UNKNOWN_OPTION", word, message } };
+}
+
+function ambiguous(what: string, name: string, word: Word, meanings: () => string[]) {
+  const message = () => `Ambiguous ${what} ${quoted(name)}: could be ${alternatives(meanings())}`;
+  return { problem: { code: "AMBIGUOUS", word, message } satisfies Problem };
+}

@@ -1,0 +1,80 @@
+import { split } from "@ttykit/shellwords";
+import { Node } from "../define/command";
+import type { OptionRecord } from "../define/command-types";
+import type { Values } from "../define/parameter-types";
+import { arg } from "../define/parameters";
+import { messageOf, ShellError } from "../errors";
+import { looksLikeOption, splitAtEquals } from "./options";
+import { parseWords } from "./parser";
+import { toError } from "./types";
+import { findProblem, readAll, valuesOf } from "./values";
+
+export interface ParseOptionsSettings {
+  /** Options end at the first other word. */
+  optionsFirst?: boolean;
+  /** Unknown options stay among the words. */
+  allowUnknownOptions?: boolean;
+  /** Whether a unique prefix stands for a long option. Default true. */
+  abbreviations?: boolean;
+}
+
+export interface ParsedOptions<Options> {
+  options: Options;
+  /** The words that were not options, in order. */
+  words: string[];
+}
+
+/** Takes the options out of a line or a list of words. Throws `ShellError` for a wrong one. */
+export function parseOptions<Options extends OptionRecord>(
+  line: string | readonly string[],
+  options: Options,
+  settings?: ParseOptionsSettings,
+): ParsedOptions<Values<Options>>;
+/** With no definitions, `--a` and `-a` are true, `--no-a` is false, and `--a=b` is "b". */
+export function parseOptions(
+  line: string | readonly string[],
+): ParsedOptions<Record<string, string | boolean>>;
+export function parseOptions(
+  line: string | readonly string[],
+  options?: OptionRecord,
+  { abbreviations = true, optionsFirst, allowUnknownOptions }: ParseOptionsSettings = {},
+): ParsedOptions<Record<string, unknown>> {
+  const words = typeof line === "string" ? splitLine(line) : line;
+  if (!options) return guessOptions(words);
+  const args = { words: arg.string({ many: true, optional: true }) };
+  const node = new Node({ name: "", args, options, optionsFirst, allowUnknownOptions });
+  const parse = parseWords(
+    words.map((value) => ({ value })),
+    { mode: [{ node, given: [] }], state: undefined, abbreviations },
+  );
+  const readings = readAll(parse.levels, undefined);
+  if (readings instanceof Promise) throw new TypeError("parseOptions needs synchronous types");
+  const problem = findProblem(parse, readings, undefined);
+  if (problem) throw toError(problem);
+  const values = valuesOf(parse.leaf, readings);
+  return { options: values.options, words: values.args.words as string[] };
+}
+
+function splitLine(line: string): string[] {
+  try {
+    return split(line);
+  } catch (cause) {
+    throw new ShellError("SYNTAX", messageOf(cause), { cause });
+  }
+}
+
+function guessOptions(given: readonly string[]): ParsedOptions<Record<string, unknown>> {
+  const options: Record<string, unknown> = Object.create(null);
+  const words: string[] = [];
+  for (const [index, word] of given.entries()) {
+    if (word === "--") return { options, words: words.concat(given.slice(index + 1)) };
+    if (!looksLikeOption(word, () => [])) {
+      words.push(word);
+      continue;
+    }
+    const [name, value] = splitAtEquals(word.replace(/^--?/, ""));
+    if (value === undefined && name.startsWith("no-")) options[name.slice(3)] = false;
+    else options[name] = value ?? true;
+  }
+  return { options, words };
+}

@@ -1,0 +1,262 @@
+import { quote } from "@ttykit/shellwords";
+import type { Node } from "../define/command";
+import { takesValue } from "../define/parameters";
+import { quoted } from "../errors";
+import { synopsis } from "../help/usage";
+import { allocate, capacity } from "./arguments";
+import { findCommand, type Owner } from "./lookup";
+import { looksLikeOption, type OptionUse, readOptionWord } from "./options";
+import type { Grammar, Level, Parse, Word } from "./types";
+
+export interface ParseSettings {
+  /** The line that the words are tokens of. */
+  line?: string;
+  /** More words may follow, so no default command stands in for them. */
+  partial?: boolean;
+}
+
+/** Gives each word its place in a command. It never throws for any words, and runs no handler. */
+export function parseWords(words: readonly Word[], grammar: Grammar, settings: ParseSettings = {}) {
+  return new Parser(words, grammar, settings).run();
+}
+
+/** The same, after loading the commands that the words name. */
+export async function loadAndParse(...inputs: Parameters<typeof parseWords>): Promise<Parse> {
+  for (;;) {
+    const parse = parseWords(...inputs);
+    if (!parse.unloaded) return parse;
+    await parse.unloaded.load();
+  }
+}
+
+/** Where an option is looked for at this point of a parse, nearest first. */
+export function optionOwners(parse: Parse, { leading, anywhere }: Grammar): Owner[] {
+  const owners: Owner[] = parse.levels.toReversed();
+  if (leading && !parse.named) owners.push({ node: leading, given: parse.builtin });
+  if (anywhere) owners.push({ node: anywhere, given: parse.builtin });
+  return owners;
+}
+
+/** The groups that a command name is looked for in at this point, nearest first. */
+export const commandScopes = (parse: Parse) =>
+  parse.named ? [parse.leaf] : parse.levels.toReversed();
+
+class Parser {
+  readonly #words: readonly Word[];
+  readonly #grammar: Grammar;
+  readonly #settings: ParseSettings;
+  readonly #parse: Parse;
+  #index = 0;
+  /** The leaf's arguments. They get their slots only when their number is known. */
+  #arguments: Word[] = [];
+
+  constructor(words: readonly Word[], grammar: Grammar, settings: ParseSettings) {
+    this.#words = words;
+    this.#grammar = grammar;
+    this.#settings = settings;
+    const levels = grammar.mode.map(({ node, given }) => ({ node, given: [...given] }));
+    this.#parse = {
+      levels,
+      leaf: levels.at(-1) as Level,
+      builtin: [],
+      problems: [],
+      names: [],
+      named: false,
+      optionsEnded: false,
+    };
+  }
+
+  run(): Parse {
+    const parse = this.#parse;
+    for (let word = this.#take(); word; word = this.#take()) {
+      if (word.value === "--" && !parse.optionsEnded) {
+        parse.optionsEnded = true;
+        parse.names.push({ word, role: "option" });
+      } else if (parse.optionsEnded || !this.#option(word)) {
+        this.#positional(word);
+      }
+    }
+    const moved = parse.named && parse.leaf.after === undefined;
+    const settled = this.#settings.partial || parse.builtin.length > 0 || parse.unknown || moved;
+    while (!settled && this.#enterDefault());
+    this.#placeArguments();
+    return parse;
+  }
+
+  #take(): Word | undefined {
+    return this.#parse.unloaded ? undefined : this.#words[this.#index++];
+  }
+
+  /** The word just taken, and all after it. */
+  #takeRest(): Word[] {
+    const rest = this.#words.slice(this.#index - 1);
+    this.#index = this.#words.length;
+    return rest;
+  }
+
+  #inherited(setting: "optionsFirst" | "allowUnknownOptions"): boolean {
+    const sets = ({ node }: Level) => node.definition[setting] !== undefined;
+    return this.#parse.levels.findLast(sets)?.node.definition[setting] ?? false;
+  }
+
+  /** False if the word is no option after all. */
+  #option(word: Word): boolean {
+    const parse = this.#parse;
+    const owners = () => optionOwners(parse, this.#grammar);
+    if (!looksLikeOption(word.value, owners)) return false;
+    const lenient = this.#inherited("allowUnknownOptions") || this.#restIsNext();
+    const result = readOptionWord(word, owners(), this.#grammar.abbreviations && !lenient);
+    if ("found" in result) {
+      parse.names.push({ word, role: "option" });
+      for (const use of result.found) this.#give(use, word);
+    } else if (this.#enterDefault()) {
+      this.#index--;
+    } else if (lenient) {
+      return false;
+    } else {
+      parse.problems.push(result.problem);
+    }
+    return true;
+  }
+
+  #give({ slot, negated, owner, text }: OptionUse, word: Word): void {
+    const { problems } = this.#parse;
+    if (text !== undefined && (negated || slot.type.name === "count")) {
+      const message = () => `Option ${quoted(word.value)} takes no value`;
+      problems.push({ code: "INVALID_VALUE", word, message });
+    } else if (text !== undefined || !takesValue(slot)) {
+      owner.given.push({ slot, word, text: text ?? String(!negated) });
+    } else {
+      const next = this.#take();
+      if (next) owner.given.push({ slot, word: next, text: next.value });
+      else this.#parse.awaiting = slot;
+    }
+  }
+
+  #restIsNext(): boolean {
+    const { args } = this.#parse.leaf.node;
+    return args.at(-1)?.type.name === "rest" && this.#arguments.length + 1 === capacity(args);
+  }
+
+  /** The arguments of a mode were given when it was entered. */
+  #isFull(): boolean {
+    const { leaf } = this.#parse;
+    const entered = leaf.after === undefined && leaf.node.definition.commands !== undefined;
+    return entered || this.#arguments.length >= capacity(leaf.node.args);
+  }
+
+  #positional(word: Word): void {
+    const parse = this.#parse;
+    const isGroup = parse.leaf.node.definition.commands !== undefined;
+    if (!this.#isFull()) {
+      const isRest = this.#restIsNext();
+      this.#arguments.push(isRest ? this.#joinRest() : word);
+      if (isRest || (!isGroup && this.#inherited("optionsFirst"))) parse.optionsEnded = true;
+    } else if (isGroup) {
+      this.#commandPath(word);
+    } else if (this.#grammar.chain) {
+      parse.next = this.#takeRest();
+    } else {
+      const usage = () => synopsis(parse.levels.slice(1).map(({ node }) => node));
+      const message = () => `Unexpected argument ${quoted(word.value)}; usage: ${usage()}`;
+      parse.problems.push({ code: "UNEXPECTED_ARGUMENT", word, message });
+    }
+  }
+
+  #joinRest(): Word {
+    const words = this.#takeRest();
+    const start = words[0]?.start;
+    const end = words.at(-1)?.end;
+    const { line } = this.#settings;
+    if (line !== undefined && start !== undefined) {
+      return { value: line.slice(start, end), start, end };
+    }
+    return { value: words.map(({ value, raw }) => raw ?? quote(value)).join(" ") };
+  }
+
+  /** `add`, `math/add`, `/math/add`, `../add`, `..` or `/`. */
+  #commandPath(word: Word): void {
+    const parse = this.#parse;
+    const { value } = word;
+    const before = { levels: [...parse.levels], named: parse.named };
+    if (value[0] === "/") this.#leaveTo(0);
+    for (const name of value.includes("/") ? value.split("/").filter(Boolean) : [value]) {
+      if (parse.unloaded) break;
+      if (name === "..") {
+        const isOuterMode = (level: Level) => level !== parse.leaf && level.node.definition.mode;
+        this.#leaveTo(Math.max(0, parse.levels.findLastIndex(isOuterMode)));
+        continue;
+      }
+      const result = findCommand(name, word, commandScopes(parse), this.#grammar);
+      if ("found" in result) {
+        this.#leaveTo(parse.levels.indexOf(result.found.parent));
+        this.#enter(result.found.node);
+        continue;
+      }
+      Object.assign(parse, before, { leaf: before.levels.at(-1) });
+      if (result.problem.code !== "UNKNOWN_COMMAND" || !this.#takeUnknown()) {
+        parse.problems.push(result.problem);
+        parse.unknown = this.#takeRest();
+      }
+      return;
+    }
+    parse.names.push({ word, role: "command" });
+  }
+
+  /** Offers a word that is no command to a fallback, and else to the default command. */
+  #takeUnknown(): boolean {
+    const parse = this.#parse;
+    const handler = commandScopes(parse).find(({ node }) => node.definition.fallback);
+    if (handler) {
+      this.#leaveTo(parse.levels.indexOf(handler));
+      parse.unknown = this.#takeRest();
+      return true;
+    }
+    const node = this.#defaultCommand();
+    if (!node?.args.length && !node?.definition.load) return false;
+    this.#index--;
+    this.#enter(node);
+    return true;
+  }
+
+  #defaultCommand(): Node | undefined {
+    const { node } = this.#parse.leaf;
+    const name = node.definition.defaultCommand;
+    if (name === undefined || !this.#isFull() || this.#parse.unloaded) return undefined;
+    return node.children(this.#grammar.state)?.get(name);
+  }
+
+  #enterDefault(): boolean {
+    const node = this.#defaultCommand();
+    if (node) this.#enter(node);
+    return node !== undefined;
+  }
+
+  #enter(node: Node): void {
+    const parse = this.#parse;
+    this.#placeArguments();
+    parse.leaf = { node, given: [], after: this.#index };
+    parse.levels.push(parse.leaf);
+    parse.named = true;
+    if (node.definition.load) parse.unloaded = node;
+  }
+
+  #leaveTo(depth: number): void {
+    const parse = this.#parse;
+    this.#placeArguments();
+    parse.levels.length = depth + 1;
+    parse.leaf = parse.levels[depth] as Level;
+    parse.named = true;
+  }
+
+  #placeArguments(): void {
+    if (this.#arguments.length === 0) return;
+    const { node, given } = this.#parse.leaf;
+    const slots = allocate(node.args, this.#arguments.length);
+    for (const [index, word] of this.#arguments.entries()) {
+      const slot = slots[index];
+      if (slot) given.push({ slot, word, text: word.value });
+    }
+    this.#arguments = [];
+  }
+}

@@ -1,0 +1,129 @@
+import type { Prompter } from "@ttykit/prompt";
+import { checkStatus, ShellError } from "../errors";
+import { NESTING_LIMIT } from "../limits";
+import { loadExtras } from "../load";
+import type { LevelValues } from "../parse/values";
+import type { Context, Prompts, ShellContext } from "./context-types";
+import { runInput } from "./line";
+import { inputOf, type Job, outputOf, type Runtime, type Session } from "./runtime";
+
+export function shellContext(session: Session): ShellContext {
+  const { runtime, out, err, interactive } = session;
+  const exit = (status?: number) => requestExit(session, status);
+  return { shell: runtime.shell, state: runtime.grammar.state, out, err, interactive, exit };
+}
+
+function requestExit(session: Session, status = 0): void {
+  session.exitStatus = checkStatus(status);
+  session.onExit?.();
+}
+
+/** One run of one command. Its handler and its parents' wrappers share it. */
+export class Call {
+  readonly job: Job;
+  readonly path: readonly string[];
+  status = 0;
+  #link: { signal: AbortSignal; release(): void } | undefined;
+
+  constructor(job: Job, path: readonly string[]) {
+    this.job = job;
+    this.path = path;
+  }
+
+  get signal(): AbortSignal {
+    this.job.session.catchInterrupts?.();
+    this.#link ??= this.job.cancellation.link();
+    return this.#link.signal;
+  }
+
+  /** Whether the handler can know that it was aborted. */
+  get listens(): boolean {
+    return this.#link !== undefined;
+  }
+
+  finish(): void {
+    this.#link?.release();
+  }
+
+  /** The job of a line or script that this command runs. */
+  nest(): Job {
+    const { session, out, cancellation, depth, location, inputIsScript } = this.job;
+    if (depth >= NESTING_LIMIT) {
+      const message = `Scripts and commands are nested more than ${NESTING_LIMIT} deep`;
+      throw new ShellError("LIMIT_EXCEEDED", message);
+    }
+    return {
+      session,
+      out,
+      cancellation,
+      location,
+      inputIsScript,
+      origin: "call",
+      depth: depth + 1,
+    };
+  }
+}
+
+const CALL = Symbol("call");
+
+export const callOf = (context: Context) => (context as unknown as { [CALL]: Call })[CALL];
+
+export function createContext(call: Call, { args, options }: LevelValues): Context {
+  const { session, out } = call.job;
+  const { runtime } = session;
+  const context: Context & { [CALL]: Call } = {
+    [CALL]: call,
+    args,
+    options,
+    path: call.path,
+    shell: runtime.shell,
+    state: runtime.grammar.state,
+    out,
+    err: session.err,
+    interactive: session.interactive,
+    exit: (status) => requestExit(session, status),
+    setStatus(status) {
+      call.status = checkStatus(status);
+    },
+    execute: async (line) => runInput(line, call.nest()),
+    lend: (use) => lend(session, () => use({ input: inputOf(runtime), output: outputOf(runtime) })),
+    get signal() {
+      return call.signal;
+    },
+    get prompt() {
+      return lazyPrompts(runtime, () => call.signal);
+    },
+  };
+  return context;
+}
+
+export async function lend<T>(session: Session, use: () => T | Promise<T>): Promise<T> {
+  session.catchInterrupts?.();
+  session.loans++;
+  try {
+    // Node stops reading stdin a moment after the editor lets go, and the borrower may block.
+    await new Promise((resolve) => setImmediate(resolve));
+    return await (session.release ? session.release(use) : use());
+  } finally {
+    // A Ctrl-C that was meant for a blocking borrower is delivered only now.
+    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+    session.loans--;
+  }
+}
+
+export function lazyPrompts({ definition }: Runtime, signal: () => AbortSignal): Prompts {
+  const { input, output, questions } = definition;
+  const ask = async (kind: keyof Prompter, inputs: unknown[]) => {
+    // With the extras loaded, lines that are printed meanwhile go above a spinner.
+    const [{ createPrompter }] = await Promise.all([import("@ttykit/prompt"), loadExtras()]);
+    const prompter = createPrompter({ input, output, ...questions, signal: signal() });
+    return Reflect.apply(prompter[kind], prompter, inputs);
+  };
+  return new Proxy({} as Prompts, {
+    get(target, kind) {
+      const isKind = typeof kind === "string" && !(kind in target) && !/^(then|toJSON)$/.test(kind);
+      if (!isKind) return Reflect.get(target, kind);
+      return (...inputs: unknown[]) => ask(kind as keyof Prompter, inputs);
+    },
+  });
+}

@@ -1,0 +1,65 @@
+import { ShellError } from "../errors";
+import { ABORT_GRACE } from "../limits";
+import type { Parse } from "../parse/types";
+import { type LevelValues, type Readings, valuesOf } from "../parse/values";
+import { type Call, createContext } from "./context";
+
+/** Runs the checks from the root down, then the handler inside its parents' wrappers. */
+export function invoke(parse: Parse, readings: Readings, call: Call): unknown {
+  const { leaf, levels, unknown } = parse;
+  const { run, fallback } = leaf.node.definition;
+  const checks: (() => unknown)[] = [];
+  const wrappers: ((next: () => Promise<unknown>) => unknown)[] = [];
+  let values: LevelValues | undefined;
+  for (const level of levels) {
+    values = valuesOf(level, readings, values);
+    const { validate, wrap } = level.node.definition;
+    if ((!validate && !wrap) || leaf.node.standalone) continue;
+    const context = createContext(call, values);
+    if (validate) checks.push(() => validate(context));
+    if (wrap) wrappers.push((next) => wrap(context, next));
+  }
+
+  const context = createContext(call, values as LevelValues);
+  const words = unknown?.map(({ value }) => value);
+  const handle = () => (words ? fallback?.(context, words) : run?.(context));
+  if (checks.length + wrappers.length === 0) return supervise(handle(), call);
+
+  const descend = async (depth: number): Promise<unknown> => {
+    const wrapper = wrappers[depth];
+    return wrapper ? wrapper(() => descend(depth + 1)) : handle();
+  };
+  const checkAndRun = async () => {
+    for (const check of checks) {
+      const message = await check();
+      if (typeof message === "string") throw new ShellError("USAGE", message);
+    }
+    return descend(0);
+  };
+  return supervise(checkAndRun(), call);
+}
+
+/** Stops waiting for a command that was aborted: at once if it has no signal, and else soon. */
+function supervise(outcome: unknown, call: Call): unknown {
+  if (!(outcome instanceof Promise)) return outcome;
+  const { cancellation, session } = call.job;
+  return new Promise((resolve, reject) => {
+    let timer: NodeJS.Timeout | undefined;
+    let abandoned = false;
+    const release = cancellation.subscribe((reason) => {
+      const abandon = () => {
+        abandoned = true;
+        session.abandoned++;
+        reject(reason);
+      };
+      timer = setTimeout(abandon, call.listens || session.loans > 0 ? ABORT_GRACE : 0);
+    });
+    const settle = (finish: (value: unknown) => void) => (value: unknown) => {
+      release();
+      clearTimeout(timer);
+      if (abandoned) session.abandoned--;
+      finish(value);
+    };
+    outcome.then(settle(resolve), settle(reject));
+  });
+}

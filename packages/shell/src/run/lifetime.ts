@@ -1,0 +1,77 @@
+import { ShellError } from "../errors";
+import { EXIT_GRACE } from "../limits";
+import type { Cancellation } from "./cancellation";
+import { shellContext } from "./context";
+import { fail } from "./dispatch";
+import { createJob, type Session } from "./runtime";
+
+/** Runs the body between the start and exit hooks, and gives the exit status. */
+export async function withHooks(session: Session, body: () => Promise<number>): Promise<number> {
+  const { start, exit } = session.runtime.hooks;
+  const job = createJob(session, "call");
+  const onProcessExit = (status: number) => void exit?.(status, shellContext(session));
+  if (exit) process.once("exit", onProcessExit);
+  const releaseSignals = exit ? deferSignals(session) : undefined;
+  let status: number;
+  try {
+    if (start) await start(shellContext(session));
+    status = session.exitStatus ?? (await body());
+  } catch (error) {
+    status = (await fail(error, job)).status;
+  }
+  if (!exit) return session.exitStatus ?? status;
+
+  process.off("exit", onProcessExit);
+  status = session.exitStatus ?? status;
+  try {
+    await exit(status, shellContext(session));
+  } catch (error) {
+    const failure = await fail(error, job);
+    status ||= failure.status;
+  }
+  releaseSignals?.();
+  return status;
+}
+
+const FATAL_SIGNALS = { SIGHUP: 129, SIGTERM: 143 };
+
+/** Aborts the session on a fatal signal. The process dies of it once released, or after a while. */
+function deferSignals(session: Session): () => void {
+  // A shell on other streams is one part of a program, whose signals are not its business.
+  if (session.runtime.definition.input) return () => {};
+  let die: (() => void) | undefined;
+  const onSignal = (signal: keyof typeof FATAL_SIGNALS) => {
+    stopListening();
+    const timer = setTimeout(() => die?.(), EXIT_GRACE);
+    die = () => {
+      clearTimeout(timer);
+      process.kill(process.pid, signal);
+    };
+    const status = FATAL_SIGNALS[signal];
+    session.cancellation.abort(new ShellError("INTERRUPTED", `Ended by ${signal}`, { status }));
+  };
+  const stopListening = () => process.off("SIGHUP", onSignal).off("SIGTERM", onSignal);
+  process.on("SIGHUP", onSignal).on("SIGTERM", onSignal);
+  return () => {
+    stopListening();
+    die?.();
+  };
+}
+
+/** `cause` is "SIGINT" for a real signal, which the terminal sends to child processes too. */
+export const interruption = (cause?: "SIGINT") =>
+  new ShellError("INTERRUPTED", "Interrupted", { cause });
+
+/** Turns SIGINT into an abort, unless the terminal is lent, until the returned function is called. */
+export function trapInterrupts(session: Session, target: () => Cancellation): () => void {
+  const onInterrupt = () => {
+    if (session.loans === 0) target().abort(interruption("SIGINT"));
+  };
+  process.on("SIGINT", onInterrupt);
+  // A listener does not keep Node running, and a command may wait for nothing but its signal.
+  const keepAlive = setInterval(() => {}, 2 ** 30);
+  return () => {
+    process.off("SIGINT", onInterrupt);
+    clearInterval(keepAlive);
+  };
+}

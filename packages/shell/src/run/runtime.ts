@@ -1,0 +1,109 @@
+import type { Editor } from "@ttykit/readline";
+import type { Input, Output } from "@ttykit/terminal";
+import type { Node } from "../define/command";
+import type { CommandSet } from "../define/command-set";
+import { codeOf, fileError, ShellError } from "../errors";
+import type { Syntax } from "../parse/line";
+import type { Grammar, Level } from "../parse/types";
+import type { Hooks, Shell, ShellDefinition } from "../shell-types";
+import { Cancellation } from "./cancellation";
+import type { Writer } from "./context-types";
+import { createWriter } from "./writer";
+
+/** What one shell is and remembers. */
+export interface Runtime {
+  shell: Shell;
+  definition: ShellDefinition;
+  hooks: Hooks;
+  root: Node;
+  commands: CommandSet;
+  /** Its `mode` changes as the user moves about. */
+  grammar: Grammar;
+  /** Holds the options that only `main` accepts. */
+  launcher: Node;
+  syntax: Syntax;
+  recorders: Set<(text: string) => void>;
+  editor?: Editor;
+}
+
+/** One call of `main`, `interact`, `execute` or `runScript`. */
+export interface Session {
+  runtime: Runtime;
+  out: Writer;
+  err: Writer;
+  cancellation: Cancellation;
+  interactive: boolean;
+  exitStatus?: number;
+  /** Ends a read that `exit` was called during. */
+  onExit?: () => void;
+  /** How many borrowers have the terminal. */
+  loans: number;
+  /** Starts catching SIGINT, if this session is to and does not yet. */
+  catchInterrupts?: () => void;
+  /** Frees the terminal for a borrower, if the session holds it. */
+  release?: <T>(use: () => T | Promise<T>) => Promise<T>;
+  /** How many aborted commands are still running. */
+  abandoned: number;
+}
+
+/** What a line runs with. */
+export interface Job {
+  session: Session;
+  out: Writer;
+  cancellation: Cancellation;
+  origin: "prompt" | "argv" | "script" | "call";
+  /** How many commands are waiting for this line. */
+  depth: number;
+  /** The first command that fails for good ends the line. */
+  stopOnError?: boolean;
+  /** Where in a script the command is. */
+  location?: { name: string; line: number };
+  /** The input stream holds the script, so it is not for programs to read. */
+  inputIsScript?: boolean;
+  /** While the line is just above the cursor: its text, and the column that it starts in. */
+  echo?: { text: string; column: number };
+}
+
+export const inputOf = ({ definition }: Runtime): Input => definition.input ?? process.stdin;
+export const outputOf = ({ definition }: Runtime): Output => definition.output ?? process.stdout;
+
+function errorOutputOf({ definition: { output, errorOutput } }: Runtime): Output {
+  if (errorOutput) return errorOutput;
+  return output?.isTTY && output !== process.stdout ? output : process.stderr;
+}
+
+export function createSession(
+  runtime: Runtime,
+  streams: { output?: Output; errorOutput?: Output } = {},
+): Session {
+  const cancellation = new Cancellation();
+  const onFailure = (error: Error) => cancellation.abort(writeError("the output", error));
+  return {
+    runtime,
+    out: createWriter(() => streams.output ?? outputOf(runtime), onFailure),
+    err: createWriter(() => streams.errorOutput ?? errorOutputOf(runtime)),
+    cancellation,
+    interactive: false,
+    loans: 0,
+    abandoned: 0,
+  };
+}
+
+export function createJob(session: Session, origin: Job["origin"]): Job {
+  return { session, out: session.out, cancellation: session.cancellation, origin, depth: 0 };
+}
+
+/** A reader that has gone, as `head` does, is no fault worth a message. */
+export function writeError(target: string, cause: unknown): ShellError {
+  const gone = ["EPIPE", "ECONNRESET", "ERR_STREAM_DESTROYED"].includes(String(codeOf(cause)));
+  if (!gone) return fileError("write", target, cause);
+  return new ShellError("OUTPUT_CLOSED", "Nothing reads the output", { cause });
+}
+
+/** A copy that no longer points into the line that it was parsed from. */
+export function detach({ node, given }: Level): Level {
+  return {
+    node,
+    given: given.map((each) => ({ ...each, word: { value: each.word.value, raw: each.word.raw } })),
+  };
+}

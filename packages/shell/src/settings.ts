@@ -1,0 +1,158 @@
+import { command } from "./define/command";
+import type { ArgumentRecord, Command } from "./define/command-types";
+import { checkKeys, kebabCase } from "./define/names";
+import type { Parameter, Values } from "./define/parameter-types";
+import { createSlots, type Slot } from "./define/parameters";
+import { codeOf, fileError, messageOf, quoted, ShellError } from "./errors";
+import { loadExtras } from "./load";
+import { expandHome } from "./parse/values";
+import type { Context } from "./run/context-types";
+
+/** Each setting is declared as an argument with a default. */
+export type SettingRecord = Readonly<
+  Record<string, Parameter<"argument", string | number | boolean>>
+>;
+
+export interface LoadSettingsOptions {
+  /** A JSON file, which may start with `~/`. Default: settings are kept only in memory. */
+  file?: string;
+  /** Told of a file or a value that cannot be used. Default: a line on stderr. */
+  onWarning?(warning: ShellError): void;
+}
+
+export interface SettingsCommandOptions<Current, State> {
+  /** Default `"set"`. */
+  name?: string;
+  summary?: string;
+  category?: string;
+  /** Applies a change. If it throws, the change is not made. */
+  onChange?(values: Readonly<Current>, context: Context<State>): unknown;
+}
+
+export interface SettingsStore<Current> {
+  readonly values: Readonly<Current>;
+  /** Checks the value, and saves it. */
+  set<Key extends keyof Current>(key: Key, value: Current[Key]): Promise<void>;
+  /** A command with a subcommand for each setting. Alone, it lists them. */
+  command<State = unknown>(options?: SettingsCommandOptions<Current, State>): Command<State>;
+}
+
+type Saved = Record<string, unknown>;
+
+/** Typed settings that last between runs. Only those that were changed are saved. */
+export function loadSettings<Fields extends SettingRecord>(
+  fields: Fields,
+  options?: LoadSettingsOptions,
+): Promise<SettingsStore<Values<Fields>>>;
+export async function loadSettings(
+  fields: SettingRecord,
+  options: LoadSettingsOptions = {},
+): Promise<SettingsStore<Saved>> {
+  checkKeys("loadSettings", options, ["file", "onWarning"]);
+  const slots = createSlots("argument", fields);
+  const values: Saved = Object.fromEntries(slots.map((slot) => [slot.key, defaultOf(slot)]));
+  const { onWarning = ({ message }) => console.error(message) } = options;
+  const { resolve } = process.getBuiltinModule("node:path");
+  const file = options.file && resolve(expandHome(options.file));
+
+  const saved = file ? await readSaved(file).catch(onWarning) : undefined;
+  for (const slot of slots) {
+    if (!saved || !Object.hasOwn(saved, slot.key)) continue;
+    try {
+      values[slot.key] = await checked(slot, saved[slot.key]);
+    } catch (cause) {
+      onWarning(new ShellError("INVALID_VALUE", `${file}: ${messageOf(cause)}`, { cause }));
+    }
+  }
+
+  let saving: Promise<unknown> = Promise.resolve();
+  const store = (key: string, value: unknown) => {
+    values[key] = value;
+    const saved = saving.then(() => (file ? save(file, key, value) : undefined));
+    saving = saved.catch(() => {});
+    return saved;
+  };
+  return {
+    values,
+    async set(key, value) {
+      const slot = slots.find((each) => each.key === key);
+      if (!slot) throw new TypeError(`There is no setting ${quoted(key)}`);
+      await store(key, await checked(slot, value));
+    },
+    command: ({ onChange, ...about } = {}) =>
+      command({
+        name: "set",
+        summary: "Show or change settings",
+        ...about,
+        run({ out }) {
+          const rows = slots.map(
+            ({ key }) => [kebabCase(key), JSON.stringify(values[key])] as const,
+          );
+          const longest = Math.max(...rows.map(([name]) => name.length));
+          for (const [name, value] of rows) out.print(`${name.padEnd(longest)}  ${value}`);
+        },
+        commands: slots.map((slot) =>
+          command({
+            name: kebabCase(slot.key),
+            summary: slot.settings.summary,
+            args: { value: required(slot) } as ArgumentRecord,
+            async run(context) {
+              const { value } = context.args;
+              await onChange?.({ ...values, [slot.key]: value }, context as never);
+              await store(slot.key, value);
+            },
+          }),
+        ),
+      }),
+  };
+}
+
+const required = (slot: Slot): Slot => ({ ...slot, min: 1 });
+
+function defaultOf({ key, settings }: Slot): unknown {
+  if (["string", "number", "boolean"].includes(typeof settings.default)) return settings.default;
+  throw new TypeError(
+    `The setting ${quoted(key)} needs a string, number or boolean as its default`,
+  );
+}
+
+async function checked({ key, type }: Slot, value: unknown): Promise<unknown> {
+  if (type.name === "boolean" && typeof value === "boolean") return value;
+  const isScalar = ["string", "number", "boolean"].includes(typeof value);
+  const reading = isScalar ? await type.read(String(value), undefined) : { problem: "not a word" };
+  if ("value" in reading) return reading.value;
+  const message = `Invalid value ${JSON.stringify(value)} for ${key}: ${reading.problem}`;
+  throw new ShellError("INVALID_VALUE", message);
+}
+
+async function readSaved(file: string): Promise<Saved> {
+  try {
+    const bytes = process.getBuiltinModule("node:fs").readFileSync(file);
+    const utf8 = bytes.toString();
+    const isClean = !/[\0\ufeff\ufffd]/.test(utf8);
+    const text = isClean ? utf8 : (await loadExtras()).decodeText(bytes).text;
+    const saved = text.trim() ? JSON.parse(text) : {};
+    if (typeof saved === "object" && saved !== null && !Array.isArray(saved)) return saved;
+    throw new TypeError("expected a JSON object");
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return {};
+    throw fileError("read", file, error);
+  }
+}
+
+/** Keeps what other runs have saved meanwhile, and never overwrites a file that it cannot read. */
+async function save(file: string, key: string, value: unknown): Promise<void> {
+  const fs = process.getBuiltinModule("node:fs");
+  const text = JSON.stringify({ ...(await readSaved(file)), [key]: value }, null, 2);
+  const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    fs.mkdirSync(process.getBuiltinModule("node:path").dirname(target), { recursive: true });
+    const mode = fs.statSync(target, { throwIfNoEntry: false })?.mode ?? 0o600;
+    fs.writeFileSync(draft, `${text}\n`, { mode });
+    fs.renameSync(draft, target);
+  } catch (error) {
+    if (fs.existsSync(draft)) fs.rmSync(draft);
+    throw fileError("write", file, error);
+  }
+}
