@@ -1,2 +1,3 @@
 export { onExit } from "./exit";
+export { guardExitAfterHangUp } from "./hang-up";
 export { onSuspend, type Suspendable, suspendProcess } from "./suspend";

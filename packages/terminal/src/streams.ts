@@ -1,5 +1,5 @@
 import type { Readable, Writable } from "node:stream";
-import { guardExitAfterHangUp } from "./hang-up";
+import { guardExitAfterHangUp } from "@ttykit/exit-hook";
 import { CLEAR_SCREEN } from "./sequences";
 
 export interface Input extends Readable {

@@ -1,4 +1,4 @@
-import { guardExitAfterHangUp } from "../hang-up";
+import { guardExitAfterHangUp } from "@ttykit/exit-hook";
 import { type Input, isOwnTerminal } from "../streams";
 
 export interface Reader {
