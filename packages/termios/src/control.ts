@@ -1,6 +1,6 @@
 import { checkInteger, choose } from "./check";
 import { dropBacklog } from "./read/backlog";
-import { call, pathFrom } from "./system/call";
+import { call, ioctl, pathFrom } from "./system/call";
 import { libc, systemTable } from "./system/native";
 
 /** Blocks until everything written has been sent. */
@@ -51,4 +51,9 @@ export function getForegroundGroup(fd: number): number | null {
 export function setForegroundGroup(fd: number, group: number): void {
   checkInteger("the process group", group, 1, 2 ** 31 - 1);
   call("tcsetpgrp", fd, () => libc().tcsetpgrp(fd, group));
+}
+
+/** Keeps a descriptor that other native code opened from being inherited by child processes. */
+export function setCloseOnExec(fd: number): void {
+  ioctl("ioctl(FIOCLEX)", fd, systemTable().constants.FIOCLEX, null);
 }

@@ -6,6 +6,7 @@ export {
   getForegroundGroup,
   getTerminalName,
   sendBreak,
+  setCloseOnExec,
   setForegroundGroup,
 } from "./control";
 export { getAttributes, type SetAttributesOptions, setAttributes } from "./driver";

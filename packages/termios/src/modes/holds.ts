@@ -1,13 +1,13 @@
-import { onExit } from "@ttykit/exit-hook";
+import { guardExitAfterHangUp, onExit } from "@ttykit/exit-hook";
 import { applyChanges, toAttributes } from "../convert";
 import { readStruct, writeStruct } from "../driver";
-import { TermiosError } from "../errors";
 import { isPtyMaster } from "../pty";
-import { fileIdentity } from "../system/call";
-import { libc, systemTable } from "../system/native";
+import { fileIdentity, unlessGone } from "../system/call";
+import { systemTable } from "../system/native";
 import { catchSignals, releaseSignals } from "../system/signals";
 import { type Struct, sameStruct } from "../system/struct";
 import { MODES, type ReadMode } from "./changes";
+import { leaveWhileStopped } from "./job-control";
 import { rawStdin } from "./node-raw";
 
 /** A claim on a terminal's settings, which ends by putting back what it found. */
@@ -18,7 +18,8 @@ export interface Hold {
   /** Standard input, if what was found is the work of its `setRawMode(true)`. */
   foundRaw: NodeJS.ReadStream | undefined;
   applied: Struct;
-  withdraw(): void;
+  /** Each withdraws one of its hooks. */
+  readonly hooks: (() => void)[];
 }
 
 /** Oldest first. */
@@ -32,10 +33,13 @@ export function openHold(fd: number, mode: ReadMode): Hold {
     found,
     foundRaw: isCanonical(found) ? undefined : rawStdin(fd),
     applied: found,
-    withdraw: onExit(() => abandon(hold)),
+    hooks: [],
   };
-  // First in line, so that the other listeners are still there to be counted.
-  if (holds.length === 0) process.prependListener("SIGTSTP", suspend);
+  guardExitAfterHangUp();
+  hold.hooks.push(
+    onExit(() => abandon(hold)),
+    leaveWhileStopped(hold),
+  );
   holds.push(hold);
   try {
     applyMode(hold, mode);
@@ -59,15 +63,14 @@ export function applyMode(hold: Hold, mode: ReadMode): void {
 export function closeHold(hold: Hold): void {
   if (!holds.includes(hold)) return;
   try {
-    end(hold);
+    // A signal that was caught during the hold has to find the hooks still in place.
+    releaseSignals();
   } finally {
-    // A signal that was caught during the hold has to find the exit hook still listening.
     try {
-      releaseSignals();
+      if (holds.includes(hold)) end(hold);
     } finally {
-      hold.withdraw();
-      if (holds.length === 0) process.off("SIGTSTP", suspend);
-      else catchSignals();
+      for (const withdraw of hold.hooks) withdraw();
+      if (holds.length > 0) catchSignals();
     }
   }
 }
@@ -116,26 +119,4 @@ function restore({ fd, found, foundRaw, applied }: Hold): void {
 function holdsLike(hold: Hold): Hold[] {
   const isMaster = isPtyMaster(hold.fd);
   return holds.filter(({ fd, file }) => file === hold.file && (fd === hold.fd || !isMaster));
-}
-
-/** Ctrl-Z: the shell gets its terminal as it left it, and the modes come back on `fg`. */
-function suspend(): void {
-  if (process.listenerCount("SIGTSTP") > 1) return;
-  const inForeground = holds.filter(({ fd }) => libc().tcgetpgrp(fd) === libc().getpgrp());
-  const current = inForeground.map(({ fd }) => ({ fd, struct: readStruct(fd) }));
-  for (const { fd, found } of inForeground.toReversed()) writeStruct(fd, found);
-  process.off("SIGTSTP", suspend);
-  process.kill(process.pid, "SIGTSTP");
-  if (holds.length > 0) process.prependListener("SIGTSTP", suspend);
-  for (const { fd, struct } of current) unlessGone(() => writeStruct(fd, struct));
-}
-
-/** A terminal that was closed or has hung up has nothing left to restore. */
-function unlessGone<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof TermiosError && ["EBADF", "EIO", "ENXIO"].includes(error.code)) return;
-    throw error;
-  }
 }

@@ -1,3 +1,4 @@
+import { guardExitAfterHangUp } from "@ttykit/exit-hook";
 import { TermiosError } from "../errors";
 import { readSome } from "../system/call";
 import { isReadable } from "../system/select";
@@ -72,7 +73,10 @@ const oneByte = new Uint8Array(1);
 function readByte(fd: number, backlog: Backlog): "byte" | "nothing" | "end" {
   const count = isReadable(fd, 0) ? readSome(fd, oneByte) : undefined;
   if (count === undefined) return "nothing";
-  if (count === 0) return "end";
+  if (count === 0) {
+    guardExitAfterHangUp();
+    return "end";
+  }
   const byte = oneByte[0] ?? 0;
   if (byte !== LF || !backlog.afterReturn) backlog.bytes.push(byte);
   backlog.afterReturn = false;

@@ -1,6 +1,6 @@
 import type { Duplex } from "node:stream";
 import { getAttributes, setAttributes } from "../driver";
-import { closeDevice, openDevice, readSome, writeSome } from "../system/call";
+import { closeDevice, closeDeviceLater, openDevice, readSome, writeSome } from "../system/call";
 import { libc } from "../system/native";
 import { whenReady } from "../system/select";
 import { type SerialOptions, serialChanges } from "./settings";
@@ -75,7 +75,7 @@ function createStream(fd: number): Duplex {
     },
     destroy(error, done) {
       open.abort();
-      process.getBuiltinModule("node:fs").close(fd, (failure) => done(error ?? failure));
+      closeDeviceLater(fd, (failure) => done(error ?? failure));
     },
   });
   // A serial line cannot be half closed, so the end of writing is also the end of reading.

@@ -3,6 +3,10 @@ import { TermiosError, type TermiosErrorCode } from "../errors";
 import { libc } from "./native";
 
 export const EINTR = 4;
+const STANDARD_STREAMS = ["standard input", "standard output", "standard error"];
+
+/** The devices that were opened here, so that an error can name the path that the caller gave. */
+const paths = new Map<number, string>();
 
 /** Makes a C call that fails with -1 and errno, again if a signal interrupts it. */
 export function call(syscall: string, fd: number, attempt: () => number): number {
@@ -41,7 +45,7 @@ export function systemError(
 ): TermiosError {
   const known = process.getBuiltinModule("node:util").getSystemErrorMap().get(-errno);
   const [code, description] = known ?? ["EUNKNOWN", `error ${errno}`];
-  const where = typeof subject === "number" ? `descriptor ${subject}` : show(subject);
+  const where = typeof subject === "number" ? nameOf(subject) : show(subject);
   const reason = code === "ENOTTY" ? "not a terminal" : description;
   const message = `The call ${syscall} failed on ${where}: ${reason} (${code})`;
   return new TermiosError(
@@ -49,6 +53,11 @@ export function systemError(
     message,
     cause ? { syscall, cause } : { syscall },
   );
+}
+
+function nameOf(fd: number): string {
+  const path = paths.get(fd);
+  return path === undefined ? (STANDARD_STREAMS[fd] ?? `descriptor ${fd}`) : show(path);
 }
 
 /** Gives a failure of `node:fs` this package's error class. */
@@ -64,14 +73,23 @@ export function openDevice(path: string, access: "read" | "read-write", blocking
   const mode = access === "read" ? constants.O_RDONLY : constants.O_RDWR;
   try {
     // A blocking open of a serial line waits for a carrier.
-    return openSync(path, mode | constants.O_NOCTTY | (blocking ? 0 : constants.O_NONBLOCK));
+    const fd = openSync(path, mode | constants.O_NOCTTY | (blocking ? 0 : constants.O_NONBLOCK));
+    paths.set(fd, path);
+    return fd;
   } catch (error) {
     throw fromFileError(error, path);
   }
 }
 
 export function closeDevice(fd: number): void {
+  paths.delete(fd);
   process.getBuiltinModule("node:fs").closeSync(fd);
+}
+
+/** Closing a serial line waits for its output to be sent, so this does it on another thread. */
+export function closeDeviceLater(fd: number, done: (error: Error | null) => void): void {
+  paths.delete(fd);
+  process.getBuiltinModule("node:fs").close(fd, done);
 }
 
 /** Reads what is there. `undefined` is nothing yet, and 0 is the end. */
@@ -105,5 +123,15 @@ export function fileIdentity(fd: number): string {
     return `${dev}:${ino}`;
   } catch (error) {
     throw fromFileError(error, fd);
+  }
+}
+
+/** A terminal that was closed or has hung up has nothing left to restore. */
+export function unlessGone<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof TermiosError && ["EBADF", "EIO", "ENXIO"].includes(error.code)) return;
+    throw error;
   }
 }
