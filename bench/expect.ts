@@ -77,27 +77,35 @@ print((now() - t) * 1000)`,
 
 const target = { atMost: 1.25, of: "bare node-pty" };
 
-async function findMarker(megabytes: number, rounds: number): Promise<void> {
-  const text = haystack(megabytes);
-  for (const pattern of [LITERAL, REGEX]) {
-    await compare({
-      title: `Find ${pattern} after ${megabytes} MB from cat`,
-      unit: "ms",
-      contenders: { ttykit: find(text, pattern), "bare node-pty": readBare(text) },
-      target,
-      rounds,
-      warmUp: megabytes > 5 ? 0 : 1,
-    });
-    if (megabytes > 5) continue;
-    // Apart from the target's comparison, because one sample of pexpect takes seconds.
-    await compare({
-      title: "The same, beside other Expects",
-      unit: "ms",
-      contenders: { ttykit: find(text, pattern), ...findPeers(text, pattern === REGEX) },
-      rounds: 3,
-      warmUp: 0,
-    });
-  }
+async function findMarker(pattern: string | RegExp, small: Haystack, large: Haystack) {
+  await compare({
+    title: `Find ${pattern} after 5 MB from cat`,
+    unit: "ms",
+    contenders: { ttykit: find(small, pattern), "bare node-pty": readBare(small) },
+    target,
+  });
+  // In a comparison of their own, because one sample of pexpect takes seconds.
+  await compare({
+    title: "The same, beside other Expects",
+    unit: "ms",
+    contenders: { ttykit: find(small, pattern), ...findPeers(small, pattern === REGEX) },
+    rounds: 3,
+    warmUp: 0,
+  });
+  await compare({
+    title: "The same after 50 MB: is the cost linear?",
+    unit: "ms",
+    contenders: {
+      ttykit: find(large, pattern),
+      "ten runs of 5 MB": elapsed(async () => {
+        for (let run = 0; run < 10; run++) await find(small, pattern)();
+      }),
+      "bare node-pty (keeps nothing)": readBare(large),
+    },
+    target: { atMost: 1.25, of: "ten runs of 5 MB" },
+    rounds: 3,
+    warmUp: 0,
+  });
 }
 
 async function roundTrips(): Promise<number> {
@@ -163,8 +171,8 @@ print((now() - t) * 1e6 / ${TRIPS})`,
     target,
     rounds: 7,
   });
-  await findMarker(5, 9);
-  await findMarker(50, 3);
+  const [small, large] = [haystack(5), haystack(50)];
+  for (const pattern of [LITERAL, REGEX]) await findMarker(pattern, small, large);
 } finally {
   rmSync(directory, { recursive: true });
 }

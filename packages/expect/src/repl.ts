@@ -37,13 +37,17 @@ interface Dialect {
 const shellPrompts = (id: string) => `PS1='<\${TTYKIT_-}${id}>' PS2='<\${TTYKIT_-}${id}+'`;
 
 // An evaluation handles SIGINT itself, and a listener that stays on through it makes SIGINT fatal.
+// The prompt waits for a tick, so that it is never seen before the listener is back.
 const NODE_REPL = `
   const server = require("node:repl").start({
     prompt: "", terminal: false, useGlobal: true, ignoreUndefined: true, breakEvalOnSigint: true,
   });
   let id = "";
   globalThis[Symbol.for("ttykit.prompt")] = (next) => { id = next; };
-  server.prompt = () => process.stdout.write("<" + id + (server.getPrompt() === "" ? ">" : "+"));
+  server.prompt = () => {
+    const prompt = "<" + id + (server.getPrompt() === "" ? ">" : "+");
+    process.nextTick(() => process.stdout.write(prompt));
+  };
   const interrupt = () => server.emit("SIGINT");
   const evaluate = server.eval;
   server.eval = (...args) => {
