@@ -8,6 +8,8 @@ const ENV = {
   TERM: "xterm-256color",
   INPUTRC: "/dev/null",
   PROMPT_TOOLKIT_NO_CPR: "1",
+  // Loading certificates would add the same large cost to every Node start, and hide the rest.
+  NODE_EXTRA_CA_CERTS: "",
 };
 
 /** A line editor on a pty, with as little as possible between its output and the clock. */

@@ -1,5 +1,8 @@
 import type { EditorOptions } from "./options";
 
+// Half of the longest string that Node can make.
+const HIGHEST_LIMIT = 2 ** 28;
+
 const TYPES: Readonly<Record<string, readonly string[]>> = {
   prompt: ["string", "function"],
   rightPrompt: ["string", "function"],
@@ -28,8 +31,8 @@ export function checkOptions(options: EditorOptions): void {
   const { mode, completionStyle, limit, mask, commands } = options;
   checkChoice("mode", mode, ["emacs", "vi"]);
   checkChoice("completionStyle", completionStyle, ["menu", "list"]);
-  if (limit !== undefined && !(Number.isSafeInteger(limit) && limit > 0)) {
-    throw new RangeError(`The option limit must be a whole number from 1 up, not ${limit}`);
+  if (limit !== undefined && !(Number.isInteger(limit) && limit > 0 && limit <= HIGHEST_LIMIT)) {
+    throw new RangeError(`The option limit must be a whole number from 1 to 2 ** 28, not ${limit}`);
   }
   if (mask && /[\0-\x1f]/.test(mask)) throw new TypeError("The mask must be plain text");
   for (const [name, command] of Object.entries(commands ?? {})) {

@@ -50,6 +50,12 @@ export function settle(before: State, after: State, context: Context): State {
       state = { ...state, error: undefined };
     }
   }
+  const { insertion } = state;
+  if (insertion && insertion === before.insertion) {
+    // Moving away ends the stretch of typing that vi repeats, and starts another.
+    const left = text === before.text ? cursor !== before.cursor : cursor < insertion.start;
+    if (left) state = { ...state, insertion: { ...insertion, start: cursor, count: 1 } };
+  }
   if (!isCommandMode(state) || cursor !== text.lineEnd(cursor)) return state;
   return { ...state, cursor: advanceInLine(text, cursor, -1) };
 }

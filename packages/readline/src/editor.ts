@@ -3,16 +3,17 @@ import { InterruptError, isInteractive, print } from "@ttykit/terminal";
 import { createStyler } from "@ttykit/text";
 import { checkOptions } from "./check";
 import { ReadlineError } from "./errors";
-import { createHistory, type History } from "./history/history";
-import { loadInputrc } from "./inputrc/load";
+import type { History } from "./history/history";
 import type { SkippedLine } from "./inputrc/parse";
-import { type Configuration, checkBindings, configure, withBindings } from "./keymaps/configure";
+import { checkBindings } from "./keymaps/configure";
 import type { EditingMode, EditorOptions, EditState, Prompt, ReadOptions } from "./options";
 import { PrintStream } from "./print-stream";
 import { InteractiveRead } from "./read/interactive";
-import { readPlain } from "./read/plain";
-import { CLOSED, type Request, type Shared } from "./read/request";
-import { EMPTY_MEMORY, firstKeyMode } from "./state";
+import type { Loop } from "./read/loop";
+import { startPlainRead } from "./read/plain";
+import type { Read } from "./read/request";
+import { createShared, type Shared } from "./read/shared";
+import { firstKeyMode } from "./state";
 import { editState } from "./view/prompts";
 
 /** What an editor can do on its streams, with its default options. */
@@ -57,8 +58,7 @@ export function createEditor(options: EditorOptions = {}): Editor {
 class LineEditor implements Editor {
   readonly #options: EditorOptions;
   readonly #shared: Shared;
-  #reading: AbortController | undefined;
-  #interactive: InteractiveRead | undefined;
+  #read: Read | undefined;
   #printer: PrintStream | undefined;
   #closed = false;
 
@@ -80,7 +80,7 @@ class LineEditor implements Editor {
 
   set mode(mode: EditingMode) {
     checkOptions({ mode });
-    const loop = this.#interactive?.loop;
+    const loop = this.#loop;
     if (loop && mode !== this.mode) {
       loop.change({ ...loop.state, mode: firstKeyMode(mode), operator: undefined });
     }
@@ -88,8 +88,7 @@ class LineEditor implements Editor {
   }
 
   get state(): EditState | undefined {
-    const loop = this.#interactive?.loop;
-    return loop && !loop.closed ? editState(loop.state) : undefined;
+    return this.#loop && editState(this.#loop.state);
   }
 
   get features(): Features {
@@ -113,42 +112,47 @@ class LineEditor implements Editor {
   }
 
   get stream(): Writable {
-    this.#printer ??= new PrintStream(this.#shared.output, () => this.state !== undefined);
+    this.#printer ??= new PrintStream(this.#shared.output, () => this.#loop !== undefined);
     return this.#printer.stream;
   }
 
   async readLine(prompt?: Prompt, given: ReadOptions = {}): Promise<string | null> {
     checkOptions({ ...given, prompt });
-    checkBindings(given.bindings, this.#shared.commands);
+    checkBindings({ ...given.bindings, ...given.viBindings }, this.#shared.commands);
     const options = withDefaults(given, this.#options);
     const { signal, limit = DEFAULT_LIMIT } = options;
     signal?.throwIfAborted();
     if (this.#closed) return null;
-    if (this.#reading) throw new ReadlineError("BUSY", "The editor is already reading a line");
+    if (this.#read) throw new ReadlineError("BUSY", "The editor is already reading a line");
 
-    const reading = new AbortController();
-    const abort = () => reading.abort(signal?.reason);
+    const shared = this.#shared;
+    const request = { prompt: prompt ?? this.#options.prompt ?? "> ", options, limit };
+    const read = isInteractive(shared)
+      ? new InteractiveRead(shared, request)
+      : startPlainRead(shared, request);
+    const abort = () => this.#read === read && this.#stop("aborted");
+    this.#read = read;
     signal?.addEventListener("abort", abort);
-    this.#reading = reading;
     try {
-      const shown = prompt ?? this.#options.prompt ?? "> ";
-      return await this.#read({ prompt: shown, options, limit, signal: reading.signal });
+      return await read.line;
     } finally {
       signal?.removeEventListener("abort", abort);
-      if (this.#reading === reading) this.#reading = this.#interactive = undefined;
+      if (this.#read === read) this.#read = undefined;
       this.#printer?.flush();
     }
   }
 
-  #read(request: Request): Promise<string | null> {
-    const { input, output } = this.#shared;
-    // An aborted read lets go of its input at once, so the next may start before it has settled.
-    request.signal.addEventListener("abort", () => {
-      this.#reading = undefined;
-    });
-    if (!isInteractive({ input, output })) return readPlain(this.#shared, request);
-    this.#interactive = new InteractiveRead(this.#shared, request);
-    return this.#interactive.line;
+  /** The next read may start before this one has settled. */
+  #stop(outcome: "ended" | "aborted"): void {
+    const read = this.#read;
+    this.#read = undefined;
+    read?.stop(outcome);
+  }
+
+  /** The loop of the edit in progress. */
+  get #loop(): Loop | undefined {
+    const loop = this.#read instanceof InteractiveRead ? this.#read.loop : undefined;
+    return loop?.closed ? undefined : loop;
   }
 
   print(text: string): void {
@@ -157,13 +161,13 @@ class LineEditor implements Editor {
   }
 
   refresh(): void {
-    if (this.state) this.#interactive?.loop.terminal.refresh();
+    this.#loop?.terminal.refresh();
   }
 
   async close(): Promise<void> {
     this.#closed = true;
     this.#printer?.flush();
-    this.#reading?.abort(CLOSED);
+    this.#stop("ended");
   }
 
   [Symbol.dispose](): void {
@@ -189,45 +193,4 @@ class LineEditor implements Editor {
 function withDefaults(options: ReadOptions, defaults: EditorOptions): ReadOptions {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return { ...defaults, bindings: undefined, viBindings: undefined, ...Object.fromEntries(given) };
-}
-
-function createShared(options: EditorOptions): Shared {
-  const { inputrc: file, application, env = process.env } = options;
-  const commands = new Map(Object.entries(options.commands ?? {}));
-  checkBindings(options.bindings, commands);
-  checkBindings(options.viBindings, commands);
-  let mode = options.mode;
-  let configuration: Configuration | undefined;
-
-  const load = (): Configuration => {
-    const inputrc = file === false ? undefined : loadInputrc({ file, application, mode, env });
-    const configured = configure(inputrc, commands);
-    return { ...configured, keymaps: withBindings(configured.keymaps, options, commands) };
-  };
-  return {
-    get input() {
-      return options.input ?? process.stdin;
-    },
-    get output() {
-      return options.output ?? process.stdout;
-    },
-    get mode() {
-      return mode ?? this.configuration().settings.mode;
-    },
-    set mode(chosen) {
-      mode = chosen;
-    },
-    env,
-    commands,
-    history: createHistory(options.history),
-    memory: EMPTY_MEMORY,
-    replay: [],
-    configuration() {
-      configuration ??= load();
-      return configuration;
-    },
-    reload() {
-      configuration = undefined;
-    },
-  };
 }

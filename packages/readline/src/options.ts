@@ -111,6 +111,6 @@ export interface EditorOptions extends ReadOptions, Streams {
   application?: string;
   /** Commands that bindings and the inputrc can name. One with a built-in name replaces it. */
   commands?: Readonly<Record<string, CustomCommand>>;
-  /** Where `INPUTRC`, `HOME`, `VISUAL` and `EDITOR` are read. Default: `process.env`. */
+  /** Where the inputrc and the external editor are looked up. Default: `process.env`. */
   env?: Readonly<Record<string, string | undefined>>;
 }

@@ -104,6 +104,7 @@ export interface Context {
   /** The longest text allowed. */
   readonly limit: number;
   readonly home: string | undefined;
+  readonly secret: boolean;
   readonly completes: boolean;
   readonly multiline: boolean;
   /** The rest of the line that is on offer after the cursor, or `""`. */

@@ -22,6 +22,7 @@ export function contextFor({ history: entries = [], bindings }: Setup = {}): Con
     size: { columns: 80, rows: 24 },
     limit: 10_000,
     home: "/home/user",
+    secret: false,
     completes: false,
     multiline: false,
     suggestion: () => "",

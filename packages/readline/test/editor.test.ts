@@ -172,7 +172,7 @@ describe("a secret answer", () => {
   test("is not in history, the kill ring, a macro or the transcript", async () => {
     const { terminal, editor } = open({ suggest: true });
     const secret = editor.readLine("Password: ", { mask: "*" });
-    terminal.type("\x18(hunter2\x18)\x15\x19\r");
+    terminal.type("\x18(\x12hunter2\x18)\x15\x19\r");
     expect(await secret).toBe("hunter2");
     const next = editor.readLine();
     terminal.press("ctrl+y", "up", "ctrl+x", "e", "alt+.", "h", "right", "enter");
@@ -293,6 +293,12 @@ describe("size", () => {
     terminal[how](big);
     terminal.press("enter");
     expect((await line) === big).toBe(true);
+  });
+
+  test("commands still work at the end of a long burst of keys", async () => {
+    const { terminal, line } = reading();
+    terminal.type(`${"a".repeat(500)}\x1b2bc\x18(d\x18)\x18e\r`);
+    expect(await line).toBe(`${"a".repeat(500)}bbcdd`);
   });
 
   test("a paste past the limit is refused whole", async () => {

@@ -40,6 +40,7 @@ cases("inserting", [
   ["  a|b", "Ix«escape»", "  |xab"],
   ["|ab", "Ax«escape»", "ab|x"],
   ["|", "3iab«escape»", "ababa|b"],
+  ["a|b", "3i«home»x«escape»", "|xab"],
   ["|a\nc", "ob«escape»", "a\n|b\nc"],
   ["|b", "Oa«escape»", "|a\nb"],
   ["|abc", "Rxy«escape»", "x|yc"],

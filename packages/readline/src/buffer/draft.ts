@@ -1,3 +1,4 @@
+import { snap } from "./scan";
 import { Text } from "./text";
 
 /** The text as it was before a change, and the range of it that the change replaced. */
@@ -77,7 +78,7 @@ export function travel<D extends Draft>(draft: D, side: "undo" | "redo", edge: "
     end: Math.max(start, end + draft.text.length - text.length),
     earlier: draft[other],
   };
-  const mark = Math.min(draft.mark, text.length);
-  const cursor = Math.min(revision[edge], text.length);
+  const mark = snap(text, draft.mark);
+  const cursor = snap(text, revision[edge]);
   return { ...draft, text, cursor, mark, [side]: earlier, [other]: inverse };
 }

@@ -60,6 +60,15 @@ export function advanceInLine(text: Text, offset: number, count: number): number
   return (count < 0 ? skipBackward : skipForward)(text, offset, (c) => c !== "\n" && left-- > 0);
 }
 
+/** The start of the character that an offset falls in, or the end of the text. */
+export function snap(text: Text, offset: number): number {
+  if (offset >= text.length) return text.length;
+  const betweenAscii = /[ -~]{2}/.test(text.slice(offset - 1, offset + 1));
+  // Looking back from past the offset needs the whole of a surrogate pair.
+  const [first = ""] = text.slice(offset, offset + 2);
+  return betweenAscii ? offset : advance(text, offset + first.length, -1);
+}
+
 export function characterAt(text: Text, offset: number): string {
   return text.slice(offset, advance(text, offset, 1));
 }

@@ -23,7 +23,8 @@ type Rope = Leaf | Branch;
  */
 export class Text {
   readonly #rope: Rope;
-  #whole: string | undefined;
+  /** Only the string that it was made from: a copy kept by every version would add up. */
+  readonly #whole: string | undefined;
 
   private constructor(rope: Rope, whole?: string) {
     this.#rope = rope;
@@ -66,8 +67,7 @@ export class Text {
   }
 
   toString(): string {
-    if (this.#whole !== undefined) return this.#whole;
-    return slice(this.#rope, 0, this.length);
+    return this.#whole ?? slice(this.#rope, 0, this.length);
   }
 }
 

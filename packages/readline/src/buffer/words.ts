@@ -5,8 +5,8 @@ let letterOrDigit: RegExp | undefined;
 
 export const isAlphanumeric: Test = (character) => {
   if (character < "\x80") return /^[a-z0-9]/i.test(character);
-  // Built from a string on first use, because compiling it would slow every program's start.
-  letterOrDigit ??= /^[\p{L}\p{N}]/u;
+  // biome-ignore lint/complexity/useRegexLiterals: a literal is parsed, slowly, at every start
+  letterOrDigit ??= new RegExp("^[\\p{L}\\p{N}]", "u");
   return letterOrDigit.test(character);
 };
 

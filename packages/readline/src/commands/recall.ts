@@ -1,6 +1,6 @@
 import { tokenize } from "@ttykit/shellwords";
 import { createDraft, draftOf, insert, replace } from "../buffer/draft";
-import { advanceInLine } from "../buffer/scan";
+import { advanceInLine, snap } from "../buffer/scan";
 import { ReadlineError } from "../errors";
 import {
   bell,
@@ -39,7 +39,7 @@ function goTo(state: State, index: number, context: Context): State {
   if (clamped === position(state, context)) return bell(state);
   const shown = showEntry(state, clamped, context);
   if (!context.settings.preservePoint || state.cursor === state.text.length) return shown;
-  return { ...shown, cursor: Math.min(state.cursor, shown.text.length) };
+  return { ...shown, cursor: snap(shown.text, state.cursor) };
 }
 
 export function stepHistory(state: State, count: number, { context }: Call): State {
@@ -62,7 +62,7 @@ export function findEntry(
     if (!match) break;
     if (history.at(match.index) !== shown) {
       const found = showEntry(state, match.index, context);
-      return { ...found, cursor: Math.min(match.offset, found.text.length) };
+      return { ...found, cursor: snap(found.text, match.offset) };
     }
     from = match.index + step;
   }

@@ -93,8 +93,10 @@ function lineSearchKey(
     case "enter":
     case "ctrl+j": {
       const query = search.query || (state.memory.lineSearch?.query ?? "");
-      const lineSearch = { query, direction: search.direction };
-      return searchAgain(remember(endSearch(state), { lineSearch }), false, context);
+      const ended = remember(endSearch(state), {
+        lineSearch: { query, direction: search.direction },
+      });
+      return searchAgain(ended, false, context);
     }
     case "backspace":
     case "ctrl+h":
@@ -121,23 +123,27 @@ function searchAgain(state: State, reversed: boolean, context: Context): State {
   return found ? { ...found, cursor: 0 } : bell(state);
 }
 
-function startIncremental(direction: Direction): Command {
-  return (origin) => ({
-    ...origin,
-    search: { kind: "incremental", direction, query: "", failed: false, origin },
-  });
+/** A query is shown as it is typed, so a stray key must not start one in the middle of a secret. */
+function start(search: (origin: State, key: Key) => Search): Command {
+  return (state, { key, context }) =>
+    context.secret ? bell(state) : { ...state, search: search(state, key) };
 }
 
-function startLineSearch(state: State, direction: Direction, symbol: string): State {
-  return { ...state, search: { kind: "line", direction, query: "", symbol } };
+function startIncremental(direction: Direction): Command {
+  return start((origin) => ({ kind: "incremental", direction, query: "", failed: false, origin }));
+}
+
+function lineSearch(direction: Direction, symbol: string): Search {
+  return { kind: "line", direction, query: "", symbol };
 }
 
 export const searching: Commands = {
   "reverse-search-history": startIncremental("older"),
   "forward-search-history": startIncremental("newer"),
-  "non-incremental-reverse-search-history": (state) => startLineSearch(state, "older", ":"),
-  "non-incremental-forward-search-history": (state) => startLineSearch(state, "newer", ":"),
-  "vi-search": (state, { key }) =>
-    key.name === "?" ? startLineSearch(state, "newer", "?") : startLineSearch(state, "older", "/"),
+  "non-incremental-reverse-search-history": start(() => lineSearch("older", ":")),
+  "non-incremental-forward-search-history": start(() => lineSearch("newer", ":")),
+  "vi-search": start((_, key) =>
+    key.name === "?" ? lineSearch("newer", "?") : lineSearch("older", "/"),
+  ),
   "vi-search-again": (state, { key, context }) => searchAgain(state, key.name === "N", context),
 };

@@ -6,6 +6,7 @@ import {
   iterate,
   skipBackward,
   skipForward,
+  snap,
 } from "../buffer/scan";
 import type { Text } from "../buffer/text";
 import {
@@ -129,7 +130,7 @@ const matchingBracket: Motion = ({ text, cursor }) => {
 
 function markAt({ viMarks, text }: State, name: string) {
   const offset = viMarks?.get(name);
-  return offset === undefined ? undefined : { offset: Math.min(offset, text.length) };
+  return offset === undefined ? undefined : { offset: snap(text, offset) };
 }
 
 export const viMotions: Commands = {

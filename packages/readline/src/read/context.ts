@@ -2,7 +2,8 @@ import type { Size } from "@ttykit/terminal";
 import { withBindings } from "../keymaps/configure";
 import type { ReadOptions } from "../options";
 import { type Context, isCommandMode, type State } from "../state";
-import type { Request, Shared } from "./request";
+import type { Request } from "./request";
+import type { Shared } from "./shared";
 
 // Nobody retypes a longer line, and looking one up would read all of it at every key.
 const LONGEST_SUGGESTED = 4096;
@@ -29,6 +30,7 @@ export function createContext(shared: Shared, request: Request, size: () => Size
     },
     limit,
     home: shared.env.HOME,
+    secret,
     completes: options.complete !== undefined && settings.completion && !secret,
     multiline: options.isComplete !== undefined,
     suggestion: (state) => (secret ? "" : suggestion(state, options, shared)),

@@ -9,10 +9,11 @@ import { createContext } from "./context";
 import { commandContext } from "./custom";
 import { editExternally } from "./external-editor";
 import { Loop } from "./loop";
-import { CLOSED, describe, isPromise, type Request, type Shared } from "./request";
+import { describe, isPromise, type Read, type Request } from "./request";
+import type { Shared } from "./shared";
 
 /** One read on a terminal. It carries out what commands ask for, until one of them ends it. */
-export class InteractiveRead {
+export class InteractiveRead implements Read {
   readonly line: Promise<string | null>;
   readonly loop: Loop;
   readonly #shared: Shared;
@@ -31,10 +32,10 @@ export class InteractiveRead {
       perform: (effect) => this.#perform(effect),
       onEnd: (error) => (error === undefined ? this.#finish("ended") : this.#fail(error)),
     });
-    const { signal } = request;
-    signal.addEventListener("abort", () =>
-      this.#finish(signal.reason === CLOSED ? "ended" : "aborted"),
-    );
+  }
+
+  stop(outcome: "ended" | "aborted"): void {
+    this.#finish(outcome);
   }
 
   #perform(effect: Effect): void {
@@ -104,7 +105,7 @@ export class InteractiveRead {
   async #editExternally(accept: boolean): Promise<void> {
     const { loop } = this;
     // A secret is never written to a file.
-    if (this.#request.options.mask !== undefined) return loop.change(bell(loop.state));
+    if (loop.context.secret) return loop.change(bell(loop.state));
     let edited: State;
     try {
       const text = await loop.terminal.lend(() =>
@@ -124,13 +125,13 @@ export class InteractiveRead {
 
   #finish(outcome: Outcome): void {
     if (this.loop.closed) return;
-    const { options, signal } = this.#request;
+    const { options } = this.#request;
     const text = this.loop.state.text.toString();
     try {
       this.#release(outcome, this.#transcript(text, outcome));
       if (outcome === "interrupted") throw new InterruptError();
-      if (outcome === "aborted") throw signal.reason;
-      const remembers = options.remember !== false && options.mask === undefined;
+      if (outcome === "aborted") throw options.signal?.reason;
+      const remembers = options.remember !== false && !this.loop.context.secret;
       if (outcome === "accepted" && remembers) this.#shared.history.record(text);
       this.#resolve(outcome === "accepted" ? text : null);
     } catch (error) {
@@ -155,7 +156,7 @@ export class InteractiveRead {
     const { mode, memory } = this.loop.state;
     shared.mode = mode === "emacs" ? "emacs" : "vi";
     // Kills, macros and vi's `.` can all hold pieces of a secret.
-    if (this.#request.options.mask === undefined) shared.memory = memory;
+    if (!this.loop.context.secret) shared.memory = memory;
     if (outcome !== "accepted") shared.replay.length = 0;
     this.loop.close(lines);
   }

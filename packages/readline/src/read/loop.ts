@@ -7,7 +7,8 @@ import { draw, drawTranscript, type Scene, type Scroll } from "../view/frame";
 import type { Palette } from "../view/paint";
 import { Burst } from "./burst";
 import { createContext } from "./context";
-import { describeLimit, type Request, type Shared } from "./request";
+import { describeLimit, type Request } from "./request";
+import type { Shared } from "./shared";
 
 // How many keys the macros started by one key may replay. It stops a macro that calls itself.
 const MOST_REPLAYED = 100_000;
@@ -125,7 +126,9 @@ export class Loop {
     this.#burst.count(1);
     this.#replayed = 0;
     this.#press(key);
-    if (this.#burst.isPaste && this.#state.last?.kind === "typed" && !this.#closed) {
+    const { last, chord, argument } = this.#state;
+    const typed = key.text !== "" && last?.kind === "typed" && !chord && !argument;
+    if (typed && this.#burst.isPaste && !this.#closed) {
       const text = this.terminal.takeText();
       this.#burst.count(text.length);
       if (text) this.#press({ name: "paste", text, raw: text });

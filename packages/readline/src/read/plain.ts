@@ -4,15 +4,31 @@ import { ReadlineError } from "../errors";
 import type { EditState, Prompt } from "../options";
 import { styledLines } from "../view/display";
 import { resolvePrompt } from "../view/prompts";
-import { CLOSED, describeLimit, type Request, type Shared } from "./request";
+import { describeLimit, type Read, type Request } from "./request";
+import type { Shared } from "./shared";
+
+const ENDED = Symbol("ended");
 
 /** Reads without editing, and writes no escape sequences. Only a person's lines meet history. */
-export async function readPlain(shared: Shared, request: Request): Promise<string | null> {
-  const { options, signal } = request;
+export function startPlainRead(shared: Shared, request: Request): Read {
+  const controller = new AbortController();
+  return {
+    line: readValid(shared, request, controller.signal),
+    stop: (outcome) =>
+      controller.abort(outcome === "ended" ? ENDED : request.options.signal?.reason),
+  };
+}
+
+async function readValid(
+  shared: Shared,
+  request: Request,
+  signal: AbortSignal,
+): Promise<string | null> {
+  const { options } = request;
   const usesHistory = shared.input.isTTY === true && options.mask === undefined;
   try {
     for (;;) {
-      const typed = await readText(shared, request);
+      const typed = await readText(shared, request, signal);
       if (typed === null) return null;
       const { text, error } = usesHistory ? expand(typed, shared) : { text: typed };
       const refusal = error ?? (await unlessAborted(options.validate?.(text), signal));
@@ -23,19 +39,22 @@ export async function readPlain(shared: Shared, request: Request): Promise<strin
       shared.output.write(`${plain(refusal)}\n`);
     }
   } catch (error) {
-    if (error === CLOSED) return null;
+    if (error === ENDED) return null;
     if (error instanceof TerminalError && error.code === "LINE_TOO_LONG") throw tooLong(request);
     throw error;
   }
 }
 
 /** Lines up to the one that completes the text, or up to the end of input. */
-async function readText(shared: Shared, request: Request): Promise<string | null> {
+async function readText(
+  shared: Shared,
+  request: Request,
+  signal: AbortSignal,
+): Promise<string | null> {
   const { input, output } = shared;
-  const { options, signal, limit } = request;
+  const { options, limit } = request;
   const ask = (prompt: Prompt | undefined, text: string) => {
-    const mode = shared.mode === "vi" ? "vi-insert" : "emacs";
-    const edit: EditState = { text, cursor: text.length, mode, error: undefined };
+    const edit: EditState = { text, cursor: text.length, mode: "emacs", error: undefined };
     const shown = plain(resolvePrompt(prompt, edit) ?? "");
     // Echo is turned off first, since an answer can follow the prompt at once.
     const line = readPlainLine({ input, signal, limit, echo: options.mask === undefined });

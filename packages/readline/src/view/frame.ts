@@ -129,14 +129,13 @@ function drawText(content: Content, range: Range, prompts: Prompts, palette: Pal
 /** The placeholder, or as much of the suggestion as fits in the row. */
 function ghost(state: State, line: string, { options, size, palette, suggestion }: Scene): string {
   const empty = state.text.length === 0 && !state.search;
-  if (empty && options.placeholder) return palette.emphasize("dim", oneLineOf(options.placeholder));
+  if (empty && options.placeholder)
+    return palette.emphasize("dim", styledLines(options.placeholder).join(" "));
   if (!suggestion) return "";
   const room = size.columns - (width(line) % size.columns) - 1;
   const shown = display(suggestion.slice(0, 4 * size.columns));
   return room > 0 ? palette.emphasize("dim", truncate(shown, room)) : "";
 }
-
-const oneLineOf = (text: string) => styledLines(text).join(" ");
 
 /** The last column stays empty, so that a terminal never takes the row for a wrapped one. */
 function rightPrompt(line: string, edit: EditState, { options, size }: Scene): string {

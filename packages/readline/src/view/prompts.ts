@@ -12,9 +12,11 @@ export interface Prompts {
 }
 
 export function editState(state: State): EditState {
+  let text: string | undefined;
   return {
     get text() {
-      return state.text.toString();
+      text ??= state.text.toString();
+      return text;
     },
     cursor: state.cursor,
     mode: state.mode,

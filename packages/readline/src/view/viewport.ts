@@ -1,5 +1,5 @@
 import { nextBoundary } from "@ttykit/text";
-import { advance, type Range } from "../buffer/scan";
+import { type Range, snap } from "../buffer/scan";
 import type { Text } from "../buffer/text";
 import { cells } from "./display";
 
@@ -56,13 +56,6 @@ function fill(layout: Layout, start: number, height: number): Range & { rows: nu
 
 function isMeasured(text: Text, offset: number): boolean {
   return offset - text.lineStart(offset) <= MEASURED_LENGTH;
-}
-
-/** The nearest offset that is not inside a character. */
-function snap(text: Text, offset: number): number {
-  return /[ -~]{2}/.test(text.slice(offset - 1, offset + 1))
-    ? offset
-    : advance(text, offset + 1, -1);
 }
 
 function indentAt(layout: Layout, lineStart: number): number {

@@ -1,0 +1,63 @@
+import type { Input, Key, Output } from "@ttykit/terminal";
+import { createHistory, type HistoryStore } from "../history/history";
+import { loadInputrc } from "../inputrc/load";
+import { type Configuration, checkBindings, configure, withBindings } from "../keymaps/configure";
+import type { CustomCommand, EditingMode, EditorOptions } from "../options";
+import { EMPTY_MEMORY, type Memory } from "../state";
+
+/** What the reads of one editor share, and pass on from one to the next. */
+export interface Shared {
+  readonly input: Input;
+  readonly output: Output;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly history: HistoryStore;
+  readonly commands: ReadonlyMap<string, CustomCommand>;
+  mode: EditingMode;
+  memory: Memory;
+  /** The keys of a macro that are still to be replayed, last first. */
+  readonly replay: Key[];
+  configuration(): Configuration;
+  reload(): void;
+}
+
+/** The standard streams and the inputrc are first touched when they are asked for. */
+export function createShared(options: EditorOptions): Shared {
+  const { inputrc: file, application, env = process.env } = options;
+  const commands = new Map(Object.entries(options.commands ?? {}));
+  checkBindings(options.bindings, commands);
+  checkBindings(options.viBindings, commands);
+  let mode = options.mode;
+  let configuration: Configuration | undefined;
+
+  const load = (): Configuration => {
+    const inputrc = file === false ? undefined : loadInputrc({ file, application, mode, env });
+    const configured = configure(inputrc, commands);
+    return { ...configured, keymaps: withBindings(configured.keymaps, options, commands) };
+  };
+  return {
+    get input() {
+      return options.input ?? process.stdin;
+    },
+    get output() {
+      return options.output ?? process.stdout;
+    },
+    get mode() {
+      return mode ?? this.configuration().settings.mode;
+    },
+    set mode(chosen) {
+      mode = chosen;
+    },
+    env,
+    commands,
+    history: createHistory(options.history),
+    memory: EMPTY_MEMORY,
+    replay: [],
+    configuration() {
+      configuration ??= load();
+      return configuration;
+    },
+    reload() {
+      configuration = undefined;
+    },
+  };
+}
