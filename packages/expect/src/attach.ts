@@ -19,7 +19,7 @@ export function attach(target: AttachTarget, options: AttachOptions = {}): Sessi
     return createSession({ command: target, open }, options);
   }
   if (configure) {
-    throw new ExpectError("NOT_SUPPORTED", "Terminal settings are not supported on a stream");
+    throw new ExpectError("UNSUPPORTED", "Terminal settings are not supported on a stream");
   }
   return createSession(peerOf(target), options);
 }

@@ -78,7 +78,7 @@ function runStty(core: Core, args: readonly string[]): string {
   const { fd } = core.channel;
   if (core.ended) throw closedError(core, "use the terminal's settings");
   if (fd === undefined) {
-    throw new ExpectError("NOT_SUPPORTED", `There is no terminal driver behind ${core.name}`);
+    throw new ExpectError("UNSUPPORTED", `There is no terminal driver behind ${core.name}`);
   }
   const printed = stty(fd, args);
   readSize(core);
@@ -90,7 +90,7 @@ function kill(core: Core, signal: NodeJS.Signals): void {
     throw new TypeError(`Unknown signal ${signal}`);
   }
   if (!core.channel.kill) {
-    throw new ExpectError("NOT_SUPPORTED", `There is no process behind ${core.name} to signal`);
+    throw new ExpectError("UNSUPPORTED", `There is no process behind ${core.name} to signal`);
   }
   core.channel.kill(signal);
 }

@@ -10,7 +10,7 @@ export type ExpectErrorCode =
   | "ECHO_ON"
   | "INCOMPLETE_INPUT"
   | "INVALID_RECORDING"
-  | "NOT_SUPPORTED"
+  | "UNSUPPORTED"
   | "SPAWN_FAILED"
   | `E${Uppercase<string>}`;
 

@@ -11,7 +11,6 @@ export type { InteractOptions, InteractResult } from "./handover/interact";
 export type { ConnectOptions, ConnectResult, Escape } from "./handover/relay";
 export {
   expectAny,
-  type Next,
   type Rule,
   type SessionMatch,
   type SessionRule,
@@ -26,6 +25,7 @@ export {
   silence,
   TIMEOUT,
 } from "./matching/patterns";
+export type { HandlerResult, Next } from "./next";
 export type {
   AttachOptions,
   CloseOptions,

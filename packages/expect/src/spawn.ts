@@ -20,7 +20,7 @@ export function spawn(
   const windows = process.platform === "win32";
   const configure = configurer(options);
   if (windows && configure) {
-    throw new ExpectError("NOT_SUPPORTED", "Terminal settings are not supported on Windows");
+    throw new ExpectError("UNSUPPORTED", "Terminal settings are not supported on Windows");
   }
   const peer: Peer = {
     command,

@@ -87,8 +87,8 @@ test("what a target lacks is a clear error", () => {
   const failure = (code: string) => expect.objectContaining({ code });
   expect(() => attach("/dev/null")).toThrow(failure("ENOTTY"));
   expect(() => attach(join(temporaryDirectory(), "tty"))).toThrow(failure("ENOENT"));
-  expect(() => attach(new PassThrough(), { raw: true })).toThrow(failure("NOT_SUPPORTED"));
-  expect(() => owned(attach(new PassThrough())).stty([])).toThrow(failure("NOT_SUPPORTED"));
-  expect(() => owned(attach(new PassThrough())).kill()).toThrow(failure("NOT_SUPPORTED"));
+  expect(() => attach(new PassThrough(), { raw: true })).toThrow(failure("UNSUPPORTED"));
+  expect(() => owned(attach(new PassThrough())).stty([])).toThrow(failure("UNSUPPORTED"));
+  expect(() => owned(attach(new PassThrough())).kill()).toThrow(failure("UNSUPPORTED"));
   expect(() => attach({} as never)).toThrow(TypeError);
 });

@@ -64,6 +64,13 @@ test("a handler's error ends the dialogue, and so does a rule that would never a
   await expect(stuck).rejects.toThrow(RangeError);
 });
 
+test("a misspelt answer from a handler is refused", async () => {
+  const { session, print } = scripted();
+  await print("a");
+  const dialogue = session.dialogue([{ pattern: "a", handle: async () => "contine" }]);
+  await expect(dialogue).rejects.toThrow(/"contine"/);
+});
+
 test("of several sessions, the one that matched is told and the others keep their output", async () => {
   const [a, b] = [scripted(), scripted()];
   const found = expectAny([

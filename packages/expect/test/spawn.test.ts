@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { getAttributes, openPty, stty } from "@ttykit/termios";
@@ -103,6 +104,7 @@ test("variables that describe the outer terminal are not inherited", async () =>
 test.skipIf(!existsSync("/proc/self/fd"))("a child inherits no other terminal", async () => {
   start("cat");
   expect(await output(start("ls", ["-l", "/proc/self/fd"]))).not.toContain("ptmx");
+  expect(String(execFileSync("ls", ["-l", "/proc/self/fd"]))).not.toMatch(/ptmx|pts/);
 });
 
 describe("terminal settings", () => {

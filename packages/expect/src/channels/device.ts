@@ -13,7 +13,7 @@ export function openDevice(
   const { O_RDWR, O_NOCTTY, O_NONBLOCK } = fs.constants;
   const action = `Cannot attach to ${sanitize(file)}`;
   if (process.platform === "win32") {
-    throw new ExpectError("NOT_SUPPORTED", `${action}: on Windows, attach a stream to the port`);
+    throw new ExpectError("UNSUPPORTED", `${action}: on Windows, attach a stream to the port`);
   }
   let fd: number;
   try {

@@ -2,7 +2,8 @@
 // because the JavaScript around it drops the end of the output, destroys its stream on a timer,
 // spins on a full terminal, and ties IUTF8 to its own decoding.
 
-import { ExpectError, systemError } from "../errors";
+import { setCloseOnExec } from "@ttykit/termios";
+import { ExpectError, errorCode, systemError } from "../errors";
 import { load } from "../load";
 import type { ExitStatus, Size } from "../options";
 import type { Channel, ChannelEvents } from "./channel";
@@ -75,6 +76,7 @@ function start(launch: Launch, setup: PtySetup, events: ChannelEvents): Channel 
   let slave: number;
   try {
     setup.configure?.(fd);
+    keepFromOtherChildren(fd);
     slave = openSlave(pty);
   } catch (error) {
     signalChild(pid, "SIGKILL");
@@ -111,6 +113,15 @@ function start(launch: Launch, setup: PtySetup, events: ChannelEvents): Channel 
 
 function openPort(fd: number, events: Pick<ChannelEvents, "data" | "end">): Port {
   return process.versions.deno ? openDenoPort(fd, events) : new Descriptor(fd, events);
+}
+
+/** A child_process child would inherit the master, and keep the terminal from hanging up. */
+function keepFromOtherChildren(fd: number): void {
+  try {
+    setCloseOnExec(fd);
+  } catch (error) {
+    if (errorCode(error) !== "UNSUPPORTED") throw error;
+  }
 }
 
 function openSlave(name: string): number {

@@ -1,3 +1,4 @@
+import { type HandlerResult, toNext } from "../next";
 import { checkDuration } from "../options";
 import { encodeChord } from "../sending/keys";
 import { Countdown, Wait } from "../wait";
@@ -12,8 +13,7 @@ export type Escape = (
     }
   | { text: string }
 ) & {
-  // biome-ignore lint/suspicious/noConfusingVoidType: a handler may end with a call such as sendLine
-  handle?(): "continue" | "finish" | void | Promise<"continue" | "finish" | void>;
+  handle?(): HandlerResult;
 };
 
 export interface ConnectOptions {
@@ -91,5 +91,5 @@ export function relay(
 /** Runs the handler of the escape that ended a relay, and says whether to go on. */
 export async function continues(result: ConnectResult, options: ConnectOptions): Promise<boolean> {
   if (result.reason !== "escape") return false;
-  return (await options.escapes?.[result.index]?.handle?.()) === "continue";
+  return toNext(await options.escapes?.[result.index]?.handle?.()) !== "finish";
 }

@@ -1,4 +1,5 @@
 import { type Core, coreOf } from "../core";
+import { type HandlerResult, toNext } from "../next";
 import { checkDuration, type WaitOptions } from "../options";
 import type { Session } from "../session";
 import { Wait } from "../wait";
@@ -12,14 +13,10 @@ import {
 } from "./patterns";
 import { timedOut, timeoutOf, type Watch, watch } from "./watch";
 
-/** What a handler asks for. `"continue"` starts the timeout again; returning nothing finishes. */
-export type Next = "finish" | "continue" | "continue-same-clock";
-
 export interface Rule {
   pattern: Pattern | readonly Pattern[];
   /** Runs on a match. Output goes on being collected meanwhile. */
-  // biome-ignore lint/suspicious/noConfusingVoidType: a handler may end with a call such as sendLine
-  handle?(match: SessionMatch): Next | void | Promise<Next | void>;
+  handle?(match: SessionMatch): HandlerResult;
 }
 
 export interface SessionRule extends Rule {
@@ -44,8 +41,8 @@ export async function expectAny(
     const { core, kind } = outcome;
     const match = { ...outcome.match, session: sessions.get(core) as Session };
     const revision = core.unread.revision;
-    const next = await rules[match.index]?.handle?.(match);
-    if (next !== "continue" && next !== "continue-same-clock") return match;
+    const next = toNext(await rules[match.index]?.handle?.(match));
+    if (next === "finish") return match;
 
     const consumed = options.consume !== false && match.before.length + match.match.length > 0;
     if (kind === "text" && !consumed && revision === core.unread.revision) {

@@ -3,7 +3,7 @@ import { ExpectError } from "../errors";
 
 // The bytes that a line may have before its end. The driver drops any more without a word.
 const LINE_LIMIT = process.platform === "linux" ? 4095 : 1023;
-// Lines shorter than this are not worth loading the native library to ask about.
+// The driver is not asked about lines shorter than this, which keeps a short send to one call.
 const SHORT = 256;
 const LF = 0x0a;
 const CR = 0x0d;

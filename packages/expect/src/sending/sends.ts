@@ -81,7 +81,7 @@ export function* sendEof(core: Core): Steps {
   if (channel.fd === undefined) return yield* sendData(core, WINDOWS_EOF, {});
   const { flags, chars } = getAttributes(channel.fd);
   if (chars.eof === null) {
-    throw new ExpectError("NOT_SUPPORTED", "The terminal has no end-of-file character");
+    throw new ExpectError("UNSUPPORTED", "The terminal has no end-of-file character");
   }
   // After part of a line, the first one only passes that part on.
   const count = flags.icanon && core.sender.line.pending > 0 ? 2 : 1;

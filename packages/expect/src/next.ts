@@ -1,0 +1,17 @@
+/** What a handler asks for. `"continue"` starts the timeout again; returning nothing finishes. */
+export type Next = "finish" | "continue" | "continue-same-clock";
+
+/**
+ * What a handler returns. TypeScript widens an async function's only literal to `string` where a
+ * plain value would do too, so a promised string is checked when it arrives.
+ */
+// biome-ignore lint/suspicious/noConfusingVoidType: a handler may end with a call such as sendLine
+export type HandlerResult = Next | void | Promise<Next | (string & {}) | void>;
+
+export function toNext(result: unknown): Next {
+  if (typeof result !== "string" || result === "finish") return "finish";
+  if (result === "continue" || result === "continue-same-clock") return result;
+  throw new TypeError(
+    `A handler returned "${result}", not finish, continue or continue-same-clock`,
+  );
+}
