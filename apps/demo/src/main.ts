@@ -1,2 +1,62 @@
 #!/usr/bin/env node
-export {};
+import { createShell } from "@ttykit/shell";
+import { version } from "../package.json";
+import { basicCommands } from "./commands/basics";
+import { fileCommands } from "./commands/files";
+import { math } from "./commands/math";
+import { networkInterface } from "./commands/network";
+import { programCommands } from "./commands/programs";
+import { applySettings, set, settings } from "./commands/set";
+import { setup } from "./commands/setup";
+import { show } from "./commands/show";
+import { terminalCommands } from "./commands/terminal";
+import { Jobs } from "./jobs";
+import type { State } from "./state";
+
+const state: State = { jobs: new Jobs() };
+
+const demo = createShell({
+  name: "ttykit-demo",
+  version,
+  summary: "A console that shows every layer of ttykit",
+  state,
+  commands: [
+    ...basicCommands,
+    math,
+    setup,
+    set,
+    ...fileCommands,
+    show,
+    networkInterface,
+    ...terminalCommands,
+    ...programCommands,
+  ],
+  prompt: "demo> ",
+  history: { file: "~/.ttykit-demo_history", skipLeadingSpace: true },
+  editor: { suggest: true },
+  askMissing: true,
+  system: true,
+
+  // Runs around every command.
+  async wrap({ path, err }, next) {
+    const start = performance.now();
+    try {
+      return await next();
+    } finally {
+      const elapsed = (performance.now() - start).toFixed(1);
+      if (settings.values.verbose) err.print(`${path.join(" ")} took ${elapsed} ms`);
+    }
+  },
+
+  hooks: {
+    start({ shell, interactive, err }) {
+      if (!interactive) return;
+      // A script must mean the same for everybody, so saved settings are for typing only.
+      applySettings(settings.values, shell);
+      err.print(`ttykit demo ${version}. Type help, or press Tab. Ctrl-D leaves.`);
+    },
+    exit: () => state.jobs.closeAll(),
+  },
+});
+
+await demo.main();
