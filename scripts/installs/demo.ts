@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { copyOfRepository, folder, run, step, tool } from "../lib/sandbox";
 import type { Package } from "../lib/workspace";
-import { copyOfRepository, folder, run, step, tool } from "./sandbox";
 import { installAlone, tarballOf } from "./tarballs";
 
 export function checkDemo(demo: Package): void {

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { typeScriptBlocks } from "../lib/markdown";
+import { folder, run, step, tool } from "../lib/sandbox";
 import { entryPoints, type Package, root } from "../lib/workspace";
-import { folder, run, step, tool } from "./sandbox";
 import { installAlone, tarballOf } from "./tarballs";
 
 const NATIVE = ["termios", "expect"];

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { copyOfRepository, folder, run, step, tool } from "../lib/sandbox";
 import { type Manifest, published, readManifest, root } from "../lib/workspace";
-import { copyOfRepository, folder, run, step, tool } from "./sandbox";
 
 /** Rehearses a release in a copy: a breaking change to shellwords, and a fix to termios. */
 export function checkRelease(): void {

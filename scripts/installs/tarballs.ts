@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { folder, run, tool } from "../lib/sandbox";
 import { type Package, published } from "../lib/workspace";
-import { folder, run, tool } from "./sandbox";
 
 const destination = folder("tarballs");
 

@@ -58,7 +58,8 @@ const hex = command({
 export const math = command({
   name: "math",
   category: "Basics",
-  summary: "Calculate. Alone it is a mode, which .. leaves",
+  summary: "Calculate",
+  description: "Typed alone it is a mode, in which its commands need no prefix. .. goes back.",
   examples: ["math add -5 3", "math/hex/xor ff 0f"],
   mode: true,
   commands: [

@@ -56,7 +56,9 @@ const stty = command({
   allowUnknownOptions: true,
   async run({ args, out }) {
     const termios = await import("@ttykit/termios");
-    out.write(termios.stty(0, args.settings));
+    // Like GNU's, its listing may run one column past the width that it is given.
+    const columns = Math.max((out.columns || 80) - 1, 1);
+    out.write(termios.stty(0, args.settings, { columns }));
   },
 });
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { projectFiles, report, root } from "../lib/workspace";
+import { projectFiles, report, root } from "./workspace";
 
 const sandbox = mkdtempSync(join(tmpdir(), "ttykit-installs-"));
 process.on("exit", () => rmSync(sandbox, { recursive: true, force: true }));
