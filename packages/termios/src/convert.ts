@@ -1,8 +1,9 @@
 import type { AttributeChanges, Attributes } from "./attributes";
-import { checkInteger, choose, lookUp, show } from "./check";
+import { checkInteger, choose, show } from "./check";
 import { parseChar } from "./notation";
+import { type Flag, listsOf } from "./system/lists";
 import { type Struct, setSpeeds, withBits } from "./system/struct";
-import { type Field, type SystemTable, WORDS, type Word } from "./system/table";
+import type { Field, SystemTable } from "./system/table";
 
 const DELAYS = ["nl", "cr", "tab", "bs", "vt", "ff"] as const;
 export const MAX_SPEED = 2 ** 32 - 1;
@@ -19,16 +20,11 @@ const SETTINGS = new Set<string>([
 ] satisfies (keyof Attributes)[]);
 
 export function toAttributes(table: SystemTable, struct: Struct): Attributes {
-  const flags: Record<string, boolean> = {};
-  for (const word of WORDS) {
-    for (const [name, bit] of Object.entries(table.flags[word])) {
-      flags[name] = (struct[word] & bit) !== 0;
-    }
-  }
-  const chars: Record<string, number | null> = {};
-  for (const [name, index] of Object.entries(table.chars)) {
-    chars[name] = charAt(table, struct, index);
-  }
+  const lists = listsOf(table);
+  const flags = { ...lists.blankFlags };
+  for (const { name, word, bit } of lists.flags) if (struct[word] & bit) flags[name] = true;
+  const chars = { ...lists.blankChars };
+  for (const [name, index] of lists.chars) chars[name] = charAt(table, struct, index);
   const delays: Record<string, number> = {};
   for (const name of DELAYS) delays[name] = fieldValue(table.fields[name], struct);
   return Object.freeze({
@@ -51,19 +47,13 @@ export function charAt(table: SystemTable, struct: Struct, index: number): numbe
 
 export function fieldValue({ word, mask, values }: Field, struct: Struct): number {
   const bits = struct[word] & mask;
-  for (const value in values) if (values[value] === bits) return Number(value);
+  // The highest is cs8. Counting is far faster than listing an object's numeric keys.
+  for (let value = 0; value <= 8; value++) if (values[value] === bits) return value;
   return 0;
 }
 
-export function findFlag(
-  table: SystemTable,
-  name: string,
-): { word: Word; bit: number } | undefined {
-  for (const word of WORDS) {
-    const bit = lookUp(table.flags[word], name);
-    if (bit !== undefined) return { word, bit };
-  }
-  return undefined;
+export function findFlag(table: SystemTable, name: string): Flag | undefined {
+  return listsOf(table).flagsByName.get(name);
 }
 
 /** A copy of `base` with the changes made. A bad name or value is a TypeError or a RangeError. */
@@ -76,13 +66,13 @@ export function applyChanges(table: SystemTable, base: Struct, changes: Attribut
   }
   const struct = { ...base, chars: [...base.chars] };
   const { flags, chars, delays, dataBits, min, time, line } = changes;
-  for (const [name, on] of given(flags)) setFlag(table, struct, name, on);
-  for (const [name, char] of given(chars)) {
+  forEachGiven(flags, (name, on) => setFlag(table, struct, name, on));
+  forEachGiven(chars, (name, char) => {
     struct.chars[choose("chars", table.chars, name)] = charByte(name, char) ?? table.disabled;
-  }
-  for (const [name, style] of given(delays)) {
-    setField(struct, choose("delays", table.fields, name), `delays.${name}`, style);
-  }
+  });
+  forEachGiven(delays, (name, style) =>
+    setField(struct, choose("delays", table.fields, name), `delays.${name}`, style),
+  );
   if (dataBits !== undefined) setField(struct, table.fields.cs, "dataBits", dataBits);
   if (min !== undefined) struct.chars[table.min] = checkInteger("min", min, 0, 255);
   if (time !== undefined) struct.chars[table.time] = checkInteger("time", time, 0, 255);
@@ -91,8 +81,14 @@ export function applyChanges(table: SystemTable, base: Struct, changes: Attribut
   return struct;
 }
 
-function given<T>(group: Readonly<Record<string, T | undefined>> = {}): [string, T][] {
-  return Object.entries(group).filter((entry): entry is [string, T] => entry[1] !== undefined);
+function forEachGiven<T>(
+  group: Readonly<Record<string, T | undefined>> | undefined,
+  visit: (name: string, value: T) => void,
+): void {
+  for (const name in group) {
+    const value = group[name];
+    if (value !== undefined) visit(name, value);
+  }
 }
 
 function setFlag(table: SystemTable, struct: Struct, name: string, on: boolean): void {
