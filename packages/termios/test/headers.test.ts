@@ -1,9 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { EINTR } from "../src/system/call";
 import { darwin } from "../src/system/darwin";
+import { EBADF, EINTR, EIO } from "../src/system/errno";
 import { linux } from "../src/system/linux";
-import { EBADF } from "../src/system/select";
 import { ACTION_BYTES, SIG_IGN } from "../src/system/signals";
 import { type Requests, type SystemTable, WORDS } from "../src/system/table";
 import { succeeds } from "./support";
@@ -55,6 +54,7 @@ function libraryFacts(table: SystemTable): Fact[] {
     ["NCCS", table.savedChars],
     ["_POSIX_VDISABLE", table.disabled],
     ["EINTR", EINTR],
+    ["EIO", EIO],
     ["EBADF", EBADF],
     ["sizeof(struct winsize)", 8],
     ...["ws_row", "ws_col", "ws_xpixel", "ws_ypixel"].map(

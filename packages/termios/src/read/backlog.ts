@@ -1,4 +1,4 @@
-import { fileIdentity } from "../system/call";
+import { fileIdentity } from "../system/io";
 
 /** What has been read from a descriptor and not yet handed out, such as half a line. */
 export interface Backlog {

@@ -3,8 +3,10 @@ import { getAttributes, readStruct } from "../driver";
 import { closeHold, isCanonical, openHold } from "../modes/holds";
 import { isPtyMaster } from "../pty";
 import { ioctl, systemError } from "../system/call";
+import { EBADF } from "../system/errno";
+import { isTerminal } from "../system/io";
 import { systemTable } from "../system/native";
-import { EBADF, isReadable, whenReady } from "../system/select";
+import { isReadable, whenReady } from "../system/select";
 import { catchSignals } from "../system/signals";
 import { backlogOf } from "./backlog";
 import { keyTask, lineTask, type ReadResult, type ReadTask } from "./tasks";
@@ -76,7 +78,7 @@ function startLine(fd: number, options: ReadLineOptions): ReadTask {
 /** Whether the terminal's input settings govern what `fd` reads. A master reads the output. */
 function hasKeyboard(fd: number): boolean {
   if (checkDescriptor(fd) < 0) throw systemError("read", fd, EBADF);
-  return !isPtyMaster(fd) && process.getBuiltinModule("node:tty").isatty(fd);
+  return !isPtyMaster(fd) && isTerminal(fd);
 }
 
 function deadlineOf({ timeout = Number.POSITIVE_INFINITY }: ReadOptions): number {

@@ -1,6 +1,6 @@
 import { guardExitAfterHangUp } from "@ttykit/exit-hook";
 import { TermiosError } from "../errors";
-import { readSome } from "../system/call";
+import { readSome } from "../system/io";
 import { isReadable } from "../system/select";
 import { type Backlog, backlogOf } from "./backlog";
 import { ESC, keyLength } from "./key-length";

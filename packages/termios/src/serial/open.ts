@@ -1,6 +1,7 @@
 import type { Duplex } from "node:stream";
 import { getAttributes, setAttributes } from "../driver";
-import { closeDevice, closeDeviceLater, openDevice, readSome, writeSome } from "../system/call";
+import { closeDevice, closeDeviceLater, openDevice } from "../system/call";
+import { readSome, writeSome } from "../system/io";
 import { libc } from "../system/native";
 import { whenReady } from "../system/select";
 import { type SerialOptions, serialChanges } from "./settings";

@@ -4,6 +4,7 @@ import { applyChanges } from "../convert";
 import { readStruct, writeStruct } from "../driver";
 import { parseInteger } from "../notation";
 import { closeDevice, openDevice } from "../system/call";
+import { isTerminal } from "../system/io";
 import { systemTable } from "../system/native";
 import type { Struct } from "../system/struct";
 import { getWindowSize, setWindowSize } from "../window-size";
@@ -52,7 +53,7 @@ function list(fd: number, report: Report | undefined, columns: number | undefine
 }
 
 function outputColumns(): number {
-  const columns = process.getBuiltinModule("node:tty").isatty(1) ? getWindowSize(1).columns : 0;
+  const columns = isTerminal(1) ? getWindowSize(1).columns : 0;
   return columns || parseInteger(process.env.COLUMNS ?? "", 2 ** 31 - 1) || 80;
 }
 

@@ -1,8 +1,8 @@
 import { checkDescriptor, show } from "../check";
 import { TermiosError, type TermiosErrorCode } from "../errors";
+import { EINTR } from "./errno";
 import { libc } from "./native";
 
-export const EINTR = 4;
 const STANDARD_STREAMS = ["standard input", "standard output", "standard error"];
 
 /** The devices that were opened here, so that an error can name the path that the caller gave. */
@@ -90,40 +90,6 @@ export function closeDevice(fd: number): void {
 export function closeDeviceLater(fd: number, done: (error: Error | null) => void): void {
   paths.delete(fd);
   process.getBuiltinModule("node:fs").close(fd, done);
-}
-
-/** Reads what is there. `undefined` is nothing yet, and 0 is the end. */
-export function readSome(fd: number, into: Uint8Array): number | undefined {
-  try {
-    return process.getBuiltinModule("node:fs").readSync(fd, into);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === "EAGAIN" || code === "EINTR") return undefined;
-    // This is how a terminal says that its other end has gone.
-    if (code === "EIO") return 0;
-    throw fromFileError(error, fd);
-  }
-}
-
-/** Writes what fits, and returns how many bytes that was. */
-export function writeSome(fd: number, bytes: Uint8Array): number {
-  try {
-    return process.getBuiltinModule("node:fs").writeSync(fd, bytes);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === "EAGAIN" || code === "EINTR") return 0;
-    throw fromFileError(error, fd);
-  }
-}
-
-/** Tells open files apart, since a descriptor's number is used again once it is closed. */
-export function fileIdentity(fd: number): string {
-  try {
-    const { dev, ino } = process.getBuiltinModule("node:fs").fstatSync(fd);
-    return `${dev}:${ino}`;
-  } catch (error) {
-    throw fromFileError(error, fd);
-  }
 }
 
 /** A terminal that was closed or has hung up has nothing left to restore. */

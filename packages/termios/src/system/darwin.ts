@@ -105,6 +105,7 @@ export const darwin: SystemTable = {
   disabled: 0xff,
   savedChars: 20,
   constants: {
+    EAGAIN: 35,
     TIOCGWINSZ: 0x40087468,
     TIOCSWINSZ: 0x80087467,
     FIONREAD: 0x4004667f,

@@ -125,6 +125,7 @@ export const linux: SystemTable = {
   disabled: 0,
   savedChars: 32,
   constants: {
+    EAGAIN: 11,
     TIOCGWINSZ: 0x5413,
     TIOCSWINSZ: 0x5414,
     FIONREAD: 0x541b,

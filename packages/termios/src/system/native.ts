@@ -19,6 +19,9 @@ interface Libc {
   grantpt(fd: number): number;
   unlockpt(fd: number): number;
   ptsname_r(fd: number, name: Memory, size: number): number;
+  isatty(fd: number): number;
+  read(fd: number, into: Memory, size: number): number;
+  write(fd: number, from: Memory, size: number): number;
   pipe(fds: Memory): number;
   select: Koffi.KoffiFunc<
     (count: number, read: Memory, write: Memory, error: null, timeout: Memory) => number
@@ -76,6 +79,9 @@ function bind(isDarwin: boolean, koffi: typeof Koffi): Libc {
     grantpt: declare("int grantpt(int)"),
     unlockpt: declare("int unlockpt(int)"),
     ptsname_r: declare("int ptsname_r(int, void *, size_t)"),
+    isatty: declare("int isatty(int)"),
+    read: declare("long read(int, void *, size_t)"),
+    write: declare("long write(int, void *, size_t)"),
     pipe: declare("int pipe(void *)"),
     // The plain one on macOS stops at descriptor 1023.
     select: library.func(isDarwin ? "select$DARWIN_EXTSN" : "select", "int", [

@@ -1,5 +1,7 @@
 import { checkDescriptor } from "../check";
-import { EINTR, ioctl, systemError } from "./call";
+import { ioctl, systemError } from "./call";
+import { EBADF, EINTR } from "./errno";
+import { readSome, writeSome } from "./io";
 import { libc, systemTable } from "./native";
 
 // This uses select() because poll() on macOS does not work with terminals.
@@ -12,7 +14,6 @@ interface Waiter {
   wake(): void;
 }
 
-export const EBADF = 9;
 /** A worker that is terminated cannot interrupt its wait, so no wait is longer than this. */
 const LONGEST_WAIT = 1000;
 
@@ -107,13 +108,13 @@ function createAlarm(): NonNullable<typeof alarm> {
 function interrupt(): void {
   if (!alarm || !isWaiting || alarm.isRinging) return;
   alarm.isRinging = true;
-  process.getBuiltinModule("node:fs").writeSync(alarm.writeEnd, "!");
+  writeSome(alarm.writeEnd, new Uint8Array(1));
 }
 
 function silenceAlarm(): void {
   if (!alarm?.isRinging) return;
   alarm.isRinging = false;
-  process.getBuiltinModule("node:fs").readSync(alarm.readEnd, new Uint8Array(1));
+  readSome(alarm.readEnd, new Uint8Array(1));
 }
 
 /** An `fd_set`, in whole 64-bit words. */

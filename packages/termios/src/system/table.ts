@@ -56,6 +56,7 @@ export interface SystemTable {
 }
 
 type Constant =
+  | "EAGAIN"
   | "TIOCGWINSZ"
   | "TIOCSWINSZ"
   | "FIONREAD"

@@ -1,0 +1,46 @@
+import type { Stats } from "node:fs";
+import { fromFileError, systemError } from "./call";
+import { EIO, isTemporary } from "./errno";
+import { libc } from "./native";
+
+// These call the C library because Deno's node:fs knows only the descriptors that it opened.
+
+/** Reads what is there. `undefined` is nothing yet, and 0 is the end. */
+export function readSome(fd: number, into: Uint8Array): number | undefined {
+  const count = libc().read(fd, into, into.length);
+  if (count >= 0) return count;
+  const errno = libc().errno();
+  if (isTemporary(errno)) return undefined;
+  // This is how a terminal says that its other end has gone.
+  if (errno === EIO) return 0;
+  throw systemError("read", fd, errno);
+}
+
+/** Writes what fits, and returns how many bytes that was. */
+export function writeSome(fd: number, bytes: Uint8Array): number {
+  const count = libc().write(fd, bytes, bytes.length);
+  if (count >= 0) return count;
+  const errno = libc().errno();
+  if (isTemporary(errno)) return 0;
+  throw systemError("write", fd, errno);
+}
+
+export function isTerminal(fd: number): boolean {
+  return libc().isatty(fd) === 1;
+}
+
+/** Tells open files apart, since a descriptor's number is used again once it is closed. */
+export function fileIdentity(fd: number): string {
+  const { dev, ino } = statusOf(fd);
+  return `${dev}:${ino}`;
+}
+
+function statusOf(fd: number): Stats {
+  const { existsSync, fstatSync, statSync } = process.getBuiltinModule("node:fs");
+  try {
+    return fstatSync(fd);
+  } catch (error) {
+    if (existsSync(`/dev/fd/${fd}`)) return statSync(`/dev/fd/${fd}`);
+    throw fromFileError(error, fd);
+  }
+}
