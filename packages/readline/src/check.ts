@@ -10,6 +10,7 @@ const TYPES: Readonly<Record<string, readonly string[]>> = {
   modeIndicator: ["string", "function"],
   initial: ["string"],
   placeholder: ["string"],
+  margin: ["string"],
   mask: ["string"],
   isComplete: ["function"],
   complete: ["function"],

@@ -70,6 +70,8 @@ export interface ReadOptions {
   rightPrompt?: Prompt;
   /** Starts each line after the first. Default: spaces as wide as the prompt. */
   continuationPrompt?: Prompt;
+  /** Starts each row of the menu, and each message of the editor's own. It may be styled. */
+  margin?: string;
   /** Replaces the marker, such as `(cmd) `, that shows vi's mode before the prompt. */
   modeIndicator?: Prompt;
   /** Asked on Enter. While it answers `false`, Enter starts a new line. */

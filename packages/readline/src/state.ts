@@ -101,6 +101,8 @@ export interface Context {
   readonly keymaps: Keymaps;
   readonly commands: ReadonlyMap<string, CustomCommand>;
   readonly size: Size;
+  /** The cells that the margin takes from the menu. */
+  readonly margin: number;
   /** The longest text allowed. */
   readonly limit: number;
   readonly home: string | undefined;

@@ -87,6 +87,16 @@ describe("the menu", () => {
     expect([styleAt(1, 0), styleAt(2, 0)]).toEqual([{}, { inverse: true }]);
   });
 
+  test("fits inside a margin", async () => {
+    const { terminal } = reading({ complete: fruit, margin: "│    " }, { columns: 28, rows: 8 });
+    terminal.press("a", "tab", "down", "down");
+    expect((await terminal.screen()).rows).toEqual([
+      "> avocado",
+      "│    apple    apricot",
+      "│    avocado",
+    ]);
+  });
+
   test("scrolls through 100,000 candidates", async () => {
     const words = Array.from({ length: 100_000 }, (_, index) => `${index}`);
     const { terminal } = reading({ complete: completeWords(words) }, { columns: 24, rows: 5 });

@@ -20,6 +20,7 @@ export function contextFor({ history: entries = [], bindings }: Setup = {}): Con
     keymaps: withBindings(keymaps, { bindings }, new Map()),
     commands: new Map(),
     size: { columns: 80, rows: 24 },
+    margin: 0,
     limit: 10_000,
     home: "/home/user",
     secret: false,

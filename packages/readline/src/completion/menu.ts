@@ -60,7 +60,8 @@ export function menuKey(state: State, menu: Menu, key: Key, context: Context): S
   if (command === "abort" || (key.name === "escape" && state.mode === "emacs")) return closed;
   const candidate = menu.selected === undefined ? undefined : menu.matches[menu.selected];
   if (command === "accept-line") return candidate && choose(closed, menu.slot, candidate);
-  const distance = distanceFor(key, command, menu, context.size);
+  const { columns, rows } = context.size;
+  const distance = distanceFor(key, command, menu, { columns: columns - context.margin, rows });
   if (distance === undefined) return undefined;
   const [only, ...others] = menu.matches.slice(0, 2);
   if (only && others.length === 0) return choose(closed, menu.slot, only);

@@ -1,4 +1,5 @@
 import type { Size } from "@ttykit/terminal";
+import { width } from "@ttykit/text";
 import { withBindings } from "../keymaps/configure";
 import type { ReadOptions } from "../options";
 import { type Context, isCommandMode, type State } from "../state";
@@ -28,6 +29,7 @@ export function createContext(shared: Shared, request: Request, size: () => Size
     get size() {
       return size();
     },
+    margin: width(options.margin ?? ""),
     limit,
     home: shared.env.HOME,
     secret,

@@ -54,8 +54,12 @@ export function draw(state: State, scene: Scene, scroll: Scroll): { frame: Frame
   );
   const prompts = { ...usual, first: transientPrompt(state) ?? usual.first };
   const content = contentOf(state, options);
-  const menu = state.menu && drawMenu(state.menu, scroll.menu, size, palette);
-  const foot = [...(menu?.lines ?? []), ...notes(state, edit, scene)].slice(0, size.rows - 1);
+  const margin = oneLine(options.margin, edit) ?? "";
+  const menuSize = { columns: size.columns - width(margin), rows: size.rows };
+  const menu = state.menu && drawMenu(state.menu, scroll.menu, menuSize, palette);
+  const own = [...(menu?.lines ?? []), ...messages(state, scene)].map((line) => margin + line);
+  const hint = options.hint?.(edit);
+  const foot = [...own, ...(hint ? styledLines(hint) : [])].slice(0, size.rows - 1);
 
   const height = Math.max(1, size.rows - rowsTaken(foot, size.columns));
   const { head, range } = fitScreen(content, prompts, size.columns, scroll.text, height);
@@ -145,13 +149,11 @@ function rightPrompt(line: string, edit: EditState, { options, size }: Scene): s
   return gap >= 2 ? " ".repeat(gap) + prompt : "";
 }
 
-function notes(state: State, edit: EditState, { options, palette }: Scene): string[] {
-  const { style } = palette;
+function messages(state: State, { options, palette: { style } }: Scene): string[] {
   const notice = state.notice ?? state.menu?.offer.message;
-  const error = state.error && style("red", state.error);
-  const hint = options.hint ? options.hint(edit) : error;
+  const error = options.hint ? undefined : state.error;
   return [
     ...(notice ? notice.split("\n").map((line) => style("dim", display(line))) : []),
-    ...(hint ? styledLines(hint) : []),
+    ...(error ? styledLines(style("red", error)) : []),
   ];
 }
