@@ -130,6 +130,10 @@ async function keyToScreen(): Promise<void> {
     "at the end of a 1 MB line": await typing(TTYKIT, `${bracketed(oneLine(MB))}@`),
     "in the middle of a 1 MB line": await typing(TTYKIT, bracketed(oneLine(MB)) + backHalfWay),
     "in the middle of 1 MB of lines": await typing(TTYKIT, bracketed(manyLines(MB)) + backHalfWay),
+    "at the end of a 1 MB line of Japanese": await typing(
+      TTYKIT,
+      `${bracketed("日本語の文".repeat(MB / 15))}@`,
+    ),
     "with 100,000 history entries and suggestions": await typing(WITH_HISTORY, "git show 7"),
   };
   for (const [name, sample] of Object.entries(cases)) {

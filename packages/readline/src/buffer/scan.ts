@@ -63,10 +63,14 @@ export function advanceInLine(text: Text, offset: number, count: number): number
 /** The start of the character that an offset falls in, or the end of the text. */
 export function snap(text: Text, offset: number): number {
   if (offset >= text.length) return text.length;
-  const betweenAscii = /[ -~]{2}/.test(text.slice(offset - 1, offset + 1));
+  const base = Math.max(0, offset - WINDOW);
+  return base + characterStart(text.slice(base, offset + 2), offset - base);
+}
+
+export function characterStart(text: string, offset: number): number {
   // Looking back from past the offset needs the whole of a surrogate pair.
   const [first = ""] = text.slice(offset, offset + 2);
-  return betweenAscii ? offset : advance(text, offset + first.length, -1);
+  return previousBoundary(text, offset + first.length);
 }
 
 export function characterAt(text: Text, offset: number): string {

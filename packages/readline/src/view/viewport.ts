@@ -1,5 +1,5 @@
 import { nextBoundary } from "@ttykit/text";
-import { type Range, snap } from "../buffer/scan";
+import { characterStart, type Range, snap } from "../buffer/scan";
 import type { Text } from "../buffer/text";
 import { cells } from "./display";
 
@@ -96,9 +96,8 @@ function fit(text: Text, start: number, room: number): { end: number; used: numb
     const used = Math.min(special < 0 ? ahead.length : special, room);
     return { end: start + used, used };
   }
-  const [line = ""] = text.slice(start, start + room * UNITS_PER_CELL).split("\n", 1);
-  let length = 0;
-  let used = 0;
+  const line = text.slice(start, Math.min(text.lineEnd(start), start + room * UNITS_PER_CELL));
+  let { length, used } = estimate(line, room);
   while (length < line.length) {
     const end = nextBoundary(line, length);
     const needed = cells(line.slice(length, end));
@@ -107,4 +106,14 @@ function fit(text: Text, start: number, room: number): { end: number; used: numb
     length = end;
   }
   return { end: start + length, used };
+}
+
+/** A start of the line that fits, found in a measurement or two for narrow and for wide scripts. */
+function estimate(line: string, room: number): { length: number; used: number } {
+  for (const units of [room, room >> 1]) {
+    const length = line.length <= units ? line.length : characterStart(line, units);
+    const used = cells(line.slice(0, length));
+    if (used <= room) return { length, used };
+  }
+  return { length: 0, used: 0 };
 }
