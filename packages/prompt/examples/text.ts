@@ -6,7 +6,7 @@ import { z } from "zod";
 const folder = await text({
   message: "Folder",
   default: ".",
-  complete: completePaths({ only: "directories", quoting: "none" }),
+  complete: completePaths({ type: "directory", quoting: "none" }),
   validate: rules.path({ only: "directories" }),
   transform: (path) => path.replace(/(?<=.)\/$/, ""),
 });

@@ -53,7 +53,7 @@ describe("paths", () => {
 
   test.each<[string, PathOptions, string[]]>([
     ["", {}, ["broken", "dir/", "link/", "my file"]],
-    ["", { only: "directories" }, ["dir/", "link/"]],
+    ["", { type: "directory" }, ["dir/", "link/"]],
     ["", { dotfiles: true }, [".hidden", "broken", "dir/", "link/", "my file"]],
     [".", {}, [".hidden"]],
     ["..", {}, ["../"]],

@@ -8,7 +8,7 @@ export interface PathOptions {
   /** Where relative paths start. Default: the current directory at the time of each Tab. */
   cwd?: string;
   /** Offers nothing else. */
-  only?: "directories";
+  type?: "directory";
   /** Offers names that start with a dot even before a dot is typed. Default false. */
   dotfiles?: boolean;
   /** Default false; for `completePaths`, the inputrc's `completion-ignore-case`. */
@@ -62,7 +62,7 @@ export async function pathCandidates(
   const kinds = await Promise.all(matches.map((entry) => isDirectory(directory, entry)));
   const candidates = matches.flatMap(({ name }, index) => {
     const directory = kinds[index] === true;
-    return directory || options.only !== "directories" ? [candidate(parent, name, directory)] : [];
+    return directory || options.type !== "directory" ? [candidate(parent, name, directory)] : [];
   });
   return typed === ".." ? [candidate(parent, "..", true), ...candidates] : candidates;
 }

@@ -136,5 +136,5 @@ async function valuesSoFar({ levels }: Parse, state: unknown): Promise<LevelValu
 
 async function paths(prefix: string, type?: "file" | "directory"): Promise<Candidate[]> {
   const { pathCandidates } = await import("@ttykit/readline");
-  return pathCandidates(prefix, type === "directory" ? { only: "directories" } : {});
+  return pathCandidates(prefix, type === "directory" ? { type: "directory" } : {});
 }
