@@ -2,6 +2,7 @@ import { nextBoundary } from "@ttykit/text";
 import { question } from "../question/question";
 import type { Behavior, KindContext, QuestionOptions, Reading, Widget } from "../question/types";
 import type { Look } from "../theme/theme";
+import { checkDefault } from "./default";
 
 export interface ConfirmOptions<Checked = boolean, Result = Checked>
   extends QuestionOptions<boolean, Checked, Result> {
@@ -15,6 +16,7 @@ export interface ConfirmOptions<Checked = boolean, Result = Checked>
 export async function confirm<Checked = boolean, Result = Checked>(
   options: ConfirmOptions<Checked, Result>,
 ): Promise<NoInfer<Result>> {
+  checkDefault(options, "boolean");
   const { mode = "key", strict = false } = options;
   if (mode !== "key" && mode !== "word") throw new TypeError('mode must be "key" or "word"');
   return question<boolean, Checked, Result>({

@@ -1,6 +1,7 @@
 import { question } from "../question/question";
 import type { QuestionOptions, Reading } from "../question/types";
 import type { Messages } from "../theme/messages";
+import { checkDefault } from "./default";
 
 export interface NumberOptions<Checked = number, Result = Checked>
   extends QuestionOptions<number, Checked, Result> {
@@ -20,6 +21,7 @@ export interface NumberOptions<Checked = number, Result = Checked>
 export async function number<Checked = number, Result = Checked>(
   options: NumberOptions<Checked, Result>,
 ): Promise<NoInfer<Result>> {
+  checkDefault(options, "number");
   const { integer = false, min = -Infinity, max = Infinity, initial, placeholder } = options;
   if (!(min <= max)) throw new RangeError(`min (${min}) must not be more than max (${max})`);
   return question<number, Checked, Result>({

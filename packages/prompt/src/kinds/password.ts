@@ -1,5 +1,6 @@
 import { question } from "../question/question";
 import type { Behavior, KindContext, QuestionOptions, Reading } from "../question/types";
+import { checkDefault } from "./default";
 
 export interface PasswordOptions<Checked = string, Result = Checked>
   extends QuestionOptions<string, Checked, Result> {
@@ -10,9 +11,10 @@ export interface PasswordOptions<Checked = string, Result = Checked>
 }
 
 /** Asks for a secret, which is never shown, recorded or quoted. */
-export function password<Checked = string, Result = Checked>(
+export async function password<Checked = string, Result = Checked>(
   options: PasswordOptions<Checked, Result>,
 ): Promise<NoInfer<Result>> {
+  checkDefault(options, "string");
   return question<string, Checked, Result>({
     ...options,
     kind: (context) => behavior(context, options),

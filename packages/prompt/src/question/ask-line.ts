@@ -5,8 +5,9 @@ import {
   type Editor,
   type EditState,
 } from "@ttykit/readline";
+import { print, terminalSize } from "@ttykit/terminal";
 import { abortable, follow } from "../abortable";
-import { beside, excerpt, innerWidth } from "../theme/layout";
+import { bar, beside, excerpt, innerWidth } from "../theme/layout";
 import { type Asking, canGoBack, type Outcome } from "./asking";
 import { type Surround, surround } from "./frame";
 import type { Verdict } from "./judge";
@@ -50,7 +51,7 @@ async function readOnce<Value>(
   const { stage, behavior, shownDefault } = asking;
   const { initial, placeholder, complete, mask, multiline } = behavior.line ?? {};
   const { controller, release } = follow(asking.signal);
-  const draw = framer(asking);
+  const draw = framer(asking, !printTallListing(asking));
   const frame = (state: EditState) =>
     draw(state.error ?? (refusal !== undefined && state.text === "" ? refusal : undefined));
   let verdict: Verdict<Value> | undefined;
@@ -111,8 +112,21 @@ function openEditorFirst(): Bindings {
   return { enter, "ctrl+j": enter };
 }
 
+/** The rows that a question with a listing needs besides: a spacer, the message, input and a foot. */
+const FRAME_ROWS = 4;
+
+/** A listing taller than the screen is printed for good, so that it can be scrolled back to. */
+function printTallListing<Value>({ stage, behavior }: Asking<Value>): boolean {
+  const { columns, rows } = terminalSize(stage.output);
+  const listing = behavior.listing?.(innerWidth(columns)) ?? [];
+  if (listing.length === 0 || listing.length + FRAME_ROWS <= rows) return false;
+  const lines = ["", ...listing].map((row) => beside(bar(stage.look), row));
+  print(lines.join("\n"), { output: stage.output });
+  return true;
+}
+
 /** The editor asks for parts of the frame at every key, so the last one is kept. */
-function framer<Value>(asking: Asking<Value>) {
+function framer<Value>(asking: Asking<Value>, withListing: boolean) {
   const { stage, behavior, wording } = asking;
   const { messages } = stage.look;
   const multiline = behavior.line?.multiline;
@@ -130,7 +144,7 @@ function framer<Value>(asking: Asking<Value>) {
     if (last?.key === key) return last;
     const around = surround(stage.look, wording, { error, aside, hints }, columns);
     const { head, margin } = around;
-    const listing = behavior.listing?.(innerWidth(columns)) ?? [];
+    const listing = (withListing && behavior.listing?.(innerWidth(columns))) || [];
     const above = [...page, ...head, ...listing.map((row) => beside(margin, row))];
     const lead =
       listing.length > 0 ? `${stage.look.paint("accent", stage.look.symbols.pointer)} ` : "";
