@@ -37,7 +37,7 @@ export function surround(look: Look, wording: Wording, state: State, columns: nu
 }
 
 const SUMMARY_ROWS = 10;
-const SUMMARY_LENGTH = 2000;
+const SUMMARY_LENGTH = 500;
 
 /** An answer as it stays on the screen: a long one is cut short. */
 export function summarize(look: Look, answer: string): string {
