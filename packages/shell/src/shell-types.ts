@@ -148,7 +148,7 @@ export interface Shell<State = unknown> {
     line: string,
     cursor?: number,
     options?: { signal?: AbortSignal },
-  ): Promise<Completions & { candidates: Candidate[] }>;
+  ): Promise<Omit<Completions, "candidates"> & { candidates: Candidate[] }>;
   /** The colours of a line. A word that the cursor is still finishing is not called wrong. */
   highlight(line: string, cursor?: number): Highlight[];
   /** The usage of the command at the cursor, and what the word there is for, as plain text. */

@@ -20,16 +20,17 @@ export async function complete(
   line: string,
   cursor: number,
   signal: AbortSignal,
-): Promise<Completions & Offer> {
-  const position = positionAt(line, cursor, syntax);
-  const { token, prefix, before, place } = position;
-  // What follows the cursor in the word is kept, but a closing quote is written again.
-  const end = prefix === token.value ? token.end : cursor;
-  const range = { start: token.start, end, quoting: "shell" as const };
+): Promise<Omit<Completions, "candidates"> & Offer> {
+  const whole = positionAt(line, cursor, syntax);
+  // An open quote seems to take in the rest of the line, and at a word's start a new one begins.
+  const cut =
+    whole.token.start === cursor || [whole.token, ...whole.after].some(({ open }) => open);
+  const { token, before, place } = cut ? positionAt(line.slice(0, cursor), cursor, syntax) : whole;
+  const prefix = token.value;
+  const range = { start: token.start, end: token.end, quoting: "shell" as const };
   if (place === "file") return { ...range, candidates: await paths(prefix) };
   if (place === "elsewhere") return { ...range, candidates: [] };
-  const offer = await completeWord(before, prefix, grammar, signal, argumentsAfter(position));
-  if (token.quoted && end < token.end) range.end = token.end;
+  const offer = await completeWord(before, prefix, grammar, signal, argumentsAfter(whole));
   const [separator = " "] = syntax.whitespace;
   if (separator === " ") return { ...range, ...offer };
   const candidates = offer.candidates.map((each) => ({ suffix: separator, ...each }));

@@ -15,10 +15,10 @@ export interface Hint {
 
 export function hintAt({ grammar, syntax }: Runtime, line: string, cursor: number) {
   const position = positionAt(line, cursor, syntax);
-  const { token, prefix, before, place } = position;
+  const { token, before, place } = position;
   if (place !== "command") return undefined;
   const parse = parseWords(before, grammar, { line, partial: true });
-  const expected = expectationAt(parse, grammar, prefix, argumentsAfter(position));
+  const expected = expectationAt(parse, grammar, token.value, argumentsAfter(position));
   if (expected.kind === "value") return describe(parse, expected.slots[0], grammar.state);
   if (expected.kind === "option") {
     const [name] = token.value.split("=");

@@ -10,8 +10,6 @@ import type { Grammar, Parse } from "../parse/types";
 /** The word at the cursor, and the other words of its command. */
 export interface Position {
   token: Token;
-  /** Its value up to the cursor. */
-  prefix: string;
   before: Token[];
   after: Token[];
   /** Whose word it is: a command's, the target of `>`, or the system shell's or a comment's. */
@@ -19,8 +17,7 @@ export interface Position {
 }
 
 export function positionAt(line: string, cursor: number, syntax: Syntax): Position {
-  const { tokens, token, offset, index } = tokenAt(line, cursor, syntax);
-  const prefix = token.value.slice(0, offset);
+  const { tokens, token, index } = tokenAt(line, cursor, syntax);
   const step = parseTokens(line, tokens, syntax).steps.find((it) => it.tokens.includes(token));
   const words = step?.words ?? [];
   const before = words.filter(({ start }) => start < token.start);
@@ -29,7 +26,7 @@ export function positionAt(line: string, cursor: number, syntax: Syntax): Positi
   let place: Position["place"] = "elsewhere";
   if (step?.redirect?.file === token) place = "file";
   else if (words.includes(token) && !inComment) place = "command";
-  return { token, prefix, before, after, place };
+  return { token, before, after, place };
 }
 
 /** What a word can be, given the words before it. */

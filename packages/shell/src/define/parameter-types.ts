@@ -18,7 +18,7 @@ export type Values<Parameters> = {
 };
 
 export interface ValueRequest<State = unknown> {
-  /** The value so far, unquoted, up to the cursor. */
+  /** The value so far, unquoted. */
   word: string;
   /** What is valid so far in the rest of the command. */
   args: Record<string, unknown>;

@@ -1,5 +1,5 @@
 import type { Editor } from "@ttykit/readline";
-import { isInteractive, takeTerminal } from "@ttykit/terminal";
+import { isInteractive } from "@ttykit/terminal";
 import { width } from "@ttykit/text";
 import { codeOf, ShellError, statusOf } from "../errors";
 import { parseLine } from "../parse/line";
@@ -8,15 +8,16 @@ import { shellContext } from "../run/context";
 import { fail } from "../run/dispatch";
 import { interruption, trapInterrupts } from "../run/lifetime";
 import { runLine } from "../run/line";
-import { createJob, inputOf, type Job, outputOf, type Session } from "../run/runtime";
+import { createJob, inputOf, type Job, type Session } from "../run/runtime";
 import { assistance } from "./assistance";
-import { editorOf } from "./editor";
+import { sendsSignals, watchForCtrlC } from "./ctrl-c";
+import { editorOf, loadCommandsOf } from "./editor";
 
 /** Reads and runs lines until `exit` or the end of input, and gives the exit status. */
 export async function interact(session: Session): Promise<number> {
   const loop = new Loop(session, await editorOf(session.runtime));
-  const isOwnInput = inputOf(session.runtime) === process.stdin;
-  const untrap = isOwnInput ? trapInterrupts(session, () => loop.current) : undefined;
+  const signalled = sendsSignals(inputOf(session.runtime));
+  const untrap = signalled ? trapInterrupts(session, () => loop.interrupt()) : undefined;
   try {
     while (session.exitStatus === undefined && !session.cancellation.aborted) {
       await session.cancellation.branch((cancellation) => loop.turn(cancellation));
@@ -28,8 +29,8 @@ export async function interact(session: Session): Promise<number> {
 }
 
 class Loop {
-  /** What Ctrl-C cancels. */
-  current: Cancellation;
+  /** Cancels the read, and then the line that it gave. */
+  #turn: Cancellation | undefined;
   readonly #session: Session;
   readonly #editor: Editor;
   #status = 0;
@@ -38,12 +39,18 @@ class Loop {
   constructor(session: Session, editor: Editor) {
     this.#session = session;
     this.#editor = editor;
-    this.current = session.cancellation;
+  }
+
+  /** SIGINT. While a line is edited Ctrl-C is a key, so the signal is from someone who wants an end. */
+  interrupt(): void {
+    const { cancellation, runtime } = this.#session;
+    if (!this.#editor.state) this.#turn?.abort(interruption("SIGINT"));
+    else if (inputOf(runtime).isRaw) cancellation.abort(interruption());
   }
 
   async turn(cancellation: Cancellation): Promise<void> {
     const session = this.#session;
-    this.current = cancellation;
+    this.#turn = cancellation;
     const job: Job = { ...createJob(session, "prompt"), cancellation };
     try {
       const typed = await this.#read(job);
@@ -52,9 +59,14 @@ class Loop {
       if (line === undefined) return;
       if (line !== typed) job.echo = undefined;
       this.#lastLine = line;
-      this.#status = await this.#run(line, job);
+      this.#status = (await runLine(line, job).finally(watchForCtrlC(job))).status;
     } catch (error) {
       if (session.exitStatus === undefined) this.#status = (await fail(error, job)).status;
+    } finally {
+      const { reason } = cancellation;
+      // The terminal has echoed ^C, with no newline.
+      const echoed = reason instanceof ShellError && reason.cause === "SIGINT";
+      if (echoed && session.err.isTTY) session.err.write("\n");
     }
   }
 
@@ -67,16 +79,8 @@ class Loop {
     if (mode) editor.mode = mode;
     const link = job.cancellation.link();
     session.onExit = () => job.cancellation.abort(interruption());
-    const column = width(prompt.split("\n").at(-1) ?? "");
     try {
-      const typed = await editor.readLine(prompt, {
-        isComplete: (text) => parseLine(text, runtime.syntax).unfinished === undefined,
-        continuationPrompt: "> ".padStart(column),
-        ...assistance(runtime),
-        ...runtime.definition.editor,
-        signal: link.signal,
-      });
-      if (typed !== null && isInteractive(runtime.definition)) job.echo = { text: typed, column };
+      const typed = await this.#edit(prompt, job, link.signal);
       // A key can switch the editor's mode.
       if (mode && runtime.shell.editingMode === mode) runtime.shell.editingMode = editor.mode;
       return typed;
@@ -90,6 +94,30 @@ class Loop {
       session.onExit = undefined;
       link.release();
     }
+  }
+
+  async #edit(prompt: string, job: Job, signal: AbortSignal): Promise<string | null> {
+    const { runtime } = this.#session;
+    const own = runtime.definition.editor;
+    const column = width(prompt.split("\n").at(-1) ?? "");
+    let shown: string | undefined;
+    const typed = await this.#editor.readLine(prompt, {
+      isComplete: (text) => parseLine(text, runtime.syntax).unfinished === undefined,
+      continuationPrompt: "> ".padStart(column),
+      ...assistance(runtime),
+      ...own,
+      validate(text) {
+        shown = text;
+        return (
+          loadCommandsOf(text, runtime)?.then(() => own?.validate?.(text)) ?? own?.validate?.(text)
+        );
+      },
+      signal,
+    });
+    // History expansion changes the line, and a transcript of the app's own may move it.
+    const inPlace = typed === shown && !own?.transcript && isInteractive(runtime.definition);
+    if (inPlace) job.echo = { text: typed, column };
+    return typed;
   }
 
   async #prompt(job: Job): Promise<string> {
@@ -123,38 +151,4 @@ class Loop {
       if (!stay || ended) session.exitStatus ??= 0;
     }
   }
-
-  async #run(line: string, job: Job): Promise<number> {
-    const session = this.#session;
-    const stopWatching = watchForCtrlC(job);
-    try {
-      return (await runLine(line, job)).status;
-    } finally {
-      stopWatching();
-      const { reason } = job.cancellation;
-      // The terminal has echoed ^C, with no newline.
-      if (reason instanceof ShellError && reason.cause === "SIGINT" && session.err.isTTY) {
-        session.err.write("\n");
-      }
-    }
-  }
-}
-
-/** On a terminal that is not the process's own, no driver makes a signal of Ctrl-C. */
-function watchForCtrlC({ session, cancellation }: Job): () => void {
-  const input = inputOf(session.runtime);
-  const output = outputOf(session.runtime);
-  if (input === process.stdin || !isInteractive({ input, output })) return () => {};
-  const hold = takeTerminal({
-    input,
-    output,
-    view: () => ({ lines: [] }),
-    onKey: () => cancellation.abort(interruption()),
-  });
-  hold.pause();
-  session.release = (use) => hold.lend(use);
-  return () => {
-    session.release = undefined;
-    hold.close();
-  };
 }

@@ -1,5 +1,10 @@
 type Listener = (reason: unknown) => void;
 
+/** Resolves once the event loop has polled, so that signals that came meanwhile have been handled. */
+export function pendingSignals(): Promise<void> {
+  return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+}
+
 /** An `AbortController` that costs next to nothing, for the many commands that need no signal. */
 export class Cancellation {
   aborted = false;

@@ -3,6 +3,7 @@ import { checkStatus, ShellError } from "../errors";
 import { NESTING_LIMIT } from "../limits";
 import { loadExtras } from "../load";
 import type { LevelValues } from "../parse/values";
+import { pendingSignals } from "./cancellation";
 import type { Context, Prompts, ShellContext } from "./context-types";
 import { runInput } from "./line";
 import { inputOf, type Job, outputOf, type Runtime, type Session } from "./runtime";
@@ -50,7 +51,9 @@ export class Call {
     const { session, out, cancellation, depth, location, inputIsScript } = this.job;
     if (depth >= NESTING_LIMIT) {
       const message = `Scripts and commands are nested more than ${NESTING_LIMIT} deep`;
-      throw new ShellError("LIMIT_EXCEEDED", message);
+      // Going on would let a script that names itself twice run for ever.
+      cancellation.abort(new ShellError("LIMIT_EXCEEDED", message));
+      throw cancellation.reason;
     }
     return {
       session,
@@ -102,11 +105,11 @@ export async function lend<T>(session: Session, use: () => T | Promise<T>): Prom
   session.loans++;
   try {
     // Node stops reading stdin a moment after the editor lets go, and the borrower may block.
-    await new Promise((resolve) => setImmediate(resolve));
-    return await (session.release ? session.release(use) : use());
+    await pendingSignals();
+    return await use();
   } finally {
     // A Ctrl-C that was meant for a blocking borrower is delivered only now.
-    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+    await pendingSignals();
     session.loans--;
   }
 }

@@ -41,7 +41,7 @@ export function invoke(parse: Parse, readings: Readings, call: Call): unknown {
 
 /** Stops waiting for a command that was aborted: at once if it has no signal, and else soon. */
 function supervise(outcome: unknown, call: Call): unknown {
-  if (!(outcome instanceof Promise)) return outcome;
+  if (typeof (outcome as PromiseLike<unknown> | null)?.then !== "function") return outcome;
   const { cancellation, session } = call.job;
   return new Promise((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
@@ -60,6 +60,6 @@ function supervise(outcome: unknown, call: Call): unknown {
       if (abandoned) session.abandoned--;
       finish(value);
     };
-    outcome.then(settle(resolve), settle(reject));
+    Promise.resolve(outcome).then(settle(resolve), settle(reject));
   });
 }

@@ -1,6 +1,5 @@
 import { ShellError } from "../errors";
 import { EXIT_GRACE } from "../limits";
-import type { Cancellation } from "./cancellation";
 import { shellContext } from "./context";
 import { fail } from "./dispatch";
 import { createJob, type Session } from "./runtime";
@@ -41,10 +40,12 @@ function deferSignals(session: Session): () => void {
   if (session.runtime.definition.input) return () => {};
   let die: (() => void) | undefined;
   const onSignal = (signal: keyof typeof FATAL_SIGNALS) => {
-    stopListening();
+    // A terminal that closes sends SIGHUP, and then so does the shell that ran on it.
+    if (die) return;
     const timer = setTimeout(() => die?.(), EXIT_GRACE);
     die = () => {
       clearTimeout(timer);
+      stopListening();
       process.kill(process.pid, signal);
     };
     const status = FATAL_SIGNALS[signal];
@@ -62,11 +63,9 @@ function deferSignals(session: Session): () => void {
 export const interruption = (cause?: "SIGINT") =>
   new ShellError("INTERRUPTED", "Interrupted", { cause });
 
-/** Turns SIGINT into an abort, unless the terminal is lent, until the returned function is called. */
-export function trapInterrupts(session: Session, target: () => Cancellation): () => void {
-  const onInterrupt = () => {
-    if (session.loans === 0) target().abort(interruption("SIGINT"));
-  };
+/** Hands on SIGINT, unless the terminal is lent, until the returned function is called. */
+export function trapInterrupts(session: Session, interrupt: () => void): () => void {
+  const onInterrupt = () => session.loans === 0 && interrupt();
   process.on("SIGINT", onInterrupt);
   // A listener does not keep Node running, and a command may wait for nothing but its signal.
   const keepAlive = setInterval(() => {}, 2 ** 30);

@@ -1,6 +1,7 @@
 import { codeOf } from "../errors";
 import { type Line, parseLine } from "../parse/line";
 import { toError } from "../parse/types";
+import { pendingSignals } from "./cancellation";
 import { shellContext } from "./context";
 import type { Result } from "./context-types";
 import { fail, runCommand } from "./dispatch";
@@ -40,17 +41,23 @@ export async function runLine(typed: string, job: Job, parsed?: Line): Promise<R
   }
 
   let result = success();
+  let passedOver: Result | undefined;
   for (const step of line.steps) {
     const failed = result.status !== 0;
     if (session.exitStatus !== undefined || job.cancellation.aborted || aborts(result)) break;
     if (step.after === (failed ? "&&" : "||")) continue;
-    if (failed && job.stopOnError && step.after !== "||") break;
+    if (failed && step.after !== "||" && job.origin === "script") {
+      if (!job.keepGoing) break;
+      passedOver = result;
+    }
     locate(step.start);
     const source = { line: text, step };
     result = await runCommand({ words: step.words, grammar: runtime.grammar, source }, job);
     job.echo = undefined;
+    // Ctrl-C during a command that never yields must still stop the next.
+    if (job.origin === "prompt") await pendingSignals();
   }
-  return result;
+  return result.status === 0 && !result.exited ? (passedOver ?? result) : result;
 }
 
 export const aborts = ({ error }: Result) => codeOf(error) === "SCRIPT_ABORTED";

@@ -1,11 +1,11 @@
-import { quoted, ShellError } from "../errors";
+import { ShellError } from "../errors";
 import { loadExtras } from "../load";
 import { loadAndParse } from "../parse/parser";
 import { type Grammar, type Parse, toError, type Word } from "../parse/types";
 import { findProblem, readAll, valuesOf } from "../parse/values";
 import type { ScriptSource } from "../shell-types";
 import { type Request, runCommand } from "./dispatch";
-import { trapInterrupts, withHooks } from "./lifetime";
+import { interruption, trapInterrupts, withHooks } from "./lifetime";
 import { createJob, createSession, detach, inputOf, type Runtime, type Session } from "./runtime";
 
 /** What the scripts from `completion` start the program with. */
@@ -24,13 +24,14 @@ export async function main(runtime: Runtime, argv: readonly string[]): Promise<n
   // A command that cannot be loaded is reported when it is run.
   const parse = await loadAndParse(words, grammar).catch(() => undefined);
   const launch = parse && !namesCommand(parse) ? parse : undefined;
-  session.interactive = launch?.builtin.length === 0 && inputOf(runtime).isTTY === true;
+  const isBare = launch?.builtin.length === 0 && launch.problems.length === 0;
+  session.interactive = isBare && inputOf(runtime).isTTY === true;
 
   // While nothing could act on an abort, SIGINT keeps its default: that also ends a busy loop.
   let untrap: (() => void) | undefined;
   if (!session.interactive) {
     session.catchInterrupts = () => {
-      untrap ??= trapInterrupts(session, () => session.cancellation);
+      untrap ??= trapInterrupts(session, () => session.cancellation.abort(interruption("SIGINT")));
     };
   }
   if (runtime.hooks.exit) session.catchInterrupts?.();
@@ -97,10 +98,8 @@ async function startSession(parse: Parse, session: Session): Promise<number> {
   const { runtime } = session;
   const { state } = runtime.grammar;
   const launcher = { node: runtime.launcher, given: parse.builtin };
-  const extra = parse.unknown?.[0] ?? parse.names.find(({ role }) => role === "command")?.word;
-  if (extra) {
-    const message = `Unexpected argument ${quoted(extra.value)}: the commands come from a script`;
-    throw new ShellError("UNEXPECTED_ARGUMENT", message);
+  if (parse.named || parse.unknown) {
+    throw new ShellError("UNEXPECTED_ARGUMENT", "A command cannot follow -c, -f or -k");
   }
   const readings = await readAll([...parse.levels, launcher], state);
   const problem = findProblem(parse, readings, state);

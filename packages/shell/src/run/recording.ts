@@ -1,5 +1,5 @@
 import { quote } from "@ttykit/shellwords";
-import { takesValue } from "../define/parameters";
+import { type Slot, takesValue } from "../define/parameters";
 import { fileError } from "../errors";
 import type { Syntax } from "../parse/line";
 import type { Given, Level, Parse } from "../parse/types";
@@ -9,9 +9,13 @@ import type { Request } from "./dispatch";
 import type { Runtime } from "./runtime";
 
 /** Whether a command must stay out of history and recordings. */
-export function isPrivate({ levels }: Parse): boolean {
-  const secret = ({ slot }: Given) => slot.settings.secret;
-  return levels.some(({ node, given }) => node.hiddenFrom("history") || given.some(secret));
+export function isPrivate({ levels, problems }: Parse): boolean {
+  const isSecret = (slot: Slot) => slot.settings.secret;
+  return levels.some(({ node, given }) => {
+    // In a mistyped command, the secret could be any word.
+    const slots = problems.length ? [...node.args, ...node.options] : given.map(({ slot }) => slot);
+    return node.hiddenFrom("history") || slots.some(isSecret);
+  });
 }
 
 export function startRecording(runtime: Runtime, file: string, append: boolean): Recording {
@@ -63,7 +67,8 @@ export function recordCommand(
   if (words !== step?.words) {
     const own = words.slice(0, words.length - (parse?.next?.length ?? 0));
     text = own.map(({ raw, value }) => raw ?? quoteWord(value, syntax)).join(syntax.whitespace[0]);
-    if (step?.redirect) text += (step.redirect.append ? ">>" : ">") + step.redirect.file.raw;
+    const { file, append } = step?.redirect ?? {};
+    if (file) text += syntax.whitespace[0] + (append ? ">>" : ">") + file.raw;
     if (step?.system !== undefined) text += `|${step.system}`;
   }
   for (const recorder of recorders) recorder(text);

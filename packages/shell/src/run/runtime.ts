@@ -40,8 +40,6 @@ export interface Session {
   loans: number;
   /** Starts catching SIGINT, if this session is to and does not yet. */
   catchInterrupts?: () => void;
-  /** Frees the terminal for a borrower, if the session holds it. */
-  release?: <T>(use: () => T | Promise<T>) => Promise<T>;
   /** How many aborted commands are still running. */
   abandoned: number;
 }
@@ -54,8 +52,8 @@ export interface Job {
   origin: "prompt" | "argv" | "script" | "call";
   /** How many commands are waiting for this line. */
   depth: number;
-  /** The first command that fails for good ends the line. */
-  stopOnError?: boolean;
+  /** Whether a script goes on after a failure that no `||` deals with. */
+  keepGoing?: boolean;
   /** Where in a script the command is. */
   location?: { name: string; line: number };
   /** The input stream holds the script, so it is not for programs to read. */

@@ -28,7 +28,7 @@ export async function runScript(source: ScriptSource, outer: Job, keepGoing: boo
   const { runtime } = session;
   const link = cancellation.link();
   const lines = open(source, link.signal);
-  const job: Job = { ...outer, origin: "script", stopOnError: !keepGoing };
+  const job: Job = { ...outer, origin: "script", keepGoing };
   if (typeof source === "object" && "input" in source) {
     job.inputIsScript ||= source.input === inputOf(runtime);
   }

@@ -14,11 +14,12 @@ type Run = (job: Job) => Promise<Result>;
 /** `!command`. With no command, the user's own shell. */
 export async function runBang(text: string, job: Job): Promise<Result> {
   const { session } = job;
-  const readsInput = !job.inputIsScript && inputOf(session.runtime) === process.stdin;
+  const isOwnTerminal = inputOf(session.runtime) === process.stdin;
+  const readsInput = isOwnTerminal && !job.inputIsScript;
   const program = text.trim() ? text : `exec ${quote(process.env.SHELL || "sh")}`;
   const start = () => startProgram(program, job, readsInput ? "inherit" : "ignore").status;
   // Only the process's own terminal can be handed to a child.
-  const status = await (session.release ? start() : lend(session, start));
+  const status = await (isOwnTerminal ? lend(session, start) : start());
   return { status, path: [] };
 }
 
@@ -55,7 +56,7 @@ async function pipeInto(program: string, job: Job, run: Run): Promise<Result> {
   status.catch(() => {});
   let result: Result = { status: 0, path: [] };
   try {
-    result = await runWithOutput(stdin, "the pipe", job, run, status);
+    result = await runWithOutput(stdin, "the pipe", job, run);
   } catch (error) {
     if (codeOf(error) !== "OUTPUT_CLOSED") throw error;
   } finally {
@@ -72,12 +73,9 @@ function runWithOutput(
   target: string,
   job: Job,
   run: Run,
-  readerEnd?: Promise<unknown>,
 ): Promise<Result> {
   return job.cancellation.branch(async (cancellation) => {
     const onFailure = (error: unknown) => cancellation.abort(writeError(target, error));
-    const onReaderEnd = () => onFailure({ code: "EPIPE" });
-    readerEnd?.then(onReaderEnd, onReaderEnd);
     try {
       return await run({ ...job, cancellation, out: createWriter(() => stream, onFailure) });
     } catch (error) {

@@ -17,20 +17,22 @@ export function createWriter(open: () => Output, onFailure: (error: Error) => vo
     open().on("error", ignore);
     onFailure(error);
   };
+  // A loop that never yields would not see the callback.
+  const checkNow = (stream: Output) => onWritten(stream.errored);
   const write = (data: string | Uint8Array) => {
     if (failed) return;
     const stream = open();
     stream.write(data, onWritten);
-    // A loop that never yields would not see the callback.
-    if (stream.errored) onWritten(stream.errored);
+    checkNow(stream);
   };
   const writer: Writer = {
     write,
     print(text = "") {
       const output = open();
       const extras = output.isTTY ? loadedExtras() : undefined;
-      if (extras) extras.print(`${text}\n`, { output });
-      else write(`${text}\n`);
+      if (!extras || failed) return write(`${text}\n`);
+      extras.print(`${text}\n`, { output });
+      checkNow(output);
     },
     drain: () => drained(open()),
     get stream() {

@@ -1,0 +1,37 @@
+import { execFile } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { root, scratch } from "./helpers";
+
+const EXAMPLES = [
+  ["decorators.ts", "step-up; step-up 2; show", "3\n"],
+  ["greet.ts", "greet -ln2 you", "HELLO, YOU\nHELLO, YOU\n"],
+  [
+    "headless.ts",
+    "",
+    `42
+app: double: Invalid value "x" for NUMBER: expected a number
+[ 'double' ]
+{ options: { verbose: 2 }, words: [ 'a b' ] }
+`,
+  ],
+  ["modes.ts", "math; add 1 2; hex; add f 1", "3\n10\n"],
+  ["plugins.ts", "upper a b", "A B\n"],
+  ["settings.ts", "set editing-mode vi; set", 'editing-mode  "vi"\ndebug         false\n'],
+  ["state.ts", "list todo add milk -v; list t show", "todo has 1\nmilk\n"],
+];
+
+test("every example is run", () => {
+  const files = readdirSync(join(root, "examples")).filter((file) => file.endsWith(".ts"));
+  expect(EXAMPLES.map(([file]) => file)).toEqual(files.sort());
+});
+
+test.each(EXAMPLES)("%s", async (file, line, expected) => {
+  const tsx = createRequire(import.meta.url).resolve("tsx");
+  const args = ["--import", tsx, join(root, "examples", file), "-c", line];
+  const { stdout } = await promisify(execFile)("node", args, { cwd: scratch() });
+  expect(stdout).toBe(expected);
+});
