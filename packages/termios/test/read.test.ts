@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import { closeSync, openSync, readSync, writeSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { Worker } from "node:worker_threads";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import {
@@ -168,6 +170,14 @@ describe("waiting asynchronously", () => {
     pty.close();
     await expect(reading).rejects.toMatchObject({ code: "EBADF" });
   });
+});
+
+test("a worker thread can read, and can be terminated while it waits", async () => {
+  const pty = freshPty("raw");
+  const worker = new Worker(pathTo("fixtures/worker.mjs"), { workerData: pty.slave });
+  type(pty, "ab");
+  expect(await once(worker, "message")).toEqual([["a", "b"]]);
+  expect(await worker.terminate()).toBe(1);
 });
 
 test("a wait uses next to no processor time", async () => {

@@ -119,6 +119,24 @@ describe("a serial line, on a pty pair", () => {
     expect(readdirSync("/dev/fd").length).toBe(before);
   });
 
+  test("closes under a reader that has stalled, which then sees the end", async () => {
+    const pty = freshPty();
+    const line = connect(pty);
+    const reader = line[Symbol.asyncIterator]();
+    type(pty, "x");
+    await reader.next();
+    await line.close();
+    expect(await reader.next()).toMatchObject({ done: true });
+  });
+
+  test("fails a write once the far end has gone", async () => {
+    const pty = openPty();
+    const line = connect(pty);
+    pty.close();
+    line.write("x");
+    expect(await once(line, "error")).toEqual([errorWith({ code: "EIO", syscall: "write" })]);
+  });
+
   test("does not become the controlling terminal", async () => {
     const call = { module: pathTo("fixtures/open-serial.mjs"), args: [freshPty().path] };
     await expect(withoutTty(call)).rejects.toMatchObject({ code: "ENXIO", path: "/dev/tty" });

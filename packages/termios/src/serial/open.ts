@@ -29,19 +29,23 @@ export function openSerial(path: string, options: SerialOptions = {}): SerialLin
     closeDevice(fd);
     throw error;
   }
-  const stream = createStream(fd);
-  const closed = new Promise<void>((resolve) => stream.once("close", resolve));
+  const { stream, closed } = createStream(fd);
   const close = () => {
-    if (!stream.destroyed) stream.end();
+    // Unread input would keep the stream itself from closing.
+    if (!stream.destroyed) stream.end().resume();
     return closed;
   };
   return Object.assign(stream, { fd, path, close, [Symbol.asyncDispose]: close });
 }
 
-function createStream(fd: number): Duplex {
+/** `closed` is about the device, so that a reader that has stalled cannot hold it up. */
+function createStream(fd: number): { stream: Duplex; closed: Promise<void> } {
   const { Duplex } = process.getBuiltinModule("node:stream");
   const open = new AbortController();
   const { signal } = open;
+  const closed = new Promise<void>((resolve) => {
+    signal.addEventListener("abort", () => closeDeviceLater(fd, () => resolve()));
+  });
 
   async function receive(): Promise<Buffer | null> {
     const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
@@ -76,12 +80,10 @@ function createStream(fd: number): Duplex {
     },
     destroy(error, done) {
       open.abort();
-      closeDeviceLater(fd, (failure) => done(error ?? failure));
+      closed.then(() => done(error));
     },
   });
   // A serial line cannot be half closed, so the end of writing is also the end of reading.
-  return stream.once("finish", () => {
-    open.abort();
-    stream.resume();
-  });
+  stream.once("finish", () => open.abort());
+  return { stream, closed };
 }

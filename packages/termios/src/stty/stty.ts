@@ -3,6 +3,7 @@ import { checkInteger } from "../check";
 import { applyChanges } from "../convert";
 import { readStruct, writeStruct } from "../driver";
 import { parseInteger } from "../notation";
+import { isPtyMaster } from "../pty";
 import { closeDevice, openDevice } from "../system/call";
 import { isTerminal } from "../system/io";
 import { systemTable } from "../system/native";
@@ -61,7 +62,8 @@ function perform(fd: number, steps: readonly Step[]): string {
   const before = readStruct(fd);
   const speeds: Speeds = {};
   let struct = before;
-  let when: "now" | "drain" = "drain";
+  // Output drains only when the master is read, so its holder would wait for itself.
+  let when: "now" | "drain" = isPtyMaster(fd) ? "now" : "drain";
   let printed = "";
   for (const step of steps) {
     switch (step.kind) {

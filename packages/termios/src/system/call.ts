@@ -87,7 +87,7 @@ export function closeDevice(fd: number): void {
 }
 
 /** Closing a serial line waits for its output to be sent, so this does it on another thread. */
-export function closeDeviceLater(fd: number, done: (error: Error | null) => void): void {
+export function closeDeviceLater(fd: number, done: () => void): void {
   paths.delete(fd);
   process.getBuiltinModule("node:fs").close(fd, done);
 }
