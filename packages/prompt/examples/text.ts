@@ -7,7 +7,7 @@ const folder = await text({
   message: "Folder",
   default: ".",
   complete: completePaths({ type: "directory", quoting: "none" }),
-  validate: rules.path({ only: "directories" }),
+  validate: rules.path({ type: "directory" }),
   transform: (path) => path.replace(/(?<=.)\/$/, ""),
 });
 const due = await text({ message: "Due", placeholder: "2030-01-31", validate: z.iso.date() });

@@ -38,9 +38,15 @@ export type {
   WidgetControls,
   WidgetView,
 } from "./question/types";
-export type { Settings, TranscriptEntry } from "./settings";
+export type { PromptSettings, TranscriptEntry } from "./settings";
 export type { Messages } from "./theme/messages";
 export type { Symbols } from "./theme/symbols";
 export type { Look, Role, Theme } from "./theme/theme";
 export { type RuleOptions, rules } from "./validation/rules";
-export type { Awaitable, Rule, RuleContext, Schema, Validator } from "./validation/types";
+export type {
+  Awaitable,
+  RuleContext,
+  StandardSchema,
+  ValidationRule,
+  Validator,
+} from "./validation/types";

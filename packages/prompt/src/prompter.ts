@@ -13,7 +13,7 @@ import { intro, log, note, outro } from "./output/lines";
 import { progress, spinner } from "./output/tasks";
 import { typewrite } from "./output/typewrite";
 import { question } from "./question/question";
-import { type Settings, withDefaults } from "./settings";
+import { type PromptSettings, withDefaults } from "./settings";
 
 /** Every function of the package, with settings bound. Methods may be taken off the object. */
 export interface Prompter {
@@ -38,12 +38,13 @@ export interface Prompter {
   typewrite: typeof typewrite;
 }
 
-export function createPrompter(defaults: Settings = {}): Prompter {
+export function createPrompter(defaults: PromptSettings = {}): Prompter {
   // Each wrapper has the signature of what it wraps, which TypeScript cannot say of a generic.
   const only = <Call extends (options: never) => unknown>(call: Call) =>
-    ((options: Settings) => call(withDefaults(defaults, options) as never)) as unknown as Call;
+    ((options: PromptSettings) =>
+      call(withDefaults(defaults, options) as never)) as unknown as Call;
   const second = <Call extends (first: never, options: never) => unknown>(call: Call) =>
-    ((first: never, options?: Settings) =>
+    ((first: never, options?: PromptSettings) =>
       call(first, withDefaults(defaults, options) as never)) as unknown as Call;
   return {
     text: only(text),

@@ -2,7 +2,7 @@ import type { Input, Output } from "@ttykit/terminal";
 import { mergeThemes, overlay, type Theme } from "./theme/theme";
 
 /** What every function takes, and what a prompter binds. */
-export interface Settings {
+export interface PromptSettings {
   /** Default: stdin. */
   input?: Input;
   /** Default: stdout if it is a terminal, and otherwise stderr. */
@@ -43,7 +43,10 @@ export function either(signal: AbortSignal, other: AbortSignal | undefined): Abo
 }
 
 /** Options win over defaults, except that themes are layered and both signals count. */
-export function withDefaults<Options extends Settings>(defaults: Settings, options?: Options) {
+export function withDefaults<Options extends PromptSettings>(
+  defaults: PromptSettings,
+  options?: Options,
+) {
   const merged = overlay(defaults, options);
   if (defaults.theme && options?.theme) merged.theme = mergeThemes(defaults.theme, options.theme);
   if (defaults.signal) merged.signal = either(defaults.signal, options?.signal);

@@ -1,7 +1,9 @@
 import { getEventListeners } from "node:events";
-import { describe, expect, test, vi } from "vitest";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import type { Kind, Prompter } from "../src/index";
-import { caught, onScreen, piped } from "./helpers";
+import { caught, onScreen, piped, scratch } from "./helpers";
 
 async function project(ask: Prompter) {
   const name = await ask.text({ name: "name", message: "Name" });
@@ -99,6 +101,21 @@ describe("form", () => {
     await back("A");
     await keys("x", "enter", "b", "enter");
     expect(await result).toEqual(["x", "b"]);
+  });
+
+  test("in vi mode, the first Esc is vi's and the second goes back", async () => {
+    const inputrc = join(scratch(), "inputrc");
+    writeFileSync(inputrc, "set editing-mode vi\n");
+    vi.stubEnv("INPUTRC", inputrc);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const { terminal, keys, back } = start(async (ask) => [
+      await ask.text({ message: "A" }),
+      await ask.text({ message: "B" }),
+    ]);
+    await keys("enter", "x", "y");
+    terminal.type("\x1bx");
+    await terminal.waitFor("◆  B\n│  x\n");
+    expect(await back("A")).toEqual(["│", "◆  A", "│", "└"]);
   });
 
   test("a given answer is not gone back to", async () => {

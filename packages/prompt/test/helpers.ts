@@ -6,12 +6,12 @@ import { PassThrough, Writable } from "node:stream";
 import { spawn } from "@ttykit/expect";
 import { createTerminal, type VirtualTerminalOptions } from "@ttykit/testing";
 import { onTestFinished } from "vitest";
-import { createPrompter, type Settings } from "../src/index";
+import { createPrompter, type PromptSettings } from "../src/index";
 
 export const root = join(import.meta.dirname, "..");
 
 /** A prompter on a virtual terminal. `keys` presses keys and gives the rows that then show. */
-export function onScreen(options: VirtualTerminalOptions = {}, settings: Settings = {}) {
+export function onScreen(options: VirtualTerminalOptions = {}, settings: PromptSettings = {}) {
   const terminal = createTerminal(options);
   const rows = async () => (await terminal.screen()).rows;
   const keys = (...names: string[]) => {
@@ -22,7 +22,7 @@ export function onScreen(options: VirtualTerminalOptions = {}, settings: Setting
 }
 
 /** A prompter whose input is a pipe with this in it. With no data, the pipe stays open. */
-export function piped(data?: string | Buffer, settings: Settings = {}) {
+export function piped(data?: string | Buffer, settings: PromptSettings = {}) {
   const input = new PassThrough();
   if (data !== undefined) input.end(data);
   let written = "";

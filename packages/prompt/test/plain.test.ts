@@ -73,6 +73,12 @@ describe("from a pipe", () => {
     expect(await ask.text({ message: "Then" })).toBe("next");
   });
 
+  test("questions asked at once take the lines in order", async () => {
+    const { ask } = piped("a\nb\n");
+    const both = [ask.text({ message: "A" }), ask.text({ message: "B" })];
+    expect(await Promise.all(both)).toEqual(["a", "b"]);
+  });
+
   test("controls in an answer are kept, and are echoed as text", async () => {
     const { ask, written } = piped("\x1b[2J\n");
     expect(await ask.text({ message: "\x1b[31mRed\x1b[0m\x07" })).toBe("\x1b[2J");
@@ -125,6 +131,15 @@ describe("on a terminal", () => {
       expect((await caught(ask[kind](question))).code).toBe("END_OF_INPUT");
     },
   );
+
+  test("questions asked at once come one by one, and a validator may ask its own", async () => {
+    const { terminal, ask, rows } = onScreen();
+    const validate = async () => ((await ask.confirm({ message: "Sure?" })) ? undefined : "No");
+    const both = [ask.text({ message: "A", validate }), ask.text({ message: "B" })];
+    expect(await rows()).toEqual(["│", "◆  A", "│", "└"]);
+    terminal.type("a\ryb\r");
+    expect(await Promise.all(both)).toEqual(["a", "b"]);
+  });
 
   test("clear starts at the top of an empty screen", async () => {
     const { terminal, ask, rows } = onScreen();

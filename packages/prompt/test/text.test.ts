@@ -56,6 +56,12 @@ describe("text", () => {
     expect(await answer).toBe("develop");
   });
 
+  test("a completion menu stays inside the margin", async () => {
+    const { ask, keys } = onScreen();
+    void ask.text({ message: "Branch", complete: completeWords(["main", "next"]) });
+    expect((await keys("tab")).slice(3)).toEqual([expect.stringMatching(/^│ {2}main +next$/), "└"]);
+  });
+
   test("recalls from a history array or file, and adds accepted answers to it", async () => {
     const { terminal, ask } = onScreen();
     const history = ["one"];
@@ -87,7 +93,7 @@ describe("text", () => {
     const { terminal, ask } = onScreen();
     const answer = ask.text({ message: "Data" });
     await terminal.waitFor("Data");
-    const pasted = `\x1b[2J${"line\n".repeat(100_000)}`;
+    const pasted = `\x1b[2J${"line\n".repeat(100_000)}end`;
     terminal.paste(pasted);
     terminal.press("enter");
     expect(await answer).toBe(pasted);
@@ -171,6 +177,21 @@ describe("password", () => {
       const { message } = await caught(ask.password(question));
       expect(message).toBe(`Invalid answer to "Key" (key): ${reason}`);
     }
+  });
+
+  test("a long one is not in a ready-made rule's message, even in part", async () => {
+    const { ask } = piped(`${"hunter2".repeat(20)}\n`);
+    const { message } = await caught(ask.password({ message: "Key", validate: rules.path() }));
+    expect(message).toBe('Invalid answer to "Key": "***" does not exist');
+  });
+
+  test("loses the line end that was copied along with it", async () => {
+    const { terminal, ask, rows } = onScreen();
+    const answer = ask.password({ message: "Key" });
+    await rows();
+    terminal.paste("hunter2\n");
+    terminal.press("enter");
+    expect(await answer).toBe("hunter2");
   });
 
   test("is not echoed on a dumb terminal", async () => {

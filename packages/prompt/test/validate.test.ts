@@ -60,10 +60,8 @@ test("paths are checked on the disk", async () => {
   expect(await check(rules.path({ cwd }), "file")).toBe("file");
   expect(await check(rules.path({ cwd }), "")).toBe("! An answer is required");
   expect(await check(rules.path({ cwd }), "file/x")).toBe('! "file/x" does not exist');
-  expect(await check(rules.path({ cwd, only: "files" }), ".")).toBe('! "." is not a file');
-  expect(await check(rules.path({ cwd, only: "directories" }), "file")).toContain(
-    "not a directory",
-  );
+  expect(await check(rules.path({ cwd, type: "file" }), ".")).toBe('! "." is not a file');
+  expect(await check(rules.path({ cwd, type: "directory" }), "file")).toContain("not a directory");
   expect(await check(rules.path({ cwd }), "x".repeat(300))).toContain("(ENAMETOOLONG)");
 });
 

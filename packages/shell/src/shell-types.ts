@@ -1,4 +1,4 @@
-import type { Settings } from "@ttykit/prompt";
+import type { PromptSettings } from "@ttykit/prompt";
 import type {
   Candidate,
   Completions,
@@ -87,7 +87,7 @@ export interface ShellDefinition<State = unknown, Options = OptionRecord>
   /** For the line editor: key bindings, inputrc, suggestions and so on. */
   editor?: Omit<EditorOptions, "input" | "output" | "history" | "prompt" | "signal">;
   /** For every question: theme, ready answers and so on. */
-  questions?: Omit<Settings, "signal">;
+  questions?: Omit<PromptSettings, "signal">;
   /** Default `process.stderr`, or `output` if that is a terminal other than the process's own. */
   errorOutput?: Output;
 }

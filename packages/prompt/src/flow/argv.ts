@@ -1,8 +1,8 @@
 import type { Prompter } from "../prompter";
-import type { Settings } from "../settings";
+import type { PromptSettings } from "../settings";
 import { form } from "./form";
 
-export interface FillArgvOptions extends Settings {
+export interface FillArgvOptions extends PromptSettings {
   /** The runtime, the script, then the arguments. Default: `process.argv`. */
   argv?: string[];
 }

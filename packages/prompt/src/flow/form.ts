@@ -1,7 +1,7 @@
 import { isInteractive, takeTerminal } from "@ttykit/terminal";
 import { divertConsole } from "../output/console";
 import { createPrompter, type Prompter } from "../prompter";
-import type { Settings } from "../settings";
+import type { PromptSettings } from "../settings";
 import { createStage, type Stage } from "../stage";
 import { tail } from "../theme/layout";
 import { createJournal, type Sheet } from "./journal";
@@ -13,7 +13,7 @@ import { FORM, type ScopedSettings } from "./scope";
  */
 export async function form<Result>(
   questions: (ask: Prompter) => Promise<Result>,
-  options: Settings = {},
+  options: PromptSettings = {},
 ): Promise<Result> {
   if ((options as ScopedSettings)[FORM]) return questions(createPrompter(options));
   const stage = createStage(options);

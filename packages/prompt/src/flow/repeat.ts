@@ -1,9 +1,9 @@
 import { PromptError } from "../errors";
 import { createPrompter, type Prompter } from "../prompter";
-import type { Settings } from "../settings";
+import type { PromptSettings } from "../settings";
 import { LOOP, type ScopedSettings } from "./scope";
 
-export interface RepeatOptions<Result> extends Settings {
+export interface RepeatOptions<Result> extends PromptSettings {
   /** The answer that ends the loop, or a test for it. That answer is not yielded. */
   until?: RegExp | ((result: Result) => boolean) | Result;
 }

@@ -1,4 +1,4 @@
-import type { Settings } from "../settings";
+import type { PromptSettings } from "../settings";
 
 /** How a question ended well. */
 export interface Answer {
@@ -38,7 +38,7 @@ export const FORM = Symbol("form");
 export const LOOP = Symbol("loop");
 
 /** Settings as a form's or a loop's prompter passes them on. */
-export interface ScopedSettings extends Settings {
+export interface ScopedSettings extends PromptSettings {
   [FORM]?: FormScope;
   [LOOP]?: LoopScope;
 }

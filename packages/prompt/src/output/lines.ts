@@ -1,19 +1,19 @@
 import { pad, width, wrap } from "@ttykit/text";
-import type { Settings } from "../settings";
+import type { PromptSettings } from "../settings";
 import { createStage } from "../stage";
 import { bar, block, hang, printable } from "../theme/layout";
 import type { Look } from "../theme/theme";
 
-export interface LogOptions extends Settings {
+export interface LogOptions extends PromptSettings {
   level?: "info" | "success" | "warning" | "error";
 }
 
-export interface NoteOptions extends Settings {
+export interface NoteOptions extends PromptSettings {
   title?: string;
 }
 
 /** Opens the margin that joins a series of questions. */
-export function intro(title: string, options: Settings = {}): void {
+export function intro(title: string, options: PromptSettings = {}): void {
   const stage = createStage(options);
   const { look } = stage;
   const start = look.paint("bar", look.symbols.barStart);
@@ -22,7 +22,7 @@ export function intro(title: string, options: Settings = {}): void {
 }
 
 /** Closes the margin. */
-export function outro(message: string, options: Settings = {}): void {
+export function outro(message: string, options: PromptSettings = {}): void {
   const stage = createStage(options);
   const { look } = stage;
   const end = look.paint("bar", look.symbols.barEnd);

@@ -1,7 +1,7 @@
 import { truncate, width } from "@ttykit/text";
 import { abortable, follow } from "../abortable";
 import { FORM, type ScopedSettings } from "../flow/scope";
-import type { Settings } from "../settings";
+import type { PromptSettings } from "../settings";
 import { createStage, type Stage } from "../stage";
 import { beside, block, innerWidth, printable } from "../theme/layout";
 import type { Look } from "../theme/theme";
@@ -21,7 +21,7 @@ export interface ProgressTask extends Task {
   advance(amount?: number): void;
 }
 
-export interface SpinnerOptions<Result, Handle = Task> extends Settings {
+export interface SpinnerOptions<Result, Handle = Task> extends PromptSettings {
   message: string;
   /** The work. Its result, or its error, is the call's. */
   run(task: Handle): Awaitable<Result>;

@@ -1,12 +1,12 @@
 import { takeTerminal } from "@ttykit/terminal";
 import { graphemes, slice, strip, width, wrap } from "@ttykit/text";
 import { FORM, type ScopedSettings } from "../flow/scope";
-import type { Settings } from "../settings";
+import type { PromptSettings } from "../settings";
 import { createStage } from "../stage";
 import { bar, beside, innerWidth, printable, tail } from "../theme/layout";
 import { log } from "./lines";
 
-export interface TypewriteOptions extends Settings {
+export interface TypewriteOptions extends PromptSettings {
   /** Milliseconds for each character. Default: 30. */
   delay?: number;
 }

@@ -73,6 +73,7 @@ async function readOnce<Value>(
       complete,
       mask: behavior.secret ? (mask ?? stage.look.symbols.mask) : mask,
       modeIndicator: "",
+      margin: `${bar(stage.look, "accent")}  `,
       continuationPrompt: (state) => `${frame(state).margin}  `,
       hint: (state) => frame(state).foot.join("\n"),
       isComplete: multiline === true ? (text) => text === "" || text.endsWith("\n") : undefined,
@@ -84,7 +85,8 @@ async function readOnce<Value>(
       },
       viBindings: escapeKey,
       async validate(text) {
-        const answer = multiline ? text.replace(/\n$/, "") : text;
+        // The empty line that finishes, or the line end that came with a paste.
+        const answer = text.replace(/\n$/, "");
         verdict = await abortable(asking.judge.line(answer), controller.signal);
         // A refused secret cannot be seen to be corrected, so it is typed afresh.
         return "error" in verdict && !behavior.secret ? verdict.error : undefined;

@@ -1,4 +1,5 @@
 import { abortable } from "../abortable";
+import { excerpt } from "../theme/layout";
 import type { RuleContext, Validator } from "../validation/types";
 import { runSteps, toSteps } from "../validation/validate";
 import type { Behavior, Reading } from "./types";
@@ -51,7 +52,8 @@ export function createJudge<Value>(
   async function judge(pending: Reading<Value> | Promise<Reading<Value>>, source: unknown) {
     const verdict = await abortable(Promise.resolve(pending).then(decide), signal);
     if (!behavior.secret || !("error" in verdict)) return verdict;
-    return { error: redact(verdict.error, String(source ?? "")) };
+    const secret = String(source ?? "");
+    return { error: [secret, excerpt(secret)].reduce(redact, verdict.error) };
   }
 
   // An object or null has no spelling that a person would have typed.

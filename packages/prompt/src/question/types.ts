@@ -1,11 +1,11 @@
 import type { Completer, HistoryOptions } from "@ttykit/readline";
 import type { Key, Size } from "@ttykit/terminal";
-import type { Settings } from "../settings";
+import type { PromptSettings } from "../settings";
 import type { Look } from "../theme/theme";
 import type { Awaitable, Validator } from "../validation/types";
 
 /** What every question takes. An answer is a `Value`, `Checked` once valid, and then a `Result`. */
-export interface QuestionOptions<Value, Checked = Value, Result = Checked> extends Settings {
+export interface QuestionOptions<Value, Checked = Value, Result = Checked> extends PromptSettings {
   message: string;
   /** The question's key in `answers`. */
   name?: string;

@@ -11,6 +11,7 @@ import { type Asking, failure, type Outcome } from "./asking";
 import { type Accepted, createJudge, createValidate, type Verdict } from "./judge";
 import { whileLoading } from "./loading";
 import { showAnswer, showFailure } from "./summary";
+import { turnsOf } from "./turns";
 import type { Kind, QuestionOptions } from "./types";
 
 export interface AnyOptions<Value>
@@ -42,7 +43,9 @@ export async function visitQuestion<Value>(
   let seen = false;
 
   async function prepare(): Promise<Asking<Value>> {
-    const validate = createValidate(options.validate, ruleContext);
+    const check = createValidate(options.validate, ruleContext);
+    const validate = (value: Value) =>
+      asked ? turnsOf(stage.input).lend(signal, () => check(value)) : check(value);
     const loading = options.kind({
       ...stage.look,
       signal,
@@ -116,7 +119,9 @@ async function ask<Value>(
   options: AnyOptions<Value>,
   drawn: boolean,
 ): Promise<Accepted<Value> | "back"> {
-  const outcome = await withDeadline(asking, options.timeout, drawn ? askDrawn : askPlain);
+  const outcome = await turnsOf(asking.stage.input).take(asking.signal, () =>
+    withDeadline(asking, options.timeout, drawn ? askDrawn : askPlain),
+  );
   if (outcome !== "ended" && outcome !== "late") return outcome;
   // Ctrl-D, or a terminal that has closed, is no consent to a default; and a loop has to end.
   const final = outcome === "ended" && (asking.stage.input.isTTY || options[LOOP]);

@@ -1,7 +1,7 @@
 import { matchName } from "../choices/match";
 import { excerpt } from "../theme/layout";
 import { ENGLISH, type Messages } from "../theme/messages";
-import type { Rule, Schema } from "./types";
+import type { StandardSchema, ValidationRule } from "./types";
 import { VENDOR } from "./validate";
 
 export interface RuleOptions {
@@ -10,7 +10,7 @@ export interface RuleOptions {
 }
 
 function matching(pattern: RegExp, say: (messages: Messages) => string, options?: RuleOptions) {
-  const rule: Rule<string> = (value, { messages }) =>
+  const rule: ValidationRule<string> = (value, { messages }) =>
     pattern.test(value) ? undefined : (options?.message ?? say(messages));
   return rule;
 }
@@ -18,23 +18,23 @@ function matching(pattern: RegExp, say: (messages: Messages) => string, options?
 /** Ready-made checks of text, for `validate`. */
 export const rules = {
   /** More than white space. */
-  notEmpty(options?: RuleOptions): Rule<string> {
+  notEmpty(options?: RuleOptions): ValidationRule<string> {
     return matching(/\S/, (messages) => messages.required, options);
   },
 
   /** One or more letters, of any script. */
-  letters(options?: RuleOptions): Rule<string> {
+  letters(options?: RuleOptions): ValidationRule<string> {
     return matching(/^\p{L}[\p{L}\p{M}]*$/u, (messages) => messages.notLetters, options);
   },
 
   /** One or more letters and digits, of any script. */
-  alphanumeric(options?: RuleOptions): Rule<string> {
+  alphanumeric(options?: RuleOptions): ValidationRule<string> {
     const pattern = /^[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}]*$/u;
     return matching(pattern, (messages) => messages.notAlphanumeric, options);
   },
 
   /** The whole answer matches. */
-  pattern(pattern: RegExp, options?: RuleOptions): Rule<string> {
+  pattern(pattern: RegExp, options?: RuleOptions): ValidationRule<string> {
     const whole = new RegExp(`^(?:${pattern.source})$`, pattern.flags.replace(/[gmy]/g, ""));
     return matching(whole, (messages) => messages.noMatch(String(pattern)), options);
   },
@@ -43,8 +43,8 @@ export const rules = {
   oneOf<const Word extends string>(
     allowed: readonly Word[],
     options: RuleOptions & { ignoreCase?: boolean; prefix?: boolean } = {},
-  ): Schema<Word> {
-    const validate: Schema<Word>["~standard"]["validate"] = (value, passed) => {
+  ): StandardSchema<Word> {
+    const validate: StandardSchema<Word>["~standard"]["validate"] = (value, passed) => {
       const messages = (passed?.libraryOptions?.messages as Messages | undefined) ?? ENGLISH;
       const answer = String(value);
       const [match, ...others] = matchName(allowed, (word) => word, answer, options);
@@ -59,7 +59,9 @@ export const rules = {
   },
 
   /** A path that exists. A leading `~` is not expanded. */
-  path(options: RuleOptions & { only?: "files" | "directories"; cwd?: string } = {}): Rule<string> {
+  path(
+    options: RuleOptions & { type?: "file" | "directory"; cwd?: string } = {},
+  ): ValidationRule<string> {
     return async (value, { messages }) => {
       const problem = await pathProblem(value, options, messages);
       return problem && (options.message ?? problem);
@@ -69,15 +71,15 @@ export const rules = {
 
 async function pathProblem(
   path: string,
-  { only, cwd = "." }: { only?: "files" | "directories"; cwd?: string },
+  { type, cwd = "." }: { type?: "file" | "directory"; cwd?: string },
   messages: Messages,
 ): Promise<string | undefined> {
   if (path === "") return messages.required;
   const { stat } = process.getBuiltinModule("node:fs").promises;
   try {
     const stats = await stat(process.getBuiltinModule("node:path").resolve(cwd, path));
-    if (only === "files" && stats.isDirectory()) return messages.notFile(excerpt(path));
-    if (only === "directories" && !stats.isDirectory()) return messages.notDirectory(excerpt(path));
+    if (type === "file" && stats.isDirectory()) return messages.notFile(excerpt(path));
+    if (type === "directory" && !stats.isDirectory()) return messages.notDirectory(excerpt(path));
     return undefined;
   } catch (error) {
     const { code = "" } = error as NodeJS.ErrnoException;

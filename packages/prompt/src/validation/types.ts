@@ -9,12 +9,12 @@ export interface RuleContext {
 }
 
 /** A function that returns what is wrong, if anything; or a test, and the message for failing it. */
-export type Rule<Value> =
+export type ValidationRule<Value> =
   | ((value: Value, context: RuleContext) => Awaitable<string | undefined>)
   | { test: RegExp | ((value: Value) => Awaitable<boolean>); message: string };
 
 /** The part of Standard Schema (zod, valibot, arktype) that a question uses. */
-export interface Schema<Output> {
+export interface StandardSchema<Output> {
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: string;
@@ -30,7 +30,7 @@ export interface Schema<Output> {
 
 /** A list stops at its first failure. A schema comes last, and its output becomes the answer. */
 export type Validator<Value, Checked = Value> =
-  | Schema<Checked>
-  | Rule<Value>
-  | readonly [...Rule<Value>[], Schema<Checked>]
-  | readonly Rule<Value>[];
+  | StandardSchema<Checked>
+  | ValidationRule<Value>
+  | readonly [...ValidationRule<Value>[], StandardSchema<Checked>]
+  | readonly ValidationRule<Value>[];

@@ -1,8 +1,8 @@
-import type { Rule, RuleContext, Schema, Validator } from "./types";
+import type { RuleContext, StandardSchema, ValidationRule, Validator } from "./types";
 
 export const VENDOR = "ttykit";
 
-type Step<Value> = Rule<Value> | Schema<unknown>;
+type Step<Value> = ValidationRule<Value> | StandardSchema<unknown>;
 type Verdict = { value: unknown } | { error: string };
 
 /** The validator as a list. Throws a TypeError for anything that is not one. */
@@ -34,11 +34,11 @@ export async function runSteps<Value>(
 }
 
 // Some libraries' schemas are functions too, so this is asked first.
-function isSchema(step: unknown): step is Schema<unknown> {
+function isSchema(step: unknown): step is StandardSchema<unknown> {
   return Object(step)["~standard"] !== undefined;
 }
 
-async function runSchema(schema: Schema<unknown>, value: unknown, context: RuleContext) {
+async function runSchema(schema: StandardSchema<unknown>, value: unknown, context: RuleContext) {
   const standard = schema["~standard"];
   const options = standard.vendor === VENDOR ? { libraryOptions: { ...context } } : undefined;
   const result = await standard.validate(value, options);
@@ -46,7 +46,7 @@ async function runSchema(schema: Schema<unknown>, value: unknown, context: RuleC
   return { error: result.issues[0]?.message || context.messages.invalid };
 }
 
-async function runRule<Value>(rule: Rule<Value>, value: Value, context: RuleContext) {
+async function runRule<Value>(rule: ValidationRule<Value>, value: Value, context: RuleContext) {
   if (typeof rule !== "function") {
     // Unlike `test`, `search` keeps no position between calls on a global pattern.
     const passed =
