@@ -3,9 +3,11 @@ import type { Command } from "./define/command-types";
 import { arg, option } from "./define/parameters";
 import { BUILTIN_CATEGORY as category } from "./help/usage";
 import { loadExtras } from "./load";
-import { callOf } from "./run/context";
+import { CommandContext } from "./run/context";
 import type { Runtime } from "./run/runtime";
 import type { Builtin } from "./shell-types";
+
+const { callOf } = CommandContext;
 
 export const BUILTINS = ["help", "version", "history", "source", "exit", "completion"] as const;
 

@@ -5,6 +5,7 @@ export { decodeText } from "@ttykit/text";
 export { complete } from "./assist/complete";
 export { answerSystemShell, completionScript } from "./assist/system-completion";
 export { helpCandidates, manual, showHelp, showPage } from "./help/help";
+export { editorOf } from "./interactive/editor";
 export { runHistory } from "./interactive/history";
 export { interact } from "./interactive/loop";
 export { askFor } from "./run/ask";

@@ -1,6 +1,9 @@
 /** Characters in one line, with its continuation lines. */
 export const LINE_LIMIT = 1024 * 1024;
 
+/** Commands in one path. Only a group that holds itself can come near it. */
+export const PATH_LIMIT = 1000;
+
 /** Scripts, and lines run by commands, inside one another. */
 export const NESTING_LIMIT = 64;
 

@@ -5,6 +5,7 @@ import type {
   EditingMode,
   EditorOptions,
   Highlight,
+  History,
   HistoryOptions,
 } from "@ttykit/readline";
 import type { Input, Output, Streams } from "@ttykit/terminal";
@@ -112,7 +113,7 @@ export interface CapturedResult extends Result {
   errorOutput: string;
 }
 
-export interface Recording extends Disposable {
+export interface ScriptRecorder extends Disposable {
   close(): void;
 }
 
@@ -122,7 +123,7 @@ export interface Shell<State = unknown> {
   /** The names of the groups down to the current mode. */
   readonly mode: readonly string[];
   delimiters: string;
-  /** Until it is set, the editor's options and the inputrc decide. */
+  /** While it is undefined, the editor's options and the inputrc decide. */
   editingMode: EditingMode | undefined;
   debug: boolean;
 
@@ -163,7 +164,9 @@ export interface Shell<State = unknown> {
   /** Makes these the only top-level commands, apart from the built-in ones. */
   replace(commands: readonly Command<State, never, never>[]): void;
   /** Writes each command that succeeds from now on to a script file. */
-  record(file: string, options?: { append?: boolean }): Recording;
+  record(file: string, options?: { append?: boolean }): ScriptRecorder;
+  /** The lines typed so far. This loads the editor. */
+  history(): Promise<History>;
   /** Writes a line, above the prompt if the user is typing. */
   print(text: string): void;
 }

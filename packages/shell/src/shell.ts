@@ -95,6 +95,7 @@ export function createShell(definition: ShellDefinition): Shell {
       checkMode();
     },
     record: (file, { append = false } = {}) => startRecording(runtime, file, append),
+    history: async () => (await (await loadExtras()).editorOf(runtime)).history,
     print: (text) => createSession(runtime).out.print(text),
   };
   runtime.shell = shell;

@@ -36,14 +36,14 @@ test("the overview lists commands by category", async () => {
 A test
 
 Commands:
-  echo           Print the words
-  interface      Look at a network interface
+  echo       Print the words
+  interface  Look at a network interface
 
 Files:
-  cp, copy       Copy files
+  cp, copy   Copy files
 
 Built in:
-  help           Show the commands, or explain one
+  help       Show the commands, or explain one
 
 Options:
   -v, --verbose  Say more (repeatable)

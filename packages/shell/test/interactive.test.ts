@@ -79,6 +79,15 @@ test("an open quote, a backslash or && continues the line", async () => {
   ]);
 });
 
+test("a continued line says what is open, and Ctrl-D ends it with an error", async () => {
+  const { terminal, enter } = await start();
+  terminal.type("echo 'a\r");
+  await terminal.waitFor("   >\nUnclosed ' quote; Ctrl-C discards the line");
+  terminal.press("ctrl+d");
+  await terminal.waitFor("   >\nUnclosed ' quote\napp>");
+  expect((await enter("echo abc\x02\x04")).at(-1)).toBe("ab");
+});
+
 test("the prompt shows the mode, or is computed", async () => {
   const math = command({ name: "math", mode: true, commands: [probe("add")] });
   const plain = await start([math]);
@@ -93,9 +102,12 @@ test("the prompt shows the mode, or is computed", async () => {
 
 test("the editing mode can change while it runs", async () => {
   const vi = probe("vi", { run: ({ shell }) => Object.assign(shell, { editingMode: "vi" }) });
-  const { enter } = await start([vi]);
+  const { enter, shell } = await start([vi]);
   await enter("vi");
   expect((await enter("echo abc\x1bx")).at(-1)).toBe("ab");
+  shell.editingMode = undefined;
+  await enter("");
+  expect((await enter("echo abc\x1bbx")).at(-1)).toBe("xabc");
 });
 
 describe("Ctrl-C", () => {
@@ -190,10 +202,11 @@ test("history is saved without private lines, and can be listed and edited", asy
     command({ name: "vault", mode: true, commands: [login] }),
     command({ name: "late", load: async () => login }),
   ];
-  const { enter } = await start(commands, { history: { file } });
+  const { enter, shell } = await start(commands, { history: { file } });
   const secrets = ["quiet", "late hunter2", "late -hunter2", "vault; login hunter2; /"];
   for (const line of ["echo a", ...secrets, "echo b"]) await enter(line);
   expect(readFileSync(file, "utf8")).not.toMatch(/hunter2|quiet/);
+  expect((await shell.history()).entries()).toEqual(["echo a", "echo b"]);
   await enter("history -d 1");
   expect((await enter("history 3")).slice(1)).toEqual([
     "1  echo b",

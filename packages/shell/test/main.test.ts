@@ -92,3 +92,9 @@ test("a script of 100,000 lines runs in a small heap", async () => {
   const [status, output] = await sh(`${script} | node --max-old-space-size=24 "${app}" | wc -l`);
   expect([status, output.trim()]).toEqual([0, "100000"]);
 });
+
+test("lines at each limit run, and those past it are refused, under a memory cap", async () => {
+  const [status, output] = await sh("node --max-old-space-size=256 test/fixtures/limits.mjs");
+  const endings = ["524287", "200000", "LIMIT_EXCEEDED", "0", "LIMIT_EXCEEDED", "2"];
+  expect([status, output.trim().split("\n")]).toEqual([0, endings]);
+});

@@ -49,6 +49,7 @@ export class Node {
   /** It runs whatever its parents require or wrap around it, as `help` must. */
   standalone = false;
   #children: CommandSet | undefined;
+  #loading: Promise<void> | undefined;
   #computed: readonly Command[] = [];
 
   constructor(definition: CommandDefinition) {
@@ -84,7 +85,14 @@ export class Node {
   }
 
   /** What was written beside `load` wins over what it loads. A failed load can be tried again. */
-  async load(): Promise<void> {
+  load(): Promise<void> {
+    this.#loading ??= this.#load().finally(() => {
+      this.#loading = undefined;
+    });
+    return this.#loading;
+  }
+
+  async #load(): Promise<void> {
     const { load, ...known } = this.definition;
     if (!load) return;
     try {

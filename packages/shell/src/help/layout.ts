@@ -18,12 +18,16 @@ export function layOut(page: Page, canvas: Canvas): string {
     verbatim ? text : fill(text, /^[-*] /.test(text) ? INDENT : 0),
   );
   const examples = page.examples.map((example) => " ".repeat(INDENT) + clean(example));
-  const termWidth = termColumn(page.sections, columns);
+  const termWidth = ({ listsCommands }: Section) =>
+    termColumn(
+      page.sections.filter((section) => section.listsCommands === listsCommands),
+      columns,
+    );
   return [
     page.usage && fill(`${style("bold", "Usage:")} ${clean(page.usage)}`, "Usage: ".length),
     page.summary && fill(clean(page.summary)),
     ...prose,
-    ...page.sections.map((section) => layOutSection(section, termWidth, canvas)),
+    ...page.sections.map((section) => layOutSection(section, termWidth(section), canvas)),
     examples.length > 0 && [style("bold", "Examples:"), ...examples].join("\n"),
   ]
     .filter(Boolean)

@@ -17,6 +17,8 @@ export interface Page {
 export interface Section {
   heading: string;
   rows: [term: string, text: string][];
+  /** Lists of commands line up with each other, and the other sections likewise. */
+  listsCommands?: boolean;
 }
 
 /** Who the help is for. At the prompt, usage lines leave out the program's name. */
@@ -79,7 +81,7 @@ export function commandSections(nodes: readonly Node[]): Section[] {
   const sections = new Map<string, Section>();
   for (const node of nodes) {
     const heading = categoryOf(node);
-    const section = sections.get(heading) ?? { heading, rows: [] };
+    const section = sections.get(heading) ?? { heading, rows: [], listsCommands: true };
     sections.set(heading, section);
     section.rows.push(commandRow(node));
   }

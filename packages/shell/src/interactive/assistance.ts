@@ -1,18 +1,37 @@
-import type { ReadOptions } from "@ttykit/readline";
+import type { CustomCommand, ReadOptions } from "@ttykit/readline";
 import { terminalSize } from "@ttykit/terminal";
 import { createStyler, sanitize, truncate } from "@ttykit/text";
 import { complete } from "../assist/complete";
 import { highlight } from "../assist/highlight";
 import { hintAt } from "../assist/hint";
+import { parseLine } from "../parse/line";
 import { outputOf, type Runtime } from "../run/runtime";
 
 /** A longer line is not parsed at each key. */
 const ASSISTED_LENGTH = 10_000;
 
+function whatIsOpen(text: string, { syntax }: Runtime): string | undefined {
+  const { unfinished, problem } = parseLine(text, syntax);
+  return unfinished === undefined ? undefined : problem?.message();
+}
+
+/** Enter continues an unfinished line. Ctrl-D at its end submits it, as the end of a script would. */
+export function continuing(runtime: Runtime) {
+  let ended = false;
+  const isComplete = (text: string) => ended || whatIsOpen(text, runtime) === undefined;
+  const onCtrlD: CustomCommand = ({ text, cursor, mode, run }) => {
+    ended = cursor === text.length && !isComplete(text);
+    if (ended) run("accept-line");
+    else run(mode === "emacs" ? "delete-char" : "vi-eof-maybe");
+  };
+  return { isComplete, bindings: { "ctrl+d": onCtrlD } };
+}
+
 /** Completion, colours and the hint, for one read. */
 export function assistance(runtime: Runtime): ReadOptions {
   const output = outputOf(runtime);
   const style = createStyler(output);
+  const fit = (line: string) => truncate(line, terminalSize(output).columns - 1);
   const assist = <T>(text: string, work: () => T): T | undefined => {
     try {
       return text.length <= ASSISTED_LENGTH ? work() : undefined;
@@ -26,13 +45,14 @@ export function assistance(runtime: Runtime): ReadOptions {
     highlight: (text) => assist(text, () => highlight(runtime, text, text.length)) ?? [],
     hint({ text, cursor, error }) {
       if (error !== undefined) return style("red", sanitize(error));
+      const open = text.includes("\n") && assist(text, () => whatIsOpen(text, runtime));
+      if (open) return fit(style("dim", `${open}; Ctrl-C discards the line`));
       const hint = assist(text, () => hintAt(runtime, text, cursor));
       if (!hint) return undefined;
       const parts = hint.usage.map(({ text, slot }) =>
         style(slot && slot === hint.slot ? "bold" : "dim", sanitize(text)),
       );
-      const line = `${parts.join(" ")}  ${style("dim", sanitize(hint.about))}`;
-      return truncate(line.trim(), terminalSize(output).columns - 1);
+      return fit(`${parts.join(" ")}  ${style("dim", sanitize(hint.about))}`.trim());
     },
   };
 }

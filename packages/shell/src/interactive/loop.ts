@@ -1,15 +1,14 @@
-import type { Editor } from "@ttykit/readline";
+import type { EditingMode, Editor } from "@ttykit/readline";
 import { isInteractive } from "@ttykit/terminal";
 import { width } from "@ttykit/text";
 import { codeOf, ShellError, statusOf } from "../errors";
-import { parseLine } from "../parse/line";
 import type { Cancellation } from "../run/cancellation";
 import { shellContext } from "../run/context";
 import { fail } from "../run/dispatch";
 import { interruption, trapInterrupts } from "../run/lifetime";
 import { runLine } from "../run/line";
 import { createJob, inputOf, type Job, type Session } from "../run/runtime";
-import { assistance } from "./assistance";
+import { assistance, continuing } from "./assistance";
 import { sendsSignals, watchForCtrlC } from "./ctrl-c";
 import { editorOf, loadCommandsOf } from "./editor";
 
@@ -33,12 +32,16 @@ class Loop {
   #turn: Cancellation | undefined;
   readonly #session: Session;
   readonly #editor: Editor;
+  /** What the editor's options and the inputrc chose, and the last `editingMode` to replace it. */
+  readonly #ownMode: EditingMode;
+  #mode: EditingMode | undefined;
   #status = 0;
   #lastLine: string | undefined;
 
   constructor(session: Session, editor: Editor) {
     this.#session = session;
     this.#editor = editor;
+    this.#ownMode = editor.mode;
   }
 
   /** SIGINT. While a line is edited Ctrl-C is a key, so the signal is from someone who wants an end. */
@@ -76,14 +79,13 @@ class Loop {
     const editor = this.#editor;
     const prompt = await this.#prompt(job);
     const mode = runtime.shell.editingMode;
-    if (mode) editor.mode = mode;
+    // Only a change is applied, since a key can switch the editor's mode too.
+    if (mode !== this.#mode) editor.mode = mode ?? this.#ownMode;
+    this.#mode = mode;
     const link = job.cancellation.link();
     session.onExit = () => job.cancellation.abort(interruption());
     try {
-      const typed = await this.#edit(prompt, job, link.signal);
-      // A key can switch the editor's mode.
-      if (mode && runtime.shell.editingMode === mode) runtime.shell.editingMode = editor.mode;
-      return typed;
+      return await this.#edit(prompt, job, link.signal);
     } catch (error) {
       // Reading again would fail again, for ever.
       const passing = ["INTERRUPTED", "EVENT_NOT_FOUND"].includes(String(codeOf(error)));
@@ -100,12 +102,14 @@ class Loop {
     const { runtime } = this.#session;
     const own = runtime.definition.editor;
     const column = width(prompt.split("\n").at(-1) ?? "");
+    const continuation = continuing(runtime);
     let shown: string | undefined;
     const typed = await this.#editor.readLine(prompt, {
-      isComplete: (text) => parseLine(text, runtime.syntax).unfinished === undefined,
+      isComplete: continuation.isComplete,
       continuationPrompt: "> ".padStart(column),
       ...assistance(runtime),
       ...own,
+      bindings: { ...continuation.bindings, ...own?.bindings },
       validate(text) {
         shown = text;
         return (

@@ -99,7 +99,7 @@ export function parseTokens(text: string, tokens: Token[], syntax: Syntax): Line
 
   const last = tokens.at(-1);
   if (last?.open) {
-    if (!line.problem) line.unfinished = last.open === "\\" ? "" : last.open;
+    if (!line.problem) line.unfinished = last.open === "\\" ? "x " : last.open;
     fail(
       last,
       last.open === "\\" ? "Nothing follows the backslash" : `Unclosed ${last.open} quote`,

@@ -44,6 +44,6 @@ function use({ slot, negated, owner }: OwnedOption, text: string | undefined): O
 }
 
 export function splitAtEquals(word: string): [name: string, value?: string] {
-  const name = word.split("=", 1)[0] ?? word;
-  return name === word ? [word] : [name, word.slice(name.length + 1)];
+  const at = word.indexOf("=");
+  return at < 0 ? [word] : [word.slice(0, at), word.slice(at + 1)];
 }

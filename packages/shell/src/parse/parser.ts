@@ -3,10 +3,11 @@ import type { Node } from "../define/command";
 import { takesValue } from "../define/parameters";
 import { quoted } from "../errors";
 import { synopsis } from "../help/usage";
+import { PATH_LIMIT } from "../limits";
 import { allocate, capacity } from "./arguments";
 import { findCommand, type Owner } from "./lookup";
 import { looksLikeOption, type OptionUse, readOptionWord } from "./options";
-import type { Grammar, Level, Parse, Word } from "./types";
+import type { Grammar, Level, Parse, Problem, Word } from "./types";
 
 export interface ParseSettings {
   /** The line that the words are tokens of. */
@@ -40,6 +41,11 @@ export function optionOwners(parse: Parse, { leading, anywhere }: Grammar): Owne
 /** The groups that a command name is looked for in at this point, nearest first. */
 export const commandScopes = (parse: Parse) =>
   parse.named ? [parse.leaf] : parse.levels.toReversed();
+
+function tooDeep(word: Word): { problem: Problem } {
+  const message = () => `Commands are nested more than ${PATH_LIMIT} deep`;
+  return { problem: { code: "LIMIT_EXCEEDED", word, message } };
+}
 
 class Parser {
   readonly #words: readonly Word[];
@@ -187,7 +193,10 @@ class Parser {
         this.#leaveTo(Math.max(0, parse.levels.findLastIndex(isOuterMode)));
         continue;
       }
-      const result = findCommand(name, word, commandScopes(parse), this.#grammar);
+      const result =
+        parse.levels.length > PATH_LIMIT
+          ? tooDeep(word)
+          : findCommand(name, word, commandScopes(parse), this.#grammar);
       if ("found" in result) {
         this.#leaveTo(parse.levels.indexOf(result.found.parent));
         this.#enter(result.found.node);

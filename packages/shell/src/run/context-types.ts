@@ -49,7 +49,7 @@ export interface ShellContext<State = unknown> {
   exit(status?: number): void;
 }
 
-/** What handlers get. */
+/** What handlers get. Its members can be destructured, but a spread loses `signal` and `prompt`. */
 export interface Context<State = unknown, Args = unknown, Options = unknown>
   extends ShellContext<State> {
   readonly args: Args;

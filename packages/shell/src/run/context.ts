@@ -3,8 +3,9 @@ import { checkStatus, ShellError } from "../errors";
 import { NESTING_LIMIT } from "../limits";
 import { loadExtras } from "../load";
 import type { LevelValues } from "../parse/values";
+import type { Shell } from "../shell-types";
 import { pendingSignals } from "./cancellation";
-import type { Context, Prompts, ShellContext } from "./context-types";
+import type { Context, Prompts, ShellContext, Writer } from "./context-types";
 import { runInput } from "./line";
 import { inputOf, type Job, outputOf, type Runtime, type Session } from "./runtime";
 
@@ -67,37 +68,56 @@ export class Call {
   }
 }
 
-const CALL = Symbol("call");
+/** A class, because an object literal with getters is many times slower to create. */
+export class CommandContext implements Context {
+  readonly #call: Call;
+  readonly args: unknown;
+  readonly options: unknown;
+  readonly path: readonly string[];
+  readonly shell: Shell;
+  readonly state: unknown;
+  readonly out: Writer;
+  readonly err: Writer;
+  readonly interactive: boolean;
 
-export const callOf = (context: Context) => (context as unknown as { [CALL]: Call })[CALL];
+  constructor(call: Call, { args, options }: LevelValues) {
+    const { session, out } = call.job;
+    this.#call = call;
+    this.args = args;
+    this.options = options;
+    this.path = call.path;
+    this.shell = session.runtime.shell;
+    this.state = session.runtime.grammar.state;
+    this.out = out;
+    this.err = session.err;
+    this.interactive = session.interactive;
+  }
 
-export function createContext(call: Call, { args, options }: LevelValues): Context {
-  const { session, out } = call.job;
-  const { runtime } = session;
-  const context: Context & { [CALL]: Call } = {
-    [CALL]: call,
-    args,
-    options,
-    path: call.path,
-    shell: runtime.shell,
-    state: runtime.grammar.state,
-    out,
-    err: session.err,
-    interactive: session.interactive,
-    exit: (status) => requestExit(session, status),
-    setStatus(status) {
-      call.status = checkStatus(status);
-    },
-    execute: async (line) => runInput(line, call.nest()),
-    lend: (use) => lend(session, () => use({ input: inputOf(runtime), output: outputOf(runtime) })),
-    get signal() {
-      return call.signal;
-    },
-    get prompt() {
-      return lazyPrompts(runtime, () => call.signal);
-    },
+  static callOf(context: Context): Call {
+    return (context as CommandContext).#call;
+  }
+
+  get signal(): AbortSignal {
+    return this.#call.signal;
+  }
+
+  get prompt(): Prompts {
+    return lazyPrompts(this.#call.job.session.runtime, () => this.signal);
+  }
+
+  readonly exit: Context["exit"] = (status) => requestExit(this.#call.job.session, status);
+
+  readonly setStatus: Context["setStatus"] = (status) => {
+    this.#call.status = checkStatus(status);
   };
-  return context;
+
+  readonly execute: Context["execute"] = async (line) => runInput(line, this.#call.nest());
+
+  readonly lend: Context["lend"] = (use) => {
+    const { session } = this.#call.job;
+    const { runtime } = session;
+    return lend(session, () => use({ input: inputOf(runtime), output: outputOf(runtime) }));
+  };
 }
 
 export async function lend<T>(session: Session, use: () => T | Promise<T>): Promise<T> {

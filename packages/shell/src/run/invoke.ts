@@ -2,7 +2,7 @@ import { ShellError } from "../errors";
 import { ABORT_GRACE } from "../limits";
 import type { Parse } from "../parse/types";
 import { type LevelValues, type Readings, valuesOf } from "../parse/values";
-import { type Call, createContext } from "./context";
+import { type Call, CommandContext } from "./context";
 
 /** Runs the checks from the root down, then the handler inside its parents' wrappers. */
 export function invoke(parse: Parse, readings: Readings, call: Call): unknown {
@@ -15,12 +15,12 @@ export function invoke(parse: Parse, readings: Readings, call: Call): unknown {
     values = valuesOf(level, readings, values);
     const { validate, wrap } = level.node.definition;
     if ((!validate && !wrap) || leaf.node.standalone) continue;
-    const context = createContext(call, values);
+    const context = new CommandContext(call, values);
     if (validate) checks.push(() => validate(context));
     if (wrap) wrappers.push((next) => wrap(context, next));
   }
 
-  const context = createContext(call, values as LevelValues);
+  const context = new CommandContext(call, values as LevelValues);
   const words = unknown?.map(({ value }) => value);
   const handle = () => (words ? fallback?.(context, words) : run?.(context));
   if (checks.length + wrappers.length === 0) return supervise(handle(), call);

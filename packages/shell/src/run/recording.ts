@@ -4,7 +4,7 @@ import { fileError } from "../errors";
 import type { Syntax } from "../parse/line";
 import type { Given, Level, Parse } from "../parse/types";
 import { expandHome } from "../parse/values";
-import type { Recording } from "../shell-types";
+import type { ScriptRecorder } from "../shell-types";
 import type { Request } from "./dispatch";
 import type { Runtime } from "./runtime";
 
@@ -18,7 +18,7 @@ export function isPrivate({ levels, problems }: Parse): boolean {
   });
 }
 
-export function startRecording(runtime: Runtime, file: string, append: boolean): Recording {
+export function startRecording(runtime: Runtime, file: string, append: boolean): ScriptRecorder {
   const path = process.getBuiltinModule("node:path").resolve(expandHome(file));
   const write = (text: string, flag: "a" | "w") => {
     try {

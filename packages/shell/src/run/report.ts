@@ -1,7 +1,9 @@
-import { createStyler, sanitize, width } from "@ttykit/text";
+import { createStyler, sanitize, truncate, width } from "@ttykit/text";
 import { codeOf, messageOf, ShellError } from "../errors";
 import { shellContext } from "./context";
 import type { Job, Session } from "./runtime";
+
+const LONGEST_PATH = 60;
 
 /** The abort that each session has reported. Every command that it ends would report it again. */
 const reported = new WeakMap<Session, unknown>();
@@ -30,7 +32,9 @@ function describe(error: unknown, { session, origin, location }: Job, path: read
   const place = location ? `${location.name}:${location.line}` : program;
   const lines = messageOf(error).split("\n");
   const message = lines.map((line) => line.trim()).filter(Boolean);
-  return sanitize([place, path.join(" "), message.join(" ")].filter(Boolean).join(": "));
+  return sanitize(
+    [place, truncate(path.join(" "), LONGEST_PATH), message.join(" ")].filter(Boolean).join(": "),
+  );
 }
 
 function printError(error: unknown, message: string, job: Job): void {

@@ -8,7 +8,7 @@ import type { Grammar, Level } from "../parse/types";
 import type { Hooks, Shell, ShellDefinition } from "../shell-types";
 import { Cancellation } from "./cancellation";
 import type { Writer } from "./context-types";
-import { createWriter } from "./writer";
+import { StreamWriter } from "./writer";
 
 /** What one shell is and remembers. */
 export interface Runtime {
@@ -78,8 +78,8 @@ export function createSession(
   const onFailure = (error: Error) => cancellation.abort(writeError("the output", error));
   return {
     runtime,
-    out: createWriter(() => streams.output ?? outputOf(runtime), onFailure),
-    err: createWriter(() => streams.errorOutput ?? errorOutputOf(runtime)),
+    out: new StreamWriter(() => streams.output ?? outputOf(runtime), onFailure),
+    err: new StreamWriter(() => streams.errorOutput ?? errorOutputOf(runtime)),
     cancellation,
     interactive: false,
     loans: 0,

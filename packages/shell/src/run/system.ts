@@ -7,7 +7,7 @@ import { lend } from "./context";
 import type { Result, Writer } from "./context-types";
 import { interruption } from "./lifetime";
 import { inputOf, type Job, writeError } from "./runtime";
-import { createSink, createWriter } from "./writer";
+import { createSink, StreamWriter } from "./writer";
 
 type Run = (job: Job) => Promise<Result>;
 
@@ -77,7 +77,7 @@ function runWithOutput(
   return job.cancellation.branch(async (cancellation) => {
     const onFailure = (error: unknown) => cancellation.abort(writeError(target, error));
     try {
-      return await run({ ...job, cancellation, out: createWriter(() => stream, onFailure) });
+      return await run({ ...job, cancellation, out: new StreamWriter(() => stream, onFailure) });
     } catch (error) {
       throw cancellation.aborted ? cancellation.reason : error;
     }

@@ -4,51 +4,60 @@ import type { Writer } from "./context-types";
 
 const ignore = () => {};
 
-/**
- * `open` is first called when the stream is needed, since Node is slow to create its standard
- * streams. After a write fails, the rest are dropped.
- */
-export function createWriter(open: () => Output, onFailure: (error: Error) => void = ignore) {
-  let failed = false;
-  const onWritten = (error?: Error | null) => {
-    if (!error || failed) return;
-    failed = true;
+/** After a write fails, the rest are dropped. Its functions may be taken off the object. */
+export class StreamWriter implements Writer {
+  readonly #open: () => Output;
+  readonly #onFailure: (error: Error) => void;
+  #failed = false;
+
+  /** `open` is first called when the stream is needed: Node is slow to create its own. */
+  constructor(open: () => Output, onFailure: (error: Error) => void = ignore) {
+    this.#open = open;
+    this.#onFailure = onFailure;
+  }
+
+  get stream(): Output {
+    return this.#open();
+  }
+
+  get isTTY(): boolean {
+    return this.stream.isTTY === true;
+  }
+
+  get columns(): number | undefined {
+    return this.stream.columns;
+  }
+
+  get env(): Writer["env"] {
+    return this.stream.env ?? process.env;
+  }
+
+  readonly write = (data: string | Uint8Array): void => {
+    if (this.#failed) return;
+    this.stream.write(data, this.#onWritten);
+    // A loop that never yields would not see the callback.
+    this.#onWritten(this.stream.errored);
+  };
+
+  readonly print = (text: unknown = ""): void => {
+    const extras = this.isTTY && !this.#failed ? loadedExtras() : undefined;
+    if (!extras) {
+      this.write(`${text}\n`);
+      return;
+    }
+    extras.print(`${text}\n`, { output: this.stream });
+    this.#onWritten(this.stream.errored);
+  };
+
+  readonly drain = (): Promise<void> => drained(this.stream);
+
+  readonly #onWritten = (error?: Error | null): void => {
+    if (!error || this.#failed) return;
+    this.#failed = true;
     // The same error is about to be emitted, and with no listener it would end the process.
-    open().on("error", ignore);
-    onFailure(error);
+    this.stream.on("error", ignore);
+    this.#onFailure(error);
   };
-  // A loop that never yields would not see the callback.
-  const checkNow = (stream: Output) => onWritten(stream.errored);
-  const write = (data: string | Uint8Array) => {
-    if (failed) return;
-    const stream = open();
-    stream.write(data, onWritten);
-    checkNow(stream);
-  };
-  const writer: Writer = {
-    write,
-    print(text = "") {
-      const output = open();
-      const extras = output.isTTY ? loadedExtras() : undefined;
-      if (!extras || failed) return write(`${text}\n`);
-      extras.print(`${text}\n`, { output });
-      checkNow(output);
-    },
-    drain: () => drained(open()),
-    get stream() {
-      return open();
-    },
-    get isTTY() {
-      return open().isTTY === true;
-    },
-    get columns() {
-      return open().columns;
-    },
-    get env() {
-      return open().env ?? process.env;
-    },
-  };
-  return writer;
 }
 
 /** Always takes a turn of the event loop, so that a loop around it can be interrupted. */
