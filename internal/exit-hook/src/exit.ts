@@ -3,6 +3,7 @@ const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 interface Hook {
   readonly cleanups: Set<() => void>;
   readonly onExit: () => void;
+  readonly onUncaught: () => void;
   readonly onSignal: (signal: NodeJS.Signals) => void;
 }
 
@@ -31,6 +32,9 @@ function createHook(): Hook {
   const hook: Hook = {
     cleanups: new Set(),
     onExit: () => unwind(hook),
+    onUncaught() {
+      if (process.listenerCount("uncaughtException") === 0) unwind(hook);
+    },
     onSignal(signal) {
       if (process.listenerCount(signal) > 1 + signalExitListeners()) return;
       unwind(hook);
@@ -57,12 +61,14 @@ function unwind(hook: Hook): void {
 
 function listen(hook: Hook): void {
   process.on("exit", hook.onExit);
+  // Deno emits no "exit" when an uncaught error ends the process.
+  if (process.versions.deno) process.on("uncaughtExceptionMonitor", hook.onUncaught);
   // First in line, so that a program's `once` listener is still there to be counted.
   for (const signal of FATAL_SIGNALS) process.prependListener(signal, hook.onSignal);
 }
 
 function unlisten(hook: Hook): void {
-  process.off("exit", hook.onExit);
+  process.off("exit", hook.onExit).off("uncaughtExceptionMonitor", hook.onUncaught);
   for (const signal of FATAL_SIGNALS) process.off(signal, hook.onSignal);
 }
 

@@ -46,7 +46,8 @@ export function suspendProcess(last?: () => void): void {
   if (process.platform === "win32") return;
   outsideChanges(() => {
     last?.();
-    process.kill(process.pid, "SIGTSTP");
+    // Deno goes on catching a signal after its last listener is removed.
+    process.kill(process.pid, process.versions.deno ? "SIGSTOP" : "SIGTSTP");
   });
 }
 

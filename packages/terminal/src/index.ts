@@ -1,6 +1,6 @@
-export { onExit } from "@ttykit/exit-hook";
 export { type AdaptedTerminal, type AdaptOptions, adaptTerminal } from "./adapt";
 export { InterruptError, TerminalError, type TerminalErrorCode } from "./errors";
+export { onExit } from "./exit";
 export { type Hold, type HoldOptions, print, takeTerminal } from "./hold";
 export { type ReadPlainLineOptions, readPlainLine } from "./input/plain-line";
 export { type ReadKeyOptions, readKey, readKeys } from "./input/read-key";
