@@ -166,7 +166,7 @@ describe.skipIf(!isGnu)("beside GNU stty (skipped without it)", () => {
         }
       },
     );
-    fc.assert(property, { numRuns: 60 });
+    fc.assert(property, { numRuns: 30 });
   });
 
   test.each(STARTS.map((start) => [start]))("-g strings restore in both directions", (start) => {

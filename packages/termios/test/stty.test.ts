@@ -10,7 +10,7 @@ import { applyCombination, parseSettings } from "../src/stty/settings";
 import { darwin } from "../src/system/darwin";
 import { linux } from "../src/system/linux";
 import { pack, unpack } from "../src/system/struct";
-import { errorWith, freshPty, pathTo, readUntil, saved } from "./support";
+import { errorWith, freshPty, pathTo, readUntil, runFixture, saved } from "./support";
 
 describe("the function", () => {
   test("restores a saved string, which must always stay possible", () => {
@@ -38,6 +38,11 @@ describe("the function", () => {
       "24 80\n5 80\n19200\n",
     );
     expect(stty(slave, ["-echo"])).toBe("");
+  });
+
+  test("on a master, does not wait for a program whose output nobody is reading", async () => {
+    const { output } = await runFixture(freshPty(), "blocked-writer.mjs", []).ended;
+    expect(output).toBe("false\n");
   });
 
   test("splits the speeds only when given both", () => {
