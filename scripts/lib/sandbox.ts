@@ -12,7 +12,7 @@ const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) =>
-        !/^(npm_(package|lifecycle|command|execpath|config_(user_agent|local_prefix))|NODE_PATH|INIT_CWD)/.test(
+        !/^(npm_(package|lifecycle|command|execpath|config_(user_agent|local_prefix|loglevel))|NODE_PATH|INIT_CWD)/.test(
           name,
         ),
     ),
