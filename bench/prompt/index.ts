@@ -73,8 +73,11 @@ async function startUp(): Promise<void> {
 
 const DOWN = "\x1b[B";
 
-/** The output that shows a list redrawn. The peers write more than once; we write only what differs. */
-const drawn = (file: string) => (file === "ttykit.mjs" ? "" : "item-");
+/**
+ * What to wait for. The peers write more than once for a key, so they must show this choice. We
+ * write once, when the work is done, and only the part of each row that differs.
+ */
+const drawn = (file: string, choice = "") => (file === "ttykit.mjs" ? "" : `item-${choice}`);
 
 async function moving(): Promise<void> {
   const programs: Program[] = [];
@@ -113,8 +116,8 @@ async function filtering(): Promise<void> {
   /** The sum of the times from each key to the drawing of its matches. */
   async function type(program: Program, file: string): Promise<number> {
     let total = 0;
-    for (let key = 0; key < 4; key++) {
-      total += await time(() => program.send("7", drawn(file)));
+    for (const fifthMatch of ["47", "477", "4777", "47777"]) {
+      total += await time(() => program.send("7", drawn(file, fifthMatch)));
       await program.untilQuiet();
     }
     return total;
