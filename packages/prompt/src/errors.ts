@@ -10,7 +10,7 @@ export type PromptErrorCode =
   /** `tty` was set, and the process has no controlling terminal. */
   | "NO_TERMINAL"
   /** The timeout passed, and the question has no default. */
-  | "TIMED_OUT";
+  | "TIMEOUT";
 
 /** A question that could not be answered. The message names the question and the cause. */
 export class PromptError extends Error {

@@ -170,7 +170,7 @@ describe.each(["text", "select", "pipe"] as const)("giving up on %s", (way) => {
     const { question, expectReleased } = setUp();
     expect(await question({ timeout: 5, default: "green" })).toBe("green");
     expect(await caught(question({ timeout: 5 }))).toMatchObject({
-      code: "TIMED_OUT",
+      code: "TIMEOUT",
       message: 'Timed out waiting for an answer to "Q"',
     });
     await expectReleased();
@@ -189,7 +189,7 @@ describe.each(["text", "select", "pipe"] as const)("giving up on %s", (way) => {
     const { question, type } = setUp();
     type("red\n");
     const error = await caught(question({ timeout: 20, validate: () => new Promise(() => {}) }));
-    expect(error.code).toBe("TIMED_OUT");
+    expect(error.code).toBe("TIMEOUT");
   });
 
   test("an abort rejects with its reason, and releases the input", async () => {

@@ -37,7 +37,7 @@ const LEADS: Record<PromptErrorCode, string> = {
   NO_ANSWER: "No given answer and no default for",
   NO_CHOICES: "Nothing to choose for",
   NO_TERMINAL: "No terminal on which to ask",
-  TIMED_OUT: "Timed out waiting for an answer to",
+  TIMEOUT: "Timed out waiting for an answer to",
 };
 
 export function failure(code: PromptErrorCode, wording: Wording, reason?: string, cause?: unknown) {

@@ -24,7 +24,7 @@ export function showAnswer<Value>(asking: Asking<Value>, answer: string, drawn: 
 
 export function showFailure(stage: Stage, wording: Wording, error: unknown): void {
   const { look } = stage;
-  const timedOut = error instanceof PromptError && error.code === "TIMED_OUT";
+  const timedOut = error instanceof PromptError && error.code === "TIMEOUT";
   const detail = timedOut ? look.messages.timedOut : look.messages.cancelled;
   const mark = look.paint("error", look.symbols.error);
   stage.write(block(look, mark, wording.message, stage.columns, detail));

@@ -126,7 +126,7 @@ async function ask<Value>(
   // Ctrl-D, or a terminal that has closed, is no consent to a default; and a loop has to end.
   const final = outcome === "ended" && (asking.stage.input.isTTY || options[LOOP]);
   if (options.default !== undefined && !final) return take(asking, options);
-  throw failure(outcome === "ended" ? "END_OF_INPUT" : "TIMED_OUT", options);
+  throw failure(outcome === "ended" ? "END_OF_INPUT" : "TIMEOUT", options);
 }
 
 function askDrawn<Value>(asking: Asking<Value>): Promise<Outcome<Value>> {
