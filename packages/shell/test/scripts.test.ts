@@ -101,6 +101,7 @@ describe("a script", () => {
   test.each([
     ["no last newline", Buffer.from(clean)],
     ["CRLF", Buffer.from(clean.replaceAll("\n", "\r\n"))],
+    ["CR alone", Buffer.from(clean.replaceAll("\n", "\r"))],
     ["a byte-order mark", Buffer.from(`\ufeff${clean}`)],
     ["UTF-16LE", utf16],
     ["UTF-16BE", Buffer.from(utf16).swap16()],

@@ -18,7 +18,7 @@ export type Inherit<Parent, Parameters> = Omit<Parent, keyof Parameters> &
   ? { [Key in keyof Both]: Both[Key] }
   : never;
 
-/** Commands, or a function that is asked for them each time that they are needed. */
+/** Commands, or a function that is asked for them each time. A shell asks its own only once. */
 export type Commands<State, Args, Options> =
   | readonly Command<State, Args, Options>[]
   | ((scope: {

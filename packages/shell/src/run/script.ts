@@ -99,15 +99,18 @@ function stringLines(script: string): Lines {
 }
 
 function streamLines(input: Input, name: string, signal: AbortSignal): Lines {
+  let waiting: string[] = [];
   return {
     name,
     count: 0,
     async next() {
       try {
         if (input.errored) throw input.errored;
-        const line = await readPlainLine({ input, signal, limit: LINE_BYTES });
-        this.count++;
-        return line;
+        const line = waiting.pop() ?? (await readPlainLine({ input, signal, limit: LINE_BYTES }));
+        if (this.count++ > 0 || !line?.includes("\r")) return line;
+        // Where lines end in CR alone, the whole script arrives as its first line.
+        waiting = line.split("\r").reverse();
+        return waiting.pop() ?? null;
       } catch (cause) {
         if (codeOf(cause) !== "LINE_TOO_LONG") throw fileError("read", name, cause);
         const message = `The line is longer than ${LINE_LIMIT} characters`;
