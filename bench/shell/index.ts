@@ -9,8 +9,11 @@ import { compare, elapsed, type Sample } from "../lib/compare";
 
 const ARGV = ["file", "copy", "-f", "--depth", "3", "a.txt", "b.txt"];
 
+// Loading extra certificates would add the same time to every start, and flatter the ratios.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 const node = (...args: string[]) =>
-  execFileSync(process.execPath, args, { cwd: import.meta.dirname, encoding: "utf8" });
+  execFileSync(process.execPath, args, { cwd: import.meta.dirname, env, encoding: "utf8" });
 
 let reported: unknown[] = [];
 

@@ -58,6 +58,11 @@ describe("a line", () => {
     expect(result).toMatchObject({ status: 2, output: "", errorOutput: `app: ${message}\n` });
   });
 
+  test("a hook can exit before it runs", async () => {
+    const shell = shellOf([echo], { hooks: { beforeLine: (_line, { exit }) => exit(4) } });
+    expect(await shell.capture("echo a")).toMatchObject({ status: 4, exited: true, output: "" });
+  });
+
   test("hooks can rewrite it, watch its commands and report its errors", async () => {
     const seen: unknown[] = [];
     const hooks = {
@@ -192,6 +197,12 @@ describe("modes", () => {
   ])("%s", async (line, mode, value) => {
     const shell = modal();
     expect([await outcome(shell, line), shell.mode.join("/")]).toEqual([value, mode]);
+  });
+
+  test("a mode's check can refuse entry", async () => {
+    const locked = command({ name: "locked", mode: true, commands: [], validate: () => "No" });
+    const shell = shellOf([locked]);
+    expect([await outcome(shell, "locked"), shell.mode]).toEqual(["No", []]);
   });
 
   test("a whole name outside wins over an abbreviation inside", async () => {

@@ -107,6 +107,7 @@ test.each(["", "wait"])("when the terminal closes during %j, the process ends", 
 describe("Ctrl-C", () => {
   test.each([
     ["wait; echo no", /waiting\n\^Ctidied\n+app>$/],
+    ["block; echo no", /waiting\n\^C\napp>$/],
     ["deaf; echo no", /waiting\n\^C\napp>$/],
     ["!echo wait''ing; exec sleep 600", /waiting\n\^C\napp>$/],
     ["echo waiting | sh -c 'cat; exec sleep 600'; echo no", /\nwaiting\n\^C\napp>$/],
@@ -131,6 +132,8 @@ describe("Ctrl-C", () => {
   test.each([
     ["wait", {}],
     ["deaf", {}],
+    ["block", {}],
+    ["-c 'block; echo no'", {}],
     ["ask", {}],
     ["-kc 'wait; echo no'", {}],
     ["spin", { cleanup: undefined }],

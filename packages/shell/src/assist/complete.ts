@@ -1,5 +1,5 @@
 import type { Candidate, Completions } from "@ttykit/readline";
-import type { Node } from "../define/command";
+import type { CommandSet } from "../define/command-set";
 import type { Slot } from "../define/parameters";
 import { describeSlot } from "../help/usage";
 import { acceptedOptions } from "../parse/lookup";
@@ -80,22 +80,26 @@ async function commands(before: readonly Word[], prefix: string, at: Parse, gram
   const words = [...before, { value: lead }];
   const parse = lead ? await loadAndParse(words, grammar, { partial: true }) : at;
   if (parse.unknown) return [];
-  const found = new Map<string, Candidate>();
-  for (const { node } of commandScopes(parse)) {
-    for (const child of node.children(grammar.state)?.list() ?? []) {
-      const value = child.names.find((each) => each.startsWith(name));
-      if (value === undefined || child.hiddenFrom("completion") || found.has(value)) continue;
-      found.set(value, commandCandidate(child, value, lead));
-    }
-  }
-  return [...found.values()];
+  const sets = commandScopes(parse).flatMap(({ node }) => node.children(grammar.state) ?? []);
+  const lists = sets.map((set, index) => candidatesIn(set, sets.slice(0, index), name, lead));
+  // `flat` takes longer over 10,000 commands than all the rest does.
+  return ([] as Candidate[]).concat(...lists);
 }
 
-function commandCandidate(node: Node, name: string, lead: string): Candidate {
-  const candidate: Candidate = { value: lead + name };
-  if (node.summary) candidate.description = node.summary;
-  if (lead) candidate.label = name;
-  return candidate;
+/** A name that one of the nearer sets has too means their command, so it is left out. */
+function candidatesIn(set: CommandSet, nearer: CommandSet[], prefix: string, lead: string) {
+  const begins = (name: string) => name.startsWith(prefix);
+  const candidates: Candidate[] = [];
+  for (const node of set.list()) {
+    const name = node.names.find(begins);
+    if (name === undefined || node.hiddenFrom("completion")) continue;
+    if (nearer.length > 0 && nearer.some((each) => each.get(name))) continue;
+    const description = node.summary || undefined;
+    candidates.push(
+      lead ? { value: lead + name, label: name, description } : { value: name, description },
+    );
+  }
+  return candidates;
 }
 
 function options(prefix: string, parse: Parse, grammar: Grammar): Candidate[] {

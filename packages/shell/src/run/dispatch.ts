@@ -4,11 +4,15 @@ import type { Step } from "../parse/line";
 import { loadAndParse, parseWords } from "../parse/parser";
 import { type Grammar, type Parse, pathOf, toError, type Word } from "../parse/types";
 import { findProblem, missingCommand, type Readings, readAll } from "../parse/values";
+import { pendingSignals } from "./cancellation";
 import { Call, shellContext } from "./context";
 import type { Result } from "./context-types";
 import { invoke } from "./invoke";
 import { recordCommand } from "./recording";
 import { detach, inputOf, type Job } from "./runtime";
+
+/** Milliseconds of work during which somebody may well have pressed Ctrl-C. */
+const NOTICEABLE = 5;
 
 /** One command to run. */
 export interface Request {
@@ -41,8 +45,11 @@ export async function runCommand(request: Request, job: Job): Promise<Result> {
   } catch (error) {
     result = await fail(error, job);
   }
-  const status = session.exitStatus;
-  return status === undefined ? result : { ...result, status, exited: true };
+  return withExit(result, job);
+}
+
+export function withExit(result: Result, { session: { exitStatus } }: Job): Result {
+  return exitStatus === undefined ? result : { ...result, status: exitStatus, exited: true };
 }
 
 /** Reports an error, and gives its result. Ctrl-C in a question stops all that a real one would. */
@@ -110,14 +117,16 @@ async function perform(parse: Parse, readings: Readings, job: Job): Promise<Resu
   const path = pathOf(levels);
   const call = new Call(job, path);
   const isOuterMode = leaf.after === undefined;
+  const started = Date.now();
   let value: unknown;
   try {
-    if (unknown || (leaf.node.definition.run && !isOuterMode))
-      value = invoke(parse, readings, call);
+    if (unknown || !isOuterMode) value = invoke(parse, readings, call);
     if (value instanceof Promise) value = await value;
   } finally {
     call.finish();
   }
+  // Ctrl-C during a handler that never yields has yet to be seen.
+  if (Date.now() - started >= NOTICEABLE) await pendingSignals();
   // A command that has done its work did not fail because its reader left early.
   if (cancellation.aborted && codeOf(cancellation.reason) !== "OUTPUT_CLOSED") {
     throw cancellation.reason;

@@ -17,7 +17,8 @@ export function invoke(parse: Parse, readings: Readings, call: Call): unknown {
     if ((!validate && !wrap) || leaf.node.standalone) continue;
     const context = new CommandContext(call, values);
     if (validate) checks.push(() => validate(context));
-    if (wrap) wrappers.push((next) => wrap(context, next));
+    // Entering a mode that has no handler is checked, but there is nothing to wrap.
+    if (wrap && (run || unknown)) wrappers.push((next) => wrap(context, next));
   }
 
   const context = new CommandContext(call, values as LevelValues);

@@ -4,7 +4,7 @@ import { toError } from "../parse/types";
 import { pendingSignals } from "./cancellation";
 import { shellContext } from "./context";
 import type { Result } from "./context-types";
-import { fail, runCommand } from "./dispatch";
+import { fail, runCommand, withExit } from "./dispatch";
 import type { Job } from "./runtime";
 
 export const success = (): Result => ({ status: 0, path: [] });
@@ -54,10 +54,10 @@ export async function runLine(typed: string, job: Job, parsed?: Line): Promise<R
     const source = { line: text, step };
     result = await runCommand({ words: step.words, grammar: runtime.grammar, source }, job);
     job.echo = undefined;
-    // Ctrl-C during a command that never yields must still stop the next.
+    // A SIGINT that is handled only once the next line is being edited would end the shell.
     if (job.origin === "prompt") await pendingSignals();
   }
-  return result.status === 0 && !result.exited ? (passedOver ?? result) : result;
+  return withExit(result.status === 0 ? (passedOver ?? result) : result, job);
 }
 
 export const aborts = ({ error }: Result) => codeOf(error) === "SCRIPT_ABORTED";
