@@ -61,7 +61,7 @@ describe("prompt", () => {
     ["no input and no default", "ask", [], undefined, "END_OF_INPUT", "Name"],
     ["a bad answer", "askAge", [], "old\n", "INVALID_ANSWER", "Age"],
     ["a need for the terminal", "askSecret", [{ tty: true }], "data\n", "NO_TERMINAL", "Password"],
-    ["a silent pipe", "ask", [{ timeout: 20 }], new PassThrough(), "TIMED_OUT", "Name"],
+    ["a silent pipe", "ask", [{ timeout: 20 }], new PassThrough(), "TIMEOUT", "Name"],
   ])("fails on %s, and names the question", async (_, name, args, input, code, question) => {
     const { error } = await call(name, args, input);
     expect(error).toMatchObject({ code, message: expect.stringContaining(question) });
