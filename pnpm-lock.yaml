@@ -181,6 +181,9 @@ importers:
         specifier: 1.2.0-beta.19
         version: 1.2.0-beta.19
     devDependencies:
+      '@ttykit/exit-hook':
+        specifier: workspace:^
+        version: link:../../internal/exit-hook
       '@ttykit/testing':
         specifier: workspace:^
         version: link:../testing

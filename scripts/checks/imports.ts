@@ -27,7 +27,7 @@ const ALLOWED: Record<string, { ttykit: string[]; outside?: string[] }> = {
   },
 };
 /** Bundled at build time, so it is no dependency of theirs. */
-const USERS_OF_EXIT_HOOK = ["terminal", "termios"];
+const USERS_OF_EXIT_HOOK = ["terminal", "termios", "expect"];
 /** `createRequire(…)("name")` and `require("name")`, which TypeScript's scan does not all report. */
 const REQUIRED = /(?:\brequire|createRequire\([^)]*\))\(\s*"([^"]+)"\s*,?\s*\)/g;
 
