@@ -21,7 +21,10 @@ export function checkApi(): string[] {
           /^export \{ (.*) \};$/gm,
           (_, names: string) => `export {\n    ${names.replaceAll(", ", ",\n    ")}\n};`,
         );
-      const problems = checkGenerated(join(library.directory, "api", basename(types)), snapshot);
+      const problems = checkGenerated(
+        join(library.directory, "api", `${basename(types, ".d.ts")}.txt`),
+        snapshot,
+      );
       return usesAny(source)
         ? [...problems, `${specifier} has \`any\` in a public type`]
         : problems;
