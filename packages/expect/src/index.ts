@@ -6,12 +6,13 @@ export {
   ExpectTimeoutError,
   type WaitDetails,
 } from "./errors";
+export type { DialogueStep, HandlerResult } from "./handler";
 export { connect } from "./handover/connect";
 export type { InteractOptions, InteractResult } from "./handover/interact";
 export type { ConnectOptions, ConnectResult, Escape } from "./handover/relay";
 export {
+  type DialogueRule,
   expectAny,
-  type Rule,
   type SessionMatch,
   type SessionRule,
   waitForOutput,
@@ -25,7 +26,6 @@ export {
   silence,
   TIMEOUT,
 } from "./matching/patterns";
-export type { HandlerResult, Next } from "./next";
 export type {
   AttachOptions,
   CloseOptions,

@@ -1,5 +1,5 @@
 import type { InteractOptions, InteractResult } from "./handover/interact";
-import type { Rule, SessionMatch } from "./matching/dialogue";
+import type { DialogueRule, SessionMatch } from "./matching/dialogue";
 import type { ExpectOptions, Match, Pattern } from "./matching/patterns";
 import type { CloseOptions, ExitStatus, LogTarget, Size, WaitOptions } from "./options";
 import type { Screen } from "./screen/emulator";
@@ -28,7 +28,7 @@ export interface Session extends AsyncDisposable {
   /** Waits for the earliest match of any pattern; on a tie, the one listed first wins. */
   expect(pattern: Pattern | readonly Pattern[], options?: ExpectOptions): Promise<Match>;
   /** Matches rules and runs their handlers until one finishes, and resolves with that match. */
-  dialogue(rules: readonly Rule[], options?: ExpectOptions): Promise<SessionMatch>;
+  dialogue(rules: readonly DialogueRule[], options?: ExpectOptions): Promise<SessionMatch>;
 
   /** Resolves when the program's side has taken every byte. Sends keep their order. */
   send(data: string | Uint8Array, options?: SendOptions): Promise<void>;

@@ -1,4 +1,4 @@
-import { type HandlerResult, toNext } from "../next";
+import { type HandlerResult, toStep } from "../handler";
 import { checkDuration } from "../options";
 import { encodeChord } from "../sending/keys";
 import { Countdown, Wait } from "../wait";
@@ -91,5 +91,5 @@ export function relay(
 /** Runs the handler of the escape that ended a relay, and says whether to go on. */
 export async function continues(result: ConnectResult, options: ConnectOptions): Promise<boolean> {
   if (result.reason !== "escape") return false;
-  return toNext(await options.escapes?.[result.index]?.handle?.()) !== "finish";
+  return toStep(await options.escapes?.[result.index]?.handle?.()) !== "finish";
 }

@@ -1,5 +1,5 @@
 import { type Core, coreOf } from "../core";
-import { type HandlerResult, toNext } from "../next";
+import { type HandlerResult, toStep } from "../handler";
 import { checkDuration, type WaitOptions } from "../options";
 import type { Session } from "../session";
 import { Wait } from "../wait";
@@ -13,13 +13,13 @@ import {
 } from "./patterns";
 import { timedOut, timeoutOf, type Watch, watch } from "./watch";
 
-export interface Rule {
+export interface DialogueRule {
   pattern: Pattern | readonly Pattern[];
   /** Runs on a match. Output goes on being collected meanwhile. */
   handle?(match: SessionMatch): HandlerResult;
 }
 
-export interface SessionRule extends Rule {
+export interface SessionRule extends DialogueRule {
   session: Session | readonly Session[];
 }
 
@@ -41,7 +41,7 @@ export async function expectAny(
     const { core, kind } = outcome;
     const match = { ...outcome.match, session: sessions.get(core) as Session };
     const revision = core.unread.revision;
-    const next = toNext(await rules[match.index]?.handle?.(match));
+    const next = toStep(await rules[match.index]?.handle?.(match));
     if (next === "finish") return match;
 
     const consumed = options.consume !== false && match.before.length + match.match.length > 0;
