@@ -2,6 +2,7 @@ import { checkInteger, choose } from "./check";
 import { dropBacklog } from "./read/backlog";
 import { call, ioctl, pathFrom } from "./system/call";
 import { libc, systemTable } from "./system/native";
+import { ignoring } from "./system/signals";
 
 /** Blocks until everything written has been sent. */
 export function drain(fd: number): void {
@@ -47,10 +48,11 @@ export function getForegroundGroup(fd: number): number | null {
   return call("tcgetpgrp", fd, () => libc().tcgetpgrp(fd)) || null;
 }
 
-/** Gives the controlling terminal to another process group of the same session. */
+/** Gives the controlling terminal to a process group of the same session, also from the background. */
 export function setForegroundGroup(fd: number, group: number): void {
   checkInteger("the process group", group, 1, 2 ** 31 - 1);
-  call("tcsetpgrp", fd, () => libc().tcsetpgrp(fd, group));
+  // A process that has given the terminal away would be stopped as it took it back.
+  ignoring("SIGTTOU", () => call("tcsetpgrp", fd, () => libc().tcsetpgrp(fd, group)));
 }
 
 /** Keeps a descriptor that other native code opened from being inherited by child processes. */

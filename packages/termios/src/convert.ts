@@ -66,11 +66,11 @@ export function applyChanges(table: SystemTable, base: Struct, changes: Attribut
   }
   const struct = { ...base, chars: [...base.chars] };
   const { flags, chars, delays, dataBits, min, time, line } = changes;
-  forEachGiven(flags, (name, on) => setFlag(table, struct, name, on));
-  forEachGiven(chars, (name, char) => {
+  forEachGiven("flags", flags, (name, on) => setFlag(table, struct, name, on));
+  forEachGiven("chars", chars, (name, char) => {
     struct.chars[choose("chars", table.chars, name)] = charByte(name, char) ?? table.disabled;
   });
-  forEachGiven(delays, (name, style) =>
+  forEachGiven("delays", delays, (name, style) =>
     setField(struct, choose("delays", table.fields, name), `delays.${name}`, style),
   );
   if (dataBits !== undefined) setField(struct, table.fields.cs, "dataBits", dataBits);
@@ -82,9 +82,13 @@ export function applyChanges(table: SystemTable, base: Struct, changes: Attribut
 }
 
 function forEachGiven<T>(
+  label: string,
   group: Readonly<Record<string, T | undefined>> | undefined,
   visit: (name: string, value: T) => void,
 ): void {
+  if (group !== undefined && typeof group !== "object") {
+    throw new TypeError(`Expected an object for ${label}, got ${show(group)}`);
+  }
   for (const name in group) {
     const value = group[name];
     if (value !== undefined) visit(name, value);

@@ -1,4 +1,4 @@
-import { checkInteger } from "./check";
+import { checkInteger, choose } from "./check";
 import { ioctl } from "./system/call";
 import { systemTable } from "./system/native";
 
@@ -24,6 +24,7 @@ export function getWindowSize(fd: number): WindowSize {
 /** Changes the members given. The system sends SIGWINCH to the terminal's foreground group. */
 export function setWindowSize(fd: number, size: Partial<WindowSize>): void {
   const current = getWindowSize(fd);
+  for (const name in size) choose("a member of the size", { ...current }, name);
   const next = Uint16Array.from(MEMBERS, (name) =>
     checkInteger(name, size[name] ?? current[name], 0, MAX_WINDOW_SIZE),
   );

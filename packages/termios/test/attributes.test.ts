@@ -189,6 +189,12 @@ describe("line control", () => {
     const { output } = await runFixture(freshPty(), "session.mjs", ["foreground"]).ended;
     expect(output).toBe("true\nEPERM\n");
   });
+
+  test("the foreground can be taken back from the background", async () => {
+    const command = [process.execPath, pathTo("fixtures/session.mjs"), "lend"];
+    const shell = runOn(freshPty(), ["sh", "-mc", '"$0" "$@"; echo $?', ...command], "<&3");
+    expect((await shell.ended).output).toBe("true\n0\n");
+  });
 });
 
 describe("a pty", () => {
@@ -242,4 +248,10 @@ describe("errors", () => {
     const refusal = `UNSUPPORTED Terminal settings need Linux or macOS on x64 or arm64, and this is win32 on ${process.arch}`;
     expect(String(stdout)).toBe(`koffi loaded: false\n${refusal}\nkoffi loaded: true\n`);
   });
+});
+
+test("a misspelt size, or a group that is no object, is refused", () => {
+  const { slave } = freshPty();
+  expect(() => setWindowSize(slave, { cols: 5 } as never)).toThrow('got "cols"');
+  expect(() => setAttributes(slave, { flags: true } as never)).toThrow(TypeError);
 });

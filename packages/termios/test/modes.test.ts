@@ -233,6 +233,17 @@ describe("the terminal comes back", () => {
     expect(await shell.ended).toMatchObject({ exitCode: 0 });
     expectRestored(pty);
   });
+
+  test.each(["async", "syncKey"])("a job stopped by Ctrl-Z in %s can be killed", async (way) => {
+    const pty = freshPty();
+    const script = `"$0" "$@"; echo stopped; kill %1; bg >/dev/null; wait %1; echo "status $?"`;
+    const command = [process.execPath, pathTo("fixtures/ways-out.mjs"), way];
+    const shell = runOn(pty, ["sh", "-mc", script, ...command], "<&3");
+    await shell.printed("ready");
+    type(pty, "\x1a");
+    expect((await shell.ended).output).toContain("status 143");
+    expectRestored(pty);
+  });
 });
 
 describe("beside setRawMode and @ttykit/terminal", () => {

@@ -213,3 +213,13 @@ test("any bytes split into the same keys, however they arrive", () => {
   });
   fc.assert(property, { numRuns: 300 });
 });
+
+test("a read of a key keeps its mode when an earlier one ends", async () => {
+  const pty = freshPty();
+  const reads = [readKey(pty.slave), readKey(pty.slave)];
+  type(pty, "x");
+  await Promise.race(reads);
+  type(pty, "y");
+  expect((await Promise.all(reads)).sort()).toEqual(["x", "y"]);
+  expect(getAttributes(pty.slave).flags.icanon).toBe(true);
+});

@@ -1,4 +1,4 @@
-import { guardExitAfterHangUp, onExit } from "@ttykit/exit-hook";
+import { guardExitAfterHangUp } from "@ttykit/exit-hook";
 import { applyChanges, toAttributes } from "../convert";
 import { readStruct, writeStruct } from "../driver";
 import { isPtyMaster } from "../pty";
@@ -8,7 +8,7 @@ import { systemTable } from "../system/native";
 import { catchSignals, releaseSignals } from "../system/signals";
 import { type Struct, sameStruct } from "../system/struct";
 import { MODES, type ReadMode } from "./changes";
-import { leaveWhileStopped } from "./job-control";
+import { watchProcess } from "./job-control";
 import { rawStdin } from "./node-raw";
 
 /** A claim on a terminal's settings, which ends by putting back what it found. */
@@ -19,8 +19,8 @@ export interface Hold {
   /** Standard input, if what was found is the work of its `setRawMode(true)`. */
   foundRaw: NodeJS.ReadStream | undefined;
   applied: Struct;
-  /** Each withdraws one of its hooks. */
-  readonly hooks: (() => void)[];
+  /** Withdraws its hooks. */
+  unwatch?: () => void;
 }
 
 /** Oldest first. */
@@ -34,13 +34,9 @@ export function openHold(fd: number, mode: ReadMode): Hold {
     found,
     foundRaw: isCanonical(found) ? undefined : rawStdin(fd),
     applied: found,
-    hooks: [],
   };
   guardExitAfterHangUp();
-  hold.hooks.push(
-    onExit(() => abandon(hold)),
-    leaveWhileStopped(hold),
-  );
+  hold.unwatch = watchProcess(hold, () => abandon(hold));
   holds.push(hold);
   try {
     applyMode(hold, mode);
@@ -70,7 +66,7 @@ export function closeHold(hold: Hold): void {
     try {
       if (holds.includes(hold)) end(hold);
     } finally {
-      for (const withdraw of hold.hooks) withdraw();
+      hold.unwatch?.();
       if (holds.length > 0) catchSignals();
     }
   }

@@ -1,4 +1,5 @@
-import { onSuspend } from "@ttykit/exit-hook";
+import { onExit, onSuspend } from "@ttykit/exit-hook";
+import { drain } from "../control";
 import { readStruct, writeStruct } from "../driver";
 import { isPtyMaster } from "../pty";
 import { unlessGone } from "../system/call";
@@ -6,19 +7,25 @@ import { libc } from "../system/native";
 import { type Struct, sameStruct } from "../system/struct";
 
 /**
- * On Ctrl-Z the shell gets its terminal back as it was found, and the mode returns on `fg`. Other
- * terminals than the controlling one are left alone. Returns a function that ends the arrangement.
+ * Runs `abandon` if the process ends. On Ctrl-Z the shell gets the controlling terminal back as it
+ * was found, and the mode returns on `fg`. Returns a function that ends the arrangement.
  */
-export function leaveWhileStopped(hold: {
-  fd: number;
-  found: Struct;
-  applied: Struct;
-}): () => void {
+export function watchProcess(
+  hold: {
+    fd: number;
+    found: Struct;
+    applied: Struct;
+  },
+  abandon: () => void,
+): () => void {
   const { fd } = hold;
-  if (isPtyMaster(fd) || libc().tcgetpgrp(fd) < 0) return () => {};
+  let offExit = onExit(abandon);
+  if (isPtyMaster(fd) || libc().tcgetpgrp(fd) < 0) return offExit;
   let inForce: Struct | undefined;
-  return onSuspend({
+  const offSuspend = onSuspend({
     leave() {
+      // A listener could not run before `fg`, so it would keep a stopped job from being killed.
+      offExit();
       inForce = undefined;
       // If a parent such as npm stopped first, the shell has already taken the terminal.
       if (libc().tcgetpgrp(fd) !== libc().getpgrp()) return;
@@ -29,6 +36,15 @@ export function leaveWhileStopped(hold: {
         writeStruct(fd, hold.found);
       });
     },
-    enter: () => unlessGone(() => writeStruct(fd, inForce ?? hold.applied)),
+    enter() {
+      // In the background this changes nothing, but stops the process again until `fg`.
+      unlessGone(() => drain(fd));
+      offExit = onExit(abandon);
+      unlessGone(() => writeStruct(fd, inForce ?? hold.applied));
+    },
   });
+  return () => {
+    offExit();
+    offSuspend();
+  };
 }

@@ -1,6 +1,6 @@
 import { checkDescriptor, checkInteger, show } from "../check";
 import { getAttributes, readStruct } from "../driver";
-import { closeHold, isCanonical, openHold } from "../modes/holds";
+import { closeHold, type Hold, isCanonical, openHold } from "../modes/holds";
 import { isPtyMaster } from "../pty";
 import { ioctl, systemError } from "../system/call";
 import { EBADF } from "../system/errno";
@@ -25,6 +25,9 @@ export interface ReadLineOptions extends ReadOptions {
 
 /** A signal that goes to another thread does not interrupt a wait, so it is looked for this often. */
 const SIGNAL_CHECK_INTERVAL = 200;
+
+/** The modes that reads of a key have opened for themselves. */
+const keyHolds = new Set<Hold>();
 
 /**
  * Reads one character or escape sequence, and leaves the event loop running. A terminal that is
@@ -61,11 +64,17 @@ export function bytesWaiting(fd: number): number {
 
 function* startKey(fd: number, options: ReadOptions): ReadTask {
   const task = keyTask(fd, deadlineOf(options));
-  const hold = hasKeyboard(fd) && isCanonical(readStruct(fd)) ? openHold(fd, "cbreak") : undefined;
+  if (!hasKeyboard(fd)) return yield* task;
+  // The mode of another read ends with that read, so it cannot be relied on.
+  const isBorrowed = [...keyHolds].some((hold) => hold.fd === fd);
+  if (!isBorrowed && !isCanonical(readStruct(fd))) return yield* task;
+  const hold = openHold(fd, "cbreak");
+  keyHolds.add(hold);
   try {
     return yield* task;
   } finally {
-    if (hold) closeHold(hold);
+    keyHolds.delete(hold);
+    closeHold(hold);
   }
 }
 

@@ -59,6 +59,16 @@ export function releaseSignals(): void {
   }
 }
 
+/** Makes a synchronous call with a signal ignored, which no JavaScript listener can bring about. */
+export function ignoring(signal: NodeJS.Signals, call: () => void): void {
+  const previous = swap(signal, new BigUint64Array(ACTION_BYTES / 8).fill(SIG_IGN, 0, 1));
+  try {
+    call();
+  } finally {
+    swap(signal, previous);
+  }
+}
+
 function trapAction(): Action {
   trap ??= new BigUint64Array(ACTION_BYTES / 8).fill(libc().addressOf("sigignore"), 0, 1);
   return trap;
@@ -68,7 +78,7 @@ function handlerOf(signal: Signal): bigint | undefined {
   return swap(signal, null)[0];
 }
 
-function swap(signal: Signal, action: Action | null): Action {
+function swap(signal: NodeJS.Signals, action: Action | null): Action {
   const previous = new BigUint64Array(ACTION_BYTES / 8);
   libc().sigaction(process.getBuiltinModule("node:os").constants.signals[signal], action, previous);
   return previous;
