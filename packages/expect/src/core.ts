@@ -123,7 +123,8 @@ export class Core {
   /** The end of a range of the buffer, short enough for a message, with secrets masked. */
   excerpt(view: TextQueue, start: number, end: number): string {
     const from = Math.max(start, end - EXCERPT);
-    return (from > start ? "…" : "") + this.secrets.maskRange(view, from, end);
+    const masked = this.secrets.maskRange(view, from, end, this.unread.preceding);
+    return from > start ? `…${masked}` : masked;
   }
 
   #edited(): void {
@@ -145,6 +146,7 @@ export class Core {
     this.transcript.output(text);
     this.emulator?.write(text);
     const tapped = this.taps.size > 0;
+    if (tapped) this.unread.skip(text);
     for (const tap of this.taps) tap(text);
     this.notify(tapped ? undefined : { text, plain: this.unread.push(text) });
     if (this.full) this.hold(this.unread, true);

@@ -305,3 +305,42 @@ describe("with escape sequences stripped", () => {
 test.each([[[]], [42], [null], [{ silence: -1 }]])("%j is no pattern", async (pattern) => {
   await expect(scripted().session.expect(pattern as never)).rejects.toThrow(/pattern|silence/);
 });
+
+describe("a sequence whose start has left the buffer is still stripped", () => {
+  test("after an overflow", async () => {
+    const { session, print } = scripted({ strip: true, limit: 40, overflow: "drop" });
+    await print(`${"\x1b[38;5;196mx".repeat(5)}END`);
+    expect((await session.expect("END")).before).toBe("xxx");
+  });
+
+  test("after the buffer is cleared, but not after it is replaced", async () => {
+    const { session, print } = scripted({ strip: true });
+    await print("a\x1b[3");
+    session.buffer = "";
+    await print("1mred.\x1b[3");
+    expect((await session.expect(".")).before).toBe("red");
+    session.buffer = "mine.";
+    expect((await session.expect(".")).before).toBe("mine");
+  });
+
+  test("wherever a match without strip has ended", () => {
+    const unit = fc.constantFrom("a", "m", "1", "\n", "\x07", "\x1b[", "\x1b]", "\x1b\\");
+    const property = fc.property(fc.string({ unit }), fc.nat(), (text, at) => {
+      const [first = "", rest = ""] = cut(text, [at]);
+      const unread = new Unread();
+      unread.push(text);
+      unread.consume(first.length, false);
+      expect(unread.text).toBe(rest);
+      expect(strip(first) + unread.view(true).whole()).toBe(strip(text));
+    });
+    fc.assert(property, { numRuns: 1000 });
+  });
+});
+
+test("a greedy regex sees all of a large buffer, part of which was searched before", async () => {
+  const { session, print } = scripted();
+  await print(`<a>${"x".repeat(100_000)}`);
+  await session.expect(["absent", TIMEOUT], { timeout: 0 });
+  await print("<b>");
+  expect((await session.expect(/<.*>/)).match).toHaveLength(100_006);
+});

@@ -240,3 +240,48 @@ describe("a recording", () => {
     fc.assert(property);
   });
 });
+
+describe("part of a secret", () => {
+  test("is not in a trace while the rest is on its way", async () => {
+    const trace = collector();
+    const { session, print } = scripted({ trace });
+    await session.sendSecret("Hunter2");
+    const done = session.expect("done");
+    await print(..."Hunter2 done");
+    await done;
+    expect(trace.text).toContain("no match");
+    expect(trace.text).not.toContain("Hu");
+  });
+
+  test("is not in an error after a match has consumed its start", async () => {
+    const { session, print } = scripted();
+    await session.sendSecret("a:hunter2");
+    await print("a:hunter2 and");
+    await session.expect(":");
+    await expect(session.expect("x", { timeout: 0 })).rejects.toMatchObject({
+      output: "******** and",
+    });
+  });
+
+  test.each([
+    ["two files\n", "two files\n"],
+    ["it is secr", "it is ********"],
+  ])("held back from %j reaches a log that closes as %j", async (printed, logged) => {
+    const target = collector();
+    const { session, print } = scripted();
+    const log = session.log(target);
+    await session.sendSecret("secret");
+    await print(printed);
+    log.close();
+    log.close();
+    expect(target.text).toBe(logged);
+  });
+});
+
+test("a recording of raw bytes holds them as UTF-8 text", async () => {
+  const record = collector();
+  const { print } = scripted({ encoding: "bytes", record });
+  await print(...cut(Buffer.from("é✓"), [1, 3]));
+  const { events } = parseRecording(record.text);
+  expect(events.map((event) => "text" in event && event.text).join("")).toBe("é✓");
+});

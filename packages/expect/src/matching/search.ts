@@ -54,7 +54,7 @@ export class Search {
   pass(queue: TextQueue): Found | undefined {
     if (this.#finders.length === 0) return undefined;
     // A reader far behind its program would otherwise copy the backlog for each match.
-    const { head } = queue;
+    const head = queue.front();
     if (head.length > 2 * LONG && head.length < queue.length) {
       const found = this.#first(head);
       if (found && found.end < head.length - LONG) return found;

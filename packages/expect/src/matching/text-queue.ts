@@ -1,3 +1,6 @@
+// Each character that arrives pays for this many to be copied ahead of need.
+const COPIES = 8;
+
 /**
  * Text that grows at the end and is consumed from the front. V8 joins and slices strings in
  * constant time but copies a joined one when it is searched, so the part that has been searched
@@ -6,18 +9,22 @@
 export class TextQueue {
   #head = "";
   #tail = "";
+  #credit = 0;
 
   get length(): number {
     return this.#head.length + this.#tail.length;
   }
 
-  /** The start of the text: as much as can be searched with no copying. */
-  get head(): string {
-    return this.#head;
+  /** The whole text while copying it stays linear in total, and else the start that needs none. */
+  front(): string {
+    if (this.#tail === "" || this.#credit < this.length) return this.#head;
+    this.#credit -= this.length;
+    return this.whole();
   }
 
   push(text: string): void {
     this.#tail += text;
+    this.#credit += COPIES * text.length;
   }
 
   /** The whole text, for searching. */

@@ -1,12 +1,18 @@
-import { createStripper } from "@ttykit/text";
+import { createStripper, type Stripper } from "@ttykit/text";
 import { TextQueue } from "./text-queue";
+
+// Enough for the start of an escape sequence, or of a secret, whose rest is still unread.
+const REMEMBERED = 4096;
 
 /** Output that no match has consumed, as it came and, on demand, without escape sequences. */
 export class Unread {
   /** Changes whenever text is removed or replaced, which makes earlier searches void. */
   revision = 0;
+  /** The end of the output that came just before what is unread. */
+  preceding = "";
+  #mayStartInSequence = false;
   readonly #raw = new TextQueue();
-  #plain: { text: TextQueue; stripper: ReturnType<typeof createStripper> } | undefined;
+  #plain: { text: TextQueue; stripper: Stripper } | undefined;
 
   get length(): number {
     return this.#raw.length;
@@ -24,10 +30,15 @@ export class Unread {
     return plain;
   }
 
+  /** Notes output that has gone somewhere else in place of the buffer. */
+  skip(text: string): void {
+    if (this.length === 0) this.#leaveBehind(text, false);
+  }
+
   view(strip: boolean): TextQueue {
     if (!strip) return this.#raw;
     if (!this.#plain) {
-      this.#plain = { text: new TextQueue(), stripper: createStripper() };
+      this.#plain = { text: new TextQueue(), stripper: this.#stripperAtStart() };
       this.#plain.text.push(this.#plain.stripper.write(this.#raw.whole()));
     }
     return this.#plain.text;
@@ -38,13 +49,17 @@ export class Unread {
     if (count === 0) return;
     this.revision++;
     if (strip) this.view(true).drop(count);
-    else this.#plain = undefined;
-    this.#raw.drop(strip ? this.#rawOffset(count) : count);
+    const end = strip ? this.#rawOffset(count) : count;
+    this.#leaveBehind(this.#raw.slice(Math.max(0, end - REMEMBERED), end), strip);
+    this.#raw.drop(end);
   }
 
   replace(text: string): void {
     this.consume(this.length, false);
     this.revision++;
+    if (text === "") return;
+    this.preceding = "";
+    this.#plain = undefined;
     this.push(text);
   }
 
@@ -55,9 +70,22 @@ export class Unread {
     this.consume(splitsPair ? start + 1 : start, false);
   }
 
+  /** A cut in the stripped view falls after a plain character; any other may split a sequence. */
+  #leaveBehind(text: string, stripped: boolean): void {
+    this.preceding = (this.preceding + text).slice(-REMEMBERED);
+    this.#mayStartInSequence = !stripped;
+    if (!stripped) this.#plain = undefined;
+  }
+
+  #stripperAtStart(): Stripper {
+    const stripper = createStripper();
+    if (this.#mayStartInSequence) stripper.write(this.preceding);
+    return stripper;
+  }
+
   /** Stripping never lengthens text, so feeding only as much as is missing cannot overshoot. */
   #rawOffset(plainOffset: number): number {
-    const stripper = createStripper();
+    const stripper = this.#stripperAtStart();
     let offset = 0;
     for (let missing = plainOffset; missing > 0 && offset < this.length; ) {
       const piece = this.#raw.slice(offset, offset + missing);

@@ -1,6 +1,6 @@
 import { decodeText } from "@ttykit/text";
 import { ExpectError } from "../errors";
-import type { Size } from "../options";
+import type { Encoding, Size } from "../options";
 import type { Observer } from "./transcript";
 
 export interface RecordOptions {
@@ -30,20 +30,29 @@ const KINDS = new Map<unknown, "output" | "input" | "marker">([
 export function createRecorder(
   write: (text: string) => void,
   { columns, rows }: Size,
+  encoding: Encoding,
   { title, input }: RecordOptions,
 ): Observer {
   const line = (value: unknown) => write(`${JSON.stringify(value)}\n`);
   const started = performance.now();
   const event = (code: string, data: string) =>
     line([Math.round((performance.now() - started) * 1000) / 1e6, code, data]);
+  const [shown, typed] = [unicodeOf(encoding), unicodeOf(encoding)];
   const timestamp = Math.floor(Date.now() / 1000);
   line({ version: 2, width: columns, height: rows, timestamp, title });
   return {
-    output: (text) => event("o", text),
+    output: (text) => event("o", shown(text)),
     note: (text) => event("m", text),
     resize: (size) => event("r", `${size.columns}x${size.rows}`),
-    ...(input && { input: (text: string) => event("i", text) }),
+    ...(input && { input: (text: string) => event("i", typed(text)) }),
   };
+}
+
+/** The format holds text alone, so raw bytes are read as a terminal would read them: as UTF-8. */
+function unicodeOf(encoding: Encoding): (text: string) => string {
+  if (encoding !== "bytes") return (text) => text;
+  const decoder = new (process.getBuiltinModule("node:string_decoder").StringDecoder)();
+  return (text) => decoder.write(Buffer.from(text, "latin1"));
 }
 
 /**

@@ -18,9 +18,15 @@ interface Span {
   readonly end: number;
 }
 
+interface Sliceable {
+  slice(start: number, end: number): string;
+}
+
 /** Masks secrets in text that arrives in pieces, holding back what may be the start of one. */
 export interface Masker {
   write(text: string): string;
+  /** What is being held back, masked as far as can be told without the rest. */
+  peek(): string;
   end(): string;
 }
 
@@ -41,12 +47,19 @@ export class Secrets {
     return replace(text, this.#scan(text).spans, 0, text.length);
   }
 
-  /** Part of a longer text, in which a secret that is cut by either edge is masked too. */
-  maskRange(text: { slice(start: number, end: number): string }, start: number, end: number) {
+  /**
+   * Part of a longer text, which followed `preceding`. A secret is masked too if either edge cuts
+   * it, or if only its start has arrived.
+   */
+  maskRange(text: Sliceable, start: number, end: number, preceding = ""): string {
     const margin = MARGIN * Math.max(0, ...[...this.#secrets].map((secret) => secret.length));
     const from = Math.max(0, start - margin);
-    const around = text.slice(from, end + margin);
-    return replace(around, this.#scan(around).spans, start - from, end - from);
+    const lead = start < margin ? preceding.slice(start - margin) : "";
+    const around = lead + text.slice(from, end + margin);
+    const { spans, begun } = this.#scan(around);
+    if (begun < around.length) spans.push({ start: begun, end: around.length });
+    const shift = lead.length - from;
+    return replace(around, spans.sort(byStart), start + shift, end + shift);
   }
 
   masker(): Masker {
@@ -61,6 +74,7 @@ export class Secrets {
         held = text.slice(cut);
         return replace(text, spans, 0, cut);
       },
+      peek: () => this.maskRange(held, 0, held.length),
       end: () => {
         const rest = this.mask(held);
         held = "";
@@ -69,22 +83,29 @@ export class Secrets {
     };
   }
 
-  /** The secrets in the text, in order, and where one may start that is not complete. */
-  #scan(text: string): { spans: Span[]; undecided: number } {
+  /**
+   * The secrets in the text, in order. One that is not complete may start at `undecided`, and has
+   * more than its first character at `begun`: that alone is too common to be worth masking.
+   */
+  #scan(text: string): { spans: Span[]; undecided: number; begun: number } {
     const found: Span[] = [];
     let undecided = text.length;
+    let begun = text.length;
     for (const secret of this.#secrets) {
       const first = secret.charAt(0);
       for (let start = text.indexOf(first); start >= 0; start = text.indexOf(first, start + 1)) {
         const end = follow(text, start, secret);
-        if (end === "unfinished") undecided = Math.min(undecided, start);
-        else if (end !== "different") found.push({ start, end });
+        if (typeof end === "number") found.push({ start, end });
+        if (end !== "unfinished") continue;
+        undecided = Math.min(undecided, start);
+        if (follow(text, start, secret.slice(0, 2)) !== end) begun = Math.min(begun, start);
       }
     }
-    return { spans: found.sort((a, b) => a.start - b.start), undecided };
+    return { spans: found.sort(byStart), undecided, begun };
   }
 }
 
+const byStart = (a: Span, b: Span) => a.start - b.start;
 const caret = (control: string) => `^${String.fromCharCode(control.charCodeAt(0) + 64)}`;
 
 /** The offset after the secret, if the text has it at `start`. */

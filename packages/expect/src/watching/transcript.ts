@@ -72,7 +72,7 @@ export class Transcript {
       throw new TypeError("A recording has one header, so it cannot be appended to a file");
     }
     return this.#start("recording", target, "utf-8", (sink) =>
-      createRecorder(sink.write, this.#core.size, options),
+      createRecorder(sink.write, this.#core.size, this.#core.settings.encoding, options),
     );
   }
 
@@ -127,17 +127,22 @@ export class Transcript {
     const core = this.#core;
     let observer: Observer | undefined;
     let open = true;
-    const close = () => {
+    const stop = () => {
       open = false;
       if (observer) this.#observers.delete(observer);
       sink.close();
+    };
+    const close = () => {
+      const held = this.#masker.peek();
+      if (held !== "") observer?.output(held);
+      stop();
     };
     const log = { close, [Symbol.dispose]: close };
     const sink = openSink(target, encoding, {
       busy: (busy) => core.hold(log, busy && open),
       failed(error) {
         if (!open) return;
-        close();
+        stop();
         const reason = error instanceof Error ? error.message : String(error);
         process.emitWarning(`The ${kind} of ${core.name} has stopped: ${reason}`, "ExpectWarning");
       },
