@@ -16,7 +16,7 @@ export function attach(target: AttachTarget, options: AttachOptions = {}): Sessi
   const configure = configurer(options);
   if (typeof target === "string") {
     const open: Peer["open"] = (events) => openDevice(target, configure, events);
-    return createSession({ command: target, open }, options);
+    return createSession({ command: target, configured: configure !== undefined, open }, options);
   }
   if (configure) {
     throw new ExpectError("UNSUPPORTED", "Terminal settings are not supported on a stream");

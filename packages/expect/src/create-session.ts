@@ -12,7 +12,8 @@ import { watch } from "./matching/watch";
 import { checkDuration, resolveOptions, type SessionOptions, type Settings } from "./options";
 import { Emulator } from "./screen/emulator";
 import { readScreen, waitForScreen } from "./screen/wait-for-screen";
-import { echoOf, sendData, sendEof, sendKeys, sendSecret } from "./sending/sends";
+import { skipEcho } from "./sending/echo";
+import { sendData, sendEof, sendKeys, sendSecret } from "./sending/sends";
 import type { Session } from "./session";
 import { followWindow, noteSize, resize } from "./window";
 
@@ -143,8 +144,8 @@ function createInterface(core: Core, peer: Peer): Session {
     send: async (data, options = {}) => sender.run(sendData(core, data, options), options),
     async sendLine(line = "", options = {}) {
       const text = checkText("line", line) + settings.lineEnding;
-      await sender.run(sendData(core, text, options), options);
-      if (options.skipEcho) await session.expect(echoOf(line), { ...options, strip: true });
+      const send = () => sender.run(sendData(core, text, options), options);
+      return options.skipEcho ? skipEcho(core, line, send, options) : send();
     },
     async sendSecret(secret, options = {}) {
       core.secrets.add(checkText("secret", secret));

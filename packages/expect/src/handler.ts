@@ -1,3 +1,6 @@
+import type { Core } from "./core";
+import { Wait } from "./wait";
+
 /** What a handler asks for. `"continue"` starts the timeout again; returning nothing finishes. */
 export type DialogueStep = "finish" | "continue" | "continue-same-clock";
 
@@ -8,7 +11,25 @@ export type DialogueStep = "finish" | "continue" | "continue-same-clock";
 // biome-ignore lint/suspicious/noConfusingVoidType: a handler may end with a call such as sendLine
 export type HandlerResult = DialogueStep | void | Promise<DialogueStep | (string & {}) | void>;
 
-export function toStep(result: unknown): DialogueStep {
+/** What a handler asked for. An abort, of the call or of a session, does not wait for it. */
+export async function stepOf(
+  result: HandlerResult,
+  signal: AbortSignal | undefined,
+  cores: readonly Core[],
+): Promise<DialogueStep> {
+  if (typeof result !== "object") return toStep(result);
+  const wait = new Wait<unknown>(signal);
+  for (const core of cores) {
+    wait.defer(core.listen(() => core.abort && wait.reject(core.abort.reason)));
+  }
+  Promise.resolve(result).then(
+    (value) => wait.resolve(value),
+    (error) => wait.reject(error),
+  );
+  return toStep(await wait.promise);
+}
+
+function toStep(result: unknown): DialogueStep {
   if (typeof result !== "string" || result === "finish") return "finish";
   if (result === "continue" || result === "continue-same-clock") return result;
   throw new TypeError(

@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, writeSync } from "node:fs";
 import { createConnection, createServer, type Socket } from "node:net";
 import { join } from "node:path";
 import { PassThrough } from "node:stream";
+import { openPty, openSerial, readLine, stty } from "@ttykit/termios";
 import { expect, onTestFinished, test } from "vitest";
 import { attach, EOF, ExpectTimeoutError } from "../src";
 import { owned, sh, temporaryDirectory } from "./helpers";
@@ -83,6 +84,38 @@ test("a device is opened by its path, with settings, and closed again", async ()
   expect(descriptors()).toBe(before);
 });
 
+test("a device keeps the settings that were not asked for, and takes a size", async () => {
+  using pty = openPty({ rows: 10, columns: 33 });
+  stty(pty.slave, ["1200", "-clocal"]);
+  const saved = stty(pty.slave, ["-g"]);
+  const device = owned(attach(pty.path, { stty: ["rows", "11"] }));
+  expect(stty(pty.slave, ["-g"])).toBe(saved);
+  expect(device.size).toEqual({ rows: 11, columns: 33 });
+  device.resize({ rows: 5, columns: 6 });
+  expect(stty(pty.slave, ["size"])).toBe("5 6\n");
+});
+
+test("a line from openSerial is talked to, and closed even when nobody reads it", async () => {
+  using pty = openPty();
+  const line = openSerial(pty.path, { speed: 115_200 });
+  const modem = owned(attach(line));
+  await modem.sendLine("AT");
+  expect(await readLine(pty.master)).toBe("AT");
+  writeSync(pty.master, "OK\r\n");
+  await modem.expect("OK\r\n");
+  const stalled = expect(modem.send("x".repeat(1e6))).rejects.toMatchObject({ code: "CLOSED" });
+  await modem.close({ timeout: 0, grace: 0 });
+  await stalled;
+  expect(line.destroyed).toBe(true);
+});
+
+test("a line from openSerial ends when its other end goes", async () => {
+  const pty = openPty();
+  const modem = owned(attach(openSerial(pty.path)));
+  pty.close();
+  await modem.expect(EOF);
+});
+
 test("what a target lacks is a clear error", () => {
   const failure = (code: string) => expect.objectContaining({ code });
   expect(() => attach("/dev/null")).toThrow(failure("ENOTTY"));
@@ -90,5 +123,6 @@ test("what a target lacks is a clear error", () => {
   expect(() => attach(new PassThrough(), { raw: true })).toThrow(failure("UNSUPPORTED"));
   expect(() => owned(attach(new PassThrough())).stty([])).toThrow(failure("UNSUPPORTED"));
   expect(() => owned(attach(new PassThrough())).kill()).toThrow(failure("UNSUPPORTED"));
+  expect(() => attach("/dev/null", { stty: "-echo" as never })).toThrow("must be an array");
   expect(() => attach({} as never)).toThrow(TypeError);
 });

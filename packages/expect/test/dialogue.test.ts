@@ -120,3 +120,16 @@ test("waitForOutput tells which sessions have output waiting", async () => {
   expect((await ready).map((session) => sessions.indexOf(session))).toEqual([1]);
   expect(b.session.buffer).toBe("x");
 });
+
+test.each(["call", "session"])("an abort of the %s does not wait for a handler", async (whose) => {
+  const controller = new AbortController();
+  const signalOf = (owner: string) => (owner === whose ? controller.signal : undefined);
+  const { session, print } = scripted({ signal: signalOf("session") });
+  await print("a");
+  const handle = vi.fn(() => new Promise<void>(() => {}));
+  const dialogue = session.dialogue([{ pattern: "a", handle }], { signal: signalOf("call") });
+  await turn();
+  expect(handle).toHaveBeenCalled();
+  controller.abort("enough");
+  await expect(dialogue).rejects.toBe("enough");
+});

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { EOF, ExpectTimeoutError, type Session, spawn } from "../src";
+import { EOF, ExpectTimeoutError, type Session, spawn, waitForOutput } from "../src";
 import { eventually, fixture, installed, isRunning, sh, start } from "./helpers";
 
 const run = async (...args: string[]) =>
@@ -81,9 +81,9 @@ test("wait can time out, and a close rejects a pending expect", async () => {
 test("the session's signal ends the child, and rejects what waits", async () => {
   const controller = new AbortController();
   const session = start("cat", [], { signal: controller.signal });
-  const waits = Promise.allSettled([session.expect("x"), session.wait()]);
+  const waits = Promise.allSettled([session.expect("x"), session.wait(), waitForOutput([session])]);
   controller.abort("enough");
-  expect(await waits).toMatchObject([{ reason: "enough" }, { reason: "enough" }]);
+  expect(await waits).toMatchObject(Array(3).fill({ reason: "enough" }));
   await expect(session.send("x")).rejects.toBe("enough");
   await eventually(() => expect(session.status?.signal).toBe("SIGKILL"));
 });

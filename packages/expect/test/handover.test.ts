@@ -1,7 +1,10 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { PassThrough, Readable, Writable } from "node:stream";
+import { openPty, readLine } from "@ttykit/termios";
 import { createTerminal } from "@ttykit/testing";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { connect, EOF } from "../src";
 import { EscapeScanner } from "../src/handover/escapes";
 import { cut, eventually, fixture, scripted, sh, slowStream, start, turn } from "./helpers";
@@ -92,8 +95,36 @@ describe("interact", () => {
       const after = await user.screen();
       expect(after.text).toMatch(/^pid.*same$/s);
       expect(after.cursor.visible).toBe(true);
+      expect(user.buffer).toContain("\x1b>");
     },
   );
+
+  test("a process that outlives its real terminal exits cleanly", async () => {
+    using pty = openPty({ rows: 24, columns: 80 });
+    const stdio = [pty.slave, pty.slave, pty.slave];
+    const child = spawn(process.execPath, [fixture("interact.mjs")], { stdio });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    expect(await readLine(pty.master)).toContain("inside");
+    pty.close();
+    expect(await once(child, "exit")).toEqual([0, null]);
+  });
+
+  test("leaves the terminal to the shell while stopped, and takes it again after fg", async () => {
+    const script = `sh -c 'echo "pid $$."; exec "$@"' sh "$@"; echo stopped; read -r _; fg >/dev/null`;
+    const args = ["-mc", script, "sh", process.execPath, fixture("interact.mjs")];
+    const user = start("sh", args, { screen: true });
+    const saved = user.stty(["-g"]);
+    const pid = Number((await user.expect(/pid (\d+)\./)).groups[1]);
+    await user.waitForScreen("bare");
+    const during = user.stty(["-g"]);
+    process.kill(pid, "SIGTSTP");
+    await user.waitForScreen("stopped");
+    expect(user.stty(["-g"])).toBe(saved);
+    await user.sendLine();
+    await eventually(() => expect(user.stty(["-g"])).toBe(during));
+    await user.press("ctrl+]");
+    expect((await user.wait()).exitCode).toBe(0);
+  });
 
   test("ends when the user's terminal closes", async () => {
     const terminal = createTerminal();

@@ -147,3 +147,38 @@ describe("a secret", () => {
     expect((await session.expect(EOF)).before).toBe("");
   });
 });
+
+describe("skipEcho", () => {
+  test("does not take earlier output for the echo", async () => {
+    const session = sh("echo tools; read -r _; echo got");
+    await session.expect("\n", { consume: false });
+    await session.sendLine("ls", { skipEcho: true });
+    expect((await session.expect(EOF)).before).toBe("got\r\n");
+  });
+
+  test("does not take the answer for the echo when there is none", async () => {
+    const session = sh('read -r x; echo "got $x"', { echo: false });
+    await session.sendLine("ls", { skipEcho: true });
+    expect((await session.expect(EOF)).before).toBe("got ls\r\n");
+  });
+
+  test("consumes nothing if the echo does not come", async () => {
+    const { session, print } = scripted();
+    await print("earlier");
+    const sending = session.sendLine("ls", { skipEcho: true, timeout: 0 });
+    await expect(sending).rejects.toThrow(ExpectTimeoutError);
+    expect(session.buffer).toBe("earlier");
+  });
+});
+
+test("one end of file is sent after keys that left no line unfinished", async () => {
+  const script = 'head -c 1; stty icanon; echo ready; cat; echo next; read -r x; echo "got $x."';
+  const session = sh(script, { stty: ["-icanon"] });
+  await session.send("q");
+  await session.expect("ready");
+  await session.press("ctrl+u");
+  await session.sendEof();
+  await session.expect("next");
+  await session.sendLine("more");
+  await session.expect("got more.");
+});

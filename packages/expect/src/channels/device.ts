@@ -1,3 +1,4 @@
+import { getAttributes, setAttributes, setWindowSize } from "@ttykit/termios";
 import { sanitize } from "@ttykit/text";
 import { ExpectError, systemError } from "../errors";
 import type { Channel, ChannelEvents } from "./channel";
@@ -21,16 +22,17 @@ export function openDevice(
   } catch (error) {
     throw systemError(action, error);
   }
+  let device: Descriptor;
   try {
     if (!process.getBuiltinModule("node:tty").isatty(fd)) {
       throw new ExpectError("ENOTTY", `${action}: it is not a terminal`);
     }
     configure?.(fd);
+    device = withoutCarrier(fd, () => new Descriptor(fd, events));
   } catch (error) {
     fs.closeSync(fd);
     throw error;
   }
-  const device = new Descriptor(fd, events);
   return {
     get fd() {
       return device.fd;
@@ -39,6 +41,20 @@ export function openDevice(
     whenWritable: (ready) => device.whenWritable(ready),
     pause: () => device.pause(),
     resume: () => device.resume(),
+    resize(size) {
+      if (device.fd !== undefined) setWindowSize(device.fd, size);
+    },
     destroy: () => device.close(),
   };
+}
+
+/** Node's tty streams open a device anew, and would block there until a modem had a carrier. */
+function withoutCarrier<T>(fd: number, open: () => T): T {
+  const { clocal } = getAttributes(fd).flags;
+  setAttributes(fd, { flags: { clocal: true } });
+  try {
+    return open();
+  } finally {
+    setAttributes(fd, { flags: { clocal } });
+  }
 }

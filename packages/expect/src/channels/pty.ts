@@ -30,6 +30,10 @@ interface Binding {
   resize(fd: number, columns: number, rows: number, width: number, height: number): void;
 }
 
+interface Loader {
+  loadNativeModule(name: "pty"): { module: Binding; dir: string };
+}
+
 export interface PtySetup {
   readonly size: Size;
   readonly utf8: boolean;
@@ -37,19 +41,18 @@ export interface PtySetup {
   readonly configure: ((fd: number) => void) | undefined;
 }
 
+const LOADER = "node-pty/lib/utils.js";
 const UNCHANGED_ID = -1;
 let loaded: { binding: Binding; helper: string } | undefined;
 
 function native() {
   if (loaded) return loaded;
   const { createRequire } = process.getBuiltinModule("node:module");
-  const main = createRequire(import.meta.url).resolve("node-pty");
-  // macOS starts programs through a helper, which lies beside the binding.
-  const helper = `../../prebuilds/${process.platform}-${process.arch}/spawn-helper`;
-  loaded = {
-    binding: load<{ native: Binding }>("node-pty").native,
-    helper: process.getBuiltinModule("node:path").resolve(main, helper),
-  };
+  const file = createRequire(import.meta.url).resolve(LOADER);
+  const { module, dir } = load<Loader>(LOADER).loadNativeModule("pty");
+  // macOS starts programs through a helper, which lies beside the binding, prebuilt or compiled.
+  const helper = process.getBuiltinModule("node:path").resolve(file, "..", dir, "spawn-helper");
+  loaded = { binding: module, helper };
   return loaded;
 }
 

@@ -17,6 +17,9 @@ export function copiedSize(settings: TerminalSettings): Partial<Size> {
 
 /** A function that applies the settings to a terminal, or undefined if they ask for nothing. */
 export function configurer(settings: TerminalSettings): ((fd: number) => void) | undefined {
+  if (settings.stty !== undefined && !Array.isArray(settings.stty)) {
+    throw new TypeError('The stty option must be an array of strings, such as ["-echo"]');
+  }
   const source = model(settings);
   const args = settings.raw ? ["raw", "-echo", "-iexten"] : [];
   if (settings.echo !== undefined) args.push(settings.echo ? "echo" : "-echo");

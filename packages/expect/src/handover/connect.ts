@@ -24,7 +24,7 @@ export async function connect(
   const live = new Set(listOf(targets).map(toTarget));
   for (;;) {
     const result = await relay(toSource(source), live, options).promise;
-    if (!(await continues(result, options))) return result;
+    if (!(await continues(result, options, findCore(source)))) return result;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import { type Input, type Output, onExit, rawMode } from "@ttykit/terminal";
-import { getAttributes, setAttributes } from "@ttykit/termios";
+import { readMode } from "@ttykit/termios";
 import type { Core } from "../core";
 import { followWindow } from "../window";
 import { sessionSource, sessionTarget, streamSource, streamTarget } from "./ends";
@@ -25,13 +25,13 @@ export async function interact(core: Core, given: InteractOptions): Promise<Inte
   const options = { ...given, escapes: given.escapes ?? LEAVE };
   const input = (given.input ?? process.stdin) as Input;
   const output = (given.output ?? process.stdout) as Output;
-  core.handedOver = true;
   const stopFollowing = followWindow(core, output);
+  core.handedOver = true;
   const leaveModes = enterModes(core, output);
   try {
     for (;;) {
       const result = await converse(core, input, output, options);
-      if (result.reason === "input-end" || !(await continues(result, options))) return result;
+      if (result.reason === "input-end" || !(await continues(result, options, core))) return result;
     }
   } finally {
     leaveModes();
@@ -79,11 +79,9 @@ function makeRaw(input: Input, output: Output): () => void {
   const raw = rawMode(input);
   const { fd } = output as { fd?: number };
   if (fd === undefined || !output.isTTY || process.platform === "win32") return () => raw.close();
-  const before = getAttributes(fd);
-  const restore = atExit(() => setAttributes(fd, before));
-  setAttributes(fd, { ...before, flags: { ...before.flags, opost: false } });
+  const untranslated = readMode(fd, "ultra-raw");
   return () => {
-    restore();
+    untranslated.close();
     raw.close();
   };
 }

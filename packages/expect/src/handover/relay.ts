@@ -1,4 +1,5 @@
-import { type HandlerResult, toStep } from "../handler";
+import type { Core } from "../core";
+import { type HandlerResult, stepOf } from "../handler";
 import { checkDuration } from "../options";
 import { encodeChord } from "../sending/keys";
 import { Countdown, Wait } from "../wait";
@@ -89,7 +90,12 @@ export function relay(
 }
 
 /** Runs the handler of the escape that ended a relay, and says whether to go on. */
-export async function continues(result: ConnectResult, options: ConnectOptions): Promise<boolean> {
+export async function continues(
+  result: ConnectResult,
+  options: ConnectOptions,
+  core: Core | undefined,
+): Promise<boolean> {
   if (result.reason !== "escape") return false;
-  return toStep(await options.escapes?.[result.index]?.handle?.()) !== "finish";
+  const handled = options.escapes?.[result.index]?.handle?.();
+  return (await stepOf(handled, options.signal, core ? [core] : [])) !== "finish";
 }

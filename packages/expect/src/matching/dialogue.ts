@@ -1,5 +1,5 @@
 import { type Core, coreOf } from "../core";
-import { type HandlerResult, toStep } from "../handler";
+import { type HandlerResult, stepOf } from "../handler";
 import { checkDuration, type WaitOptions } from "../options";
 import type { Session } from "../session";
 import { Wait } from "../wait";
@@ -33,6 +33,7 @@ export async function expectAny(
   options: ExpectOptions = {},
 ): Promise<SessionMatch> {
   const { watches: all, sessions } = plan(rules);
+  const cores = [...sessions.keys()];
   let watches = all;
   const timeout = timeoutOf(watches, options);
   let deadline = performance.now() + timeout;
@@ -41,7 +42,7 @@ export async function expectAny(
     const { core, kind } = outcome;
     const match = { ...outcome.match, session: sessions.get(core) as Session };
     const revision = core.unread.revision;
-    const next = toStep(await rules[match.index]?.handle?.(match));
+    const next = await stepOf(rules[match.index]?.handle?.(match), options.signal, cores);
     if (next === "finish") return match;
 
     const consumed = options.consume !== false && match.before.length + match.match.length > 0;
@@ -93,7 +94,9 @@ export async function waitForOutput(
   const wait = new Wait<Session[]>(options.signal);
   const check = () => {
     const ready = sessions.filter((session) => coreOf(session).unread.length > 0);
-    if (ready.length > 0 || cores.every((core) => core.ended)) wait.resolve(ready);
+    const abort = cores.find((core) => core.abort)?.abort;
+    if (abort) wait.reject(abort.reason);
+    else if (ready.length > 0 || cores.every((core) => core.ended)) wait.resolve(ready);
   };
   check();
   for (const core of cores) wait.defer(core.listen(check));

@@ -3,8 +3,6 @@ import { ExpectError } from "../errors";
 
 // The bytes that a line may have before its end. The driver drops any more without a word.
 const LINE_LIMIT = process.platform === "linux" ? 4095 : 1023;
-// The driver is not asked about lines shorter than this, which keeps a short send to one call.
-const SHORT = 256;
 const LF = 0x0a;
 const CR = 0x0d;
 
@@ -28,13 +26,18 @@ export class LineGuard {
 
   sent(bytes: Uint8Array, fd: number | undefined): void {
     if (fd === undefined) return;
-    if (this.pending + bytes.length < SHORT) {
-      const end = bytes.findLastIndex((byte) => byte === LF || byte === CR);
-      this.pending = end < 0 ? this.pending + bytes.length : bytes.length - end - 1;
+    // The driver is not asked about whole lines, which keeps the commonest send to one call.
+    if (bytes.at(-1) === LF) {
+      this.pending = 0;
       return;
     }
-    const attributes = getAttributes(fd);
-    this.pending = attributes.flags.icanon ? measure(bytes, this.pending, attributes).last : 0;
+    try {
+      const attributes = getAttributes(fd);
+      this.pending = attributes.flags.icanon ? measure(bytes, this.pending, attributes).last : 0;
+    } catch {
+      // The bytes have gone, so a driver that cannot be asked must not fail their send.
+      this.pending += bytes.length;
+    }
   }
 }
 

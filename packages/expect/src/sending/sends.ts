@@ -27,7 +27,6 @@ export interface SendSecretOptions extends SendOptions {
 
 const ECHO_TIMEOUT = 3000;
 const ECHO_POLL = 2;
-const ECHO_SUFFIX = 100;
 const WINDOWS_EOF = "\x1a\r";
 
 export function* sendData(
@@ -87,13 +86,4 @@ export function* sendEof(core: Core): Steps {
   const count = flags.icanon && core.sender.line.pending > 0 ? 2 : 1;
   yield* sendData(core, new Uint8Array(count).fill(chars.eof), {});
   core.sender.line.pending = 0;
-}
-
-/** Matches the stripped echo of a line, also where a line editor has wrapped it. */
-export function echoOf(line: string): RegExp {
-  const visible = [...line.slice(-ECHO_SUFFIX * 2).replace(/^[\s\S]*[\0-\x1f\x7f]/, "")];
-  const characters = visible
-    .slice(-ECHO_SUFFIX)
-    .map((character) => character.replace(/[\\^$.*+?()[\]{}|]/, "\\$&"));
-  return new RegExp(`${characters.join("(?: ?\\r.?)?")}[^\\n]*\\n`);
 }
