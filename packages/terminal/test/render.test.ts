@@ -42,6 +42,7 @@ test.each([
   [["👩‍👩‍👧|x"], ["👩‍👩‍👧x"], [0, 2]],
   [["\x1b]8;;file:///a\x07a\x1b]8;;\x07\x1b[31mb|\x1b[m"], ["ab"], [0, 2]],
   [["a\x1b[2J\x07|"], ["a^G"], [0, 3]],
+  [["a\x1b(B\x1b[m\x1b7\x1bP1$r\x1b\\b|"], ["ab"], [0, 2]],
 ])("%j in 5 columns shows %j, with the cursor at %j", async (lines, rows, [row, column]) => {
   const { show, hold } = start({ columns: 5 });
   expect(await show(...lines)).toMatchObject({ rows, cursor: { row, column, visible: true } });
@@ -191,4 +192,20 @@ test("a frame taller than the screen always shows the cursor's line, and never s
     ),
     { numRuns: 30 },
   );
+});
+
+test("a private sequence that ends as a colour does is not written", async () => {
+  const { terminal, show, hold } = start();
+  await show("a\x1b[>4;2mb|");
+  expect(terminal.written).toContain("ab");
+  hold.close();
+});
+
+test("a colour that a printed line leaves on does not reach the frame", async () => {
+  const { terminal, show, hold } = start();
+  await show("frame|");
+  hold.print("\x1b[1mbold");
+  const { styleAt } = await terminal.screen();
+  expect([styleAt(0, 0), styleAt(1, 0)]).toEqual([{ bold: true }, {}]);
+  hold.close();
 });

@@ -37,7 +37,9 @@ export interface Layout {
 
 /** Stops before a last character that a combining mark might follow. */
 const ASCII_RUN = /[ -~]+(?![^\0-\x7f])/y;
-const SEQUENCE = /\x1b(?:\[([0-?]*)[ -/]*([@-~])|\]([^\x07\x1b]*)(?:\x07|\x1b\\))/y;
+/** Colours, a command such as a hyperlink, and then every other kind of escape sequence. */
+const SEQUENCE =
+  /\x1b(?:\[([\d;:]*)m|\]([^\x07\x1b]*)(?:\x07|\x1b\\)|\[[ -?]*[@-~]|[PX^_][^\x1b]*\x1b\\|[ -/]*[0-Z\\^-~])/y;
 const NEVER = Number.POSITIVE_INFINITY;
 const CONTROL = /^[\0-\x1f\x7f-\x9f]/;
 
@@ -144,8 +146,8 @@ class Flow {
 }
 
 /** Colours and hyperlinks change the pen. Any other sequence is dropped. */
-function applySequence(pen: Pen, [whole, parameters, final, command]: RegExpExecArray): Pen {
-  if (final === "m") return applyStyle(pen, parameters ?? "");
+function applySequence(pen: Pen, [whole, parameters, command]: RegExpExecArray): Pen {
+  if (parameters !== undefined) return applyStyle(pen, parameters);
   if (!command?.startsWith("8;")) return pen;
   return { ...pen, link: /^8;[^;]*;$/.test(command) ? "" : whole };
 }

@@ -19,6 +19,7 @@ function resetCode(code: number): number {
   if (code < 10) return code + 20;
   if ((code >= 30 && code <= 39) || (code >= 90 && code <= 97)) return 39;
   if ((code >= 40 && code <= 49) || (code >= 100 && code <= 107)) return 49;
+  if (code === 51 || code === 52) return 54;
   if (code === 53) return 55;
   return code === 58 ? 59 : code;
 }

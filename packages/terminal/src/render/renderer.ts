@@ -1,10 +1,12 @@
 import {
   CLEAR_SCREEN,
+  CSI,
   cursorDown,
   cursorUp,
   ERASE_RIGHT,
   HIDE_CURSOR,
   NEWLINE,
+  RESET_STYLE,
   SHOW_CURSOR,
 } from "../sequences";
 import type { Size } from "../streams";
@@ -73,6 +75,8 @@ export class Renderer {
     this.erase();
     this.#startRow(size.columns);
     this.emit(lines.replace(/\r?\n/g, NEWLINE));
+    // Frames are painted from a plain pen, whatever colour the lines left on.
+    if (lines.includes(CSI)) this.emit(RESET_STYLE);
   }
 
   clearScreen(): void {
