@@ -1,19 +1,10 @@
 import { EventEmitter } from "node:events";
 import { sanitize } from "@ttykit/text";
 import { remember } from "./history";
+import { LineLoop } from "./line-loop";
 import { checkOptions, type ReadLineOptions } from "./options";
+import { abortError, abortedBy, Questions } from "./questions";
 import { Reader } from "./reader";
-
-interface Question {
-  readonly query: string;
-  resolve(answer: string): void;
-  reject(error: unknown): void;
-}
-
-/** Node's own is not exported. */
-function abortError(message: string, cause?: unknown): Error {
-  return Object.assign(new Error(message, { cause }), { name: "AbortError", code: "ABORT_ERR" });
-}
 
 /**
  * The `Interface` of `node:readline/promises`, on ttykit's editor. It reads only while something
@@ -27,12 +18,13 @@ export class Interface extends EventEmitter {
   history: string[];
   readonly #options: ReadLineOptions;
   readonly #reader: Reader;
-  readonly #questions: Question[] = [];
+  readonly #questions = new Questions(() => {
+    this.#reader.cancel();
+    this.#askNext();
+  });
   /** Lines that have been read, and that nothing has asked for yet. */
   readonly #held: string[] = [];
-  /** Lines that have been emitted during a `for await`, and that its loop has yet to take. */
-  #unseen: string[] | undefined;
-  #wakeLoop: (() => void) | undefined;
+  #loop: LineLoop | undefined;
   #prompt: string;
   #prompted = false;
   #paused = false;
@@ -79,7 +71,7 @@ export class Interface extends EventEmitter {
   }
 
   getPrompt(): string {
-    return this.#questions[0]?.query ?? this.#prompt;
+    return this.#questions.query ?? this.#prompt;
   }
 
   setPrompt(prompt: string): void {
@@ -97,29 +89,14 @@ export class Interface extends EventEmitter {
   }
 
   question(query: string, { signal }: { signal?: AbortSignal } = {}): Promise<string> {
-    const aborted = () => abortError("The operation was aborted", signal?.reason);
-    if (signal?.aborted) return Promise.reject(aborted());
+    if (signal?.aborted) return Promise.reject(abortedBy(signal));
     if (this.#closed) {
       const error = new Error("readline was closed");
       return Promise.reject(Object.assign(error, { code: "ERR_USE_AFTER_CLOSE" }));
     }
-    return new Promise((resolve, reject) => {
-      const onAbort = () => {
-        const index = this.#questions.indexOf(question);
-        if (index < 0) return;
-        if (index === 0) this.#reader.cancel();
-        this.#questions.splice(index, 1);
-        if (index === 0) this.#askNext();
-        reject(aborted());
-      };
-      const answer = (line: string) => {
-        signal?.removeEventListener("abort", onAbort);
-        resolve(line);
-      };
-      const question = { query, resolve: answer, reject };
-      signal?.addEventListener("abort", onAbort, { once: true });
-      if (this.#questions.push(question) === 1) this.prompt();
-    });
+    const answer = this.#questions.add(query, signal);
+    if (this.#questions.length === 1) this.prompt();
+    return answer;
   }
 
   /** Adds text to the line as if it were typed. Of keys, only Enter and Ctrl-U are known. */
@@ -163,7 +140,7 @@ export class Interface extends EventEmitter {
     this.#options.signal?.removeEventListener("abort", this.#onAbort);
     this.pause();
     this.emit("close");
-    this.#wakeLoop?.();
+    this.#loop?.end();
   }
 
   [Symbol.dispose](): void {
@@ -171,24 +148,16 @@ export class Interface extends EventEmitter {
   }
 
   async *[Symbol.asyncIterator](): AsyncIterableIterator<string> {
-    const unseen: string[] = [];
+    if (this.#closed) return;
     const errors: unknown[] = [];
     const onError = (error: unknown) => errors.push(error);
-    this.#unseen = unseen;
+    this.#loop = new LineLoop();
     this.on("error", onError);
     try {
-      while (unseen.length > 0 || !this.#closed) {
-        if (unseen.length === 0) {
-          await new Promise<void>((resolve) => {
-            this.#wakeLoop = resolve;
-            this.#update();
-          });
-        }
-        yield* unseen.splice(0);
-      }
+      yield* this.#loop.lines(() => this.#update());
       if (errors.length > 0) throw errors[0];
     } finally {
-      this.#unseen = undefined;
+      this.#loop = undefined;
       this.off("error", onError);
     }
   }
@@ -204,7 +173,7 @@ export class Interface extends EventEmitter {
   }
 
   get #wantsLine(): boolean {
-    return this.#questions.length > 0 || this.listenerCount("line") > 0 || !!this.#wakeLoop;
+    return this.#questions.length > 0 || this.listenerCount("line") > 0 || !!this.#loop?.waiting;
   }
 
   /** Hands on one line, and lets the program react before the next. */
@@ -212,15 +181,11 @@ export class Interface extends EventEmitter {
     const line = this.#paused || !this.#wantsLine ? undefined : this.#held.shift();
     if (line === undefined) return;
     this.#updateSoon();
-    const question = this.#questions.shift();
-    if (question) {
+    if (this.#questions.answer(line)) {
       this.#askNext();
-      question.resolve(line);
       return;
     }
-    this.#unseen?.push(line);
-    this.#wakeLoop?.();
-    this.#wakeLoop = undefined;
+    this.#loop?.push(line);
     this.emit("line", line);
   }
 
@@ -283,7 +248,7 @@ export class Interface extends EventEmitter {
 
   #abandon(error: unknown): void {
     this.close();
-    for (const question of this.#questions.splice(0)) question.reject(error);
+    this.#questions.rejectAll(error);
   }
 
   readonly #onAbort = (): void => this.close();
