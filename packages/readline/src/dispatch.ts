@@ -5,7 +5,7 @@ import { buildsArgument, builtIn, mayFollowOperator } from "./commands";
 import { argumentValue } from "./commands/control";
 import { endSearch, searchKey } from "./commands/search";
 import { filterMenu, menuKey } from "./completion/menu";
-import { type Binding, chordOf, isPrefix, keymapFor } from "./keymaps/keymap";
+import { type Binding, chordOf, commandName, isPrefix, keymapFor } from "./keymaps/keymap";
 import { afterEscape, ESCAPE, withAlt } from "./keymaps/meta";
 import { VI_OPERATOR_KEYS, VI_VISUAL_KEYS } from "./keymaps/vi";
 import { bell, type Call, type Context, emit, isCommandMode, remember, type State } from "./state";
@@ -63,6 +63,8 @@ export function settle(before: State, after: State, context: Context): State {
 function route(state: State, key: Key, context: Context): State {
   const { awaiting, search, menu } = state;
   if (awaiting?.literal) return awaiting.take({ ...state, awaiting: undefined }, key);
+  // Stopping the process is no part of the edit, so a search or a menu is still there after `fg`.
+  if (suspends(state, key, context)) return emit(state, { kind: "suspend" });
   const cancels = key.name === "ctrl+c" || key.name === "paste";
   if (cancels && (awaiting || state.chord || state.operator || state.argument)) {
     return route({ ...state, ...NOTHING_PENDING }, key, context);
@@ -78,6 +80,11 @@ function route(state: State, key: Key, context: Context): State {
   if (!menu) return lookUp(state, key, context);
   const walked = menuKey(state, menu, key, context);
   return walked ?? filterMenu(state, lookUp({ ...state, menu: undefined }, key, context), menu);
+}
+
+function suspends(state: State, key: Key, { keymaps, commands }: Context): boolean {
+  if (state.chord || key.text !== "" || commands.has("suspend")) return false;
+  return commandName(keymaps, state.mode, key) === "suspend";
 }
 
 function lookUp(state: State, key: Key, context: Context): State {

@@ -49,7 +49,7 @@ export interface CommandContext extends EditState {
   /** Writes a line above the edit. */
   print(text: string): void;
   /** Gives the terminal, in its normal mode, to other work such as a child process. */
-  lend<T>(work: () => Promise<T>): Promise<T>;
+  lend<T>(work: () => T | Promise<T>): Promise<T>;
 }
 
 /** Keys wait while an asynchronous command runs. An error rejects the read. */

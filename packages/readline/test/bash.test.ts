@@ -6,11 +6,11 @@ import { encodeKey } from "@ttykit/terminal";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import type { EditingMode } from "../src";
+import { temporaryDirectory } from "./files";
 import { open } from "./open";
-import { scratchDirectory } from "./scratch";
 
 // The generated keys stay clear of the deliberate differences, which docs/keys.md lists.
-// About one sequence in a thousand still meets one of its small ones, so the seed is fixed here.
+// About one vi sequence in 500 still meets one of its small ones, so the seed is fixed here.
 
 const HISTORY = ["git commit -m 'first try'", "ls -la /usr/lib", "echo (a [b] c) cafe_2"];
 const LINES = ["foo bar-baz (qux a) b.c", "  one Two  ete_3 [x, y] end", "a b", "f(o, 'a b');"];
@@ -20,10 +20,11 @@ const hasBash = spawnSync("bash", ["-c", "[[ $BASH_VERSION == 5.2.* ]]"]).status
 
 /** Reads one line for each sequence with bash's own readline. */
 async function bashLines(mode: EditingMode, sequences: readonly string[]): Promise<string[]> {
-  const inputrc = join(scratchDirectory(), "inputrc");
+  const inputrc = join(temporaryDirectory(), "inputrc");
   writeFileSync(inputrc, `set editing-mode ${mode}\nset bell-style none\n`);
+  // Without -n, bash takes typed-ahead text by a short cut that joins the kills on each side of it.
   const script = `
-    while history -c; for entry; do history -s "$entry"; done; IFS= read -erp 'ready> ' line; do
+    while history -c; for entry; do history -s "$entry"; done; IFS= read -n 9999 -erp 'ready> ' line; do
       printf '\\n«%s»\\n' "$line"
     done`;
   const bash = spawn("bash", ["--norc", "-c", `set -o ${mode}; ${script}`, "bash", ...HISTORY], {

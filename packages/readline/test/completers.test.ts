@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { completePaths, type PathOptions, pathCandidates } from "../src/completers/paths";
 import { completeWords } from "../src/completers/words";
 import type { Completer } from "../src/completion/types";
-import { scratchDirectory } from "./scratch";
+import { temporaryDirectory } from "./files";
 
 /** The text that would be replaced, then the values on offer. `|` is the cursor. */
 async function offer(completer: Completer, marked: string): Promise<string[]> {
@@ -43,7 +43,7 @@ describe("completeWords", () => {
 
 describe("paths", () => {
   function tree(): string {
-    const root = scratchDirectory();
+    const root = temporaryDirectory();
     mkdirSync(join(root, "dir/sub"), { recursive: true });
     for (const name of ["my file", ".hidden", "dir/a"]) writeFileSync(join(root, name), "");
     symlinkSync("dir/sub", join(root, "link"));

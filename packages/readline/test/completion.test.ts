@@ -39,6 +39,26 @@ describe("Tab", () => {
     expect(await accepted(completeWords(files, { quoting: "shell" }), typed)).toBe(line);
   });
 
+  test.each([
+    ["indents a line", "if\r\t \tba\r\tb;"],
+    ["comes late", `${"ba ".repeat(100)}ba\tba\t\t;`],
+  ])("in a paste that is not bracketed is text where it %s", async (_, pasted) => {
+    const { terminal, line } = reading({
+      complete: fruit,
+      isComplete: (text) => text.endsWith(";"),
+    });
+    terminal.type(`${pasted}\r`);
+    expect(await line).toBe(pasted.replaceAll("\r", "\n"));
+  });
+
+  test("completes when it is typed after such a paste", async () => {
+    const { terminal, line } = reading({ complete: fruit });
+    terminal.type(`${"x".repeat(300)} ba`);
+    await terminal.screen();
+    terminal.type("\t\r");
+    expect(await line).toMatch(/x banana $/);
+  });
+
   test("a common prefix never cuts a character or loses what was typed", async () => {
     expect(await accepted(completeWords(["a😀", "a😁"]), "a\t")).toBe("a");
     const fuzzy = () => ({ start: 0, end: 2, candidates: ["src/ab", "src/cab"] });
@@ -95,6 +115,24 @@ describe("the menu", () => {
       "│    apple    apricot",
       "│    avocado",
     ]);
+  });
+
+  test("cuts one very long label short, if it would otherwise scroll", async () => {
+    const complete = completeWords([..."abcdefg", "z".repeat(30)]);
+    const { terminal } = reading({ complete }, { columns: 20, rows: 6 });
+    terminal.press("tab");
+    expect((await terminal.screen()).rows).toEqual([
+      ">",
+      "a      b      c",
+      "d      e      f",
+      "g      zzzz…",
+    ]);
+  });
+
+  test("keeps its count to one row on a narrow terminal", async () => {
+    const { terminal } = reading({ complete: fruit }, { columns: 6, rows: 5 });
+    terminal.press("tab");
+    expect((await terminal.screen()).rows).toEqual([">", "apple", "apri…", "1-2 …"]);
   });
 
   test("scrolls through 100,000 candidates", async () => {

@@ -20,6 +20,16 @@ describe("reading", () => {
     expect(editor.history.length).toBe(0);
   });
 
+  test.each([
+    ["emacs", "\x12o\x1al\r"],
+    ["vi", "\x1b/o\x1al\r\r"],
+  ] as const)("in %s mode a search goes on after Ctrl-Z", async (mode, keys) => {
+    const { terminal, editor, line } = reading({ mode });
+    editor.history.replace(["old", "other"]);
+    terminal.type(keys);
+    expect(await line).toBe("old");
+  });
+
   test.each(["ctrl+x", "ctrl+r", "alt+3", "ctrl+]"])("Ctrl-C works after %s", async (key) => {
     const { terminal, line } = reading();
     terminal.press(key, "ctrl+c");

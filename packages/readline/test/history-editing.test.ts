@@ -5,7 +5,7 @@ import { spawn } from "@ttykit/expect";
 import { createTerminal } from "@ttykit/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { completePaths, createEditor } from "../src/index";
-import { scratchDirectory } from "./scratch";
+import { temporaryDirectory } from "./files";
 
 /** Runs an example with this home directory, where its history is. */
 async function start(HOME: string, name = "history") {
@@ -22,7 +22,7 @@ async function start(HOME: string, name = "history") {
 }
 
 test("three lines that were accepted survive a kill, and Up brings them back", async () => {
-  const home = scratchDirectory();
+  const home = temporaryDirectory();
   const first = await start(home);
   await first.send("\x1b[200~one\n#2\nthree\x1b[201~\r");
   await first.waitForScreen("Entry 1");
@@ -35,7 +35,7 @@ test("three lines that were accepted survive a kill, and Up brings them back", a
 });
 
 test("a warning appears once, above the line being edited", async () => {
-  const home = scratchDirectory();
+  const home = temporaryDirectory();
   mkdirSync(join(home, ".ttykit-example_history"));
   const session = await start(home);
   await session.send("a\x10b\r!!c\r");
@@ -45,7 +45,7 @@ test("a warning appears once, above the line being edited", async () => {
 });
 
 test("a masked answer does not reach the file", async () => {
-  const file = join(scratchDirectory(), "history");
+  const file = join(temporaryDirectory(), "history");
   const terminal = createTerminal();
   const editor = createEditor({ ...terminal.streams, history: { file } });
   terminal.type("secret\ropen\r");
@@ -61,7 +61,7 @@ test.each([
   ["cat my\\ d", 0, "cat my\\ dir/it\\'s "],
   ["cat 'my d' x", 3, "cat 'my dir/it'\\''s' x"],
 ])("Tab twice in %j, %i from its end, gives %j", async (typed, back, completed) => {
-  const cwd = scratchDirectory();
+  const cwd = temporaryDirectory();
   mkdirSync(join(cwd, "my dir"));
   writeFileSync(join(cwd, "my dir", "it's"), "");
   const terminal = createTerminal();
@@ -76,7 +76,7 @@ test.each([
 });
 
 test("the paths example completes a command, then a file under ~", async () => {
-  const home = scratchDirectory();
+  const home = temporaryDirectory();
   writeFileSync(join(home, "my file"), "");
   const session = await start(home, "paths");
   await session.send("o\t");

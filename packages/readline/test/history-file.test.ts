@@ -5,10 +5,10 @@ import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parseBytes } from "../src/history/bytes";
 import { createHistory, type HistoryOptions } from "../src/history/history";
-import { SAVED_FORMS, scratchDirectory } from "./scratch";
+import { SAVED_FORMS, temporaryDirectory } from "./files";
 
 function newFile(content?: string | Buffer): string {
-  const file = join(scratchDirectory(), "history");
+  const file = join(temporaryDirectory(), "history");
   if (content !== undefined) fs.writeFileSync(file, content);
   return file;
 }
@@ -34,7 +34,7 @@ describe("format 1", () => {
   });
 
   test("an entry is appended at once, under a stamp, to a private file", () => {
-    const file = join(scratchDirectory(), "new", "folder", "history");
+    const file = join(temporaryDirectory(), "new", "folder", "history");
     open(file).record("one\n#2\nthree");
     const [, seconds, text] = /^#(\d+)\n(.*)$/s.exec(fs.readFileSync(file, "utf8")) ?? [];
     expect(text).toBe("one\n\\#2\nthree\n");
@@ -232,7 +232,7 @@ describe("a file that cannot be used gives one warning, and history goes on in m
   });
 
   test("a directory", () => {
-    expect(warningsFrom(scratchDirectory())).toEqual([expect.stringContaining("EISDIR")]);
+    expect(warningsFrom(temporaryDirectory())).toEqual([expect.stringContaining("EISDIR")]);
   });
 
   test("a file past the size limit", () => {

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { createHistory } from "../src/history/history";
-import { scratchDirectory } from "./scratch";
+import { temporaryDirectory } from "./files";
 
 const WRITER = fileURLToPath(new URL("fixtures/history-writer.mjs", import.meta.url));
 const NOBODY = 65534;
@@ -32,7 +32,7 @@ function write(job: Job, setup = ":") {
 }
 
 function newFile(content = ""): string {
-  const file = join(scratchDirectory(), "history");
+  const file = join(temporaryDirectory(), "history");
   fs.writeFileSync(file, content);
   return file;
 }

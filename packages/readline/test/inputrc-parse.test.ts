@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadInputrc } from "../src/inputrc/load";
 import { type Inputrc, type ParseOptions, parseInputrc } from "../src/inputrc/parse";
-import { SAVED_FORMS, scratchDirectory } from "./scratch";
+import { SAVED_FORMS, temporaryDirectory } from "./files";
 
 function parse(text: string, options?: Partial<ParseOptions>): Inputrc {
   const include = () => ({ reason: "Not found" });
@@ -49,7 +49,7 @@ describe("bindings", () => {
   test.skipIf(spawnSync("bash", ["-c", ":"]).status !== 0).each(KEYS)(
     "bash binds %s to the same keys",
     (keys, sequence) => {
-      const file = join(scratchDirectory(), "inputrc");
+      const file = join(temporaryDirectory(), "inputrc");
       writeFileSync(file, `set convert-meta on\n${keys}: "marker"\n`);
       const listing = execFileSync("bash", ["--norc", "-c", "bind -s 2>/dev/null"], {
         encoding: "utf8",
@@ -170,7 +170,7 @@ test("any line outside a condition has an effect or is listed", () => {
 
 describe("files", () => {
   function homeWith(files: Record<string, string | Buffer>) {
-    const HOME = scratchDirectory();
+    const HOME = temporaryDirectory();
     mkdirSync(join(HOME, "sub"));
     for (const [name, content] of Object.entries(files)) writeFileSync(join(HOME, name), content);
     return { HOME };

@@ -2,11 +2,11 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { completeWords, type EditorOptions } from "../src";
+import { temporaryDirectory } from "./files";
 import { open } from "./open";
-import { scratchDirectory } from "./scratch";
 
 function configured(text: string, options?: EditorOptions) {
-  const inputrc = join(scratchDirectory(), "inputrc");
+  const inputrc = join(temporaryDirectory(), "inputrc");
   writeFileSync(inputrc, text);
   return { inputrc, ...open({ inputrc, ...options }, { columns: 60, rows: 10 }) };
 }
@@ -38,7 +38,7 @@ test.each([
 });
 
 test("~/.inputrc is read, and $INPUTRC in its place", () => {
-  const HOME = scratchDirectory();
+  const HOME = temporaryDirectory();
   writeFileSync(join(HOME, ".inputrc"), "set editing-mode vi");
   expect(open({ inputrc: undefined, env: { HOME } }).editor.mode).toBe("vi");
   expect(open({ inputrc: undefined, env: { HOME, INPUTRC: "/dev/null" } }).editor.mode).toBe(

@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { type Session, spawn } from "@ttykit/expect";
 import { join } from "@ttykit/shellwords";
 import { expect, onTestFinished, test } from "vitest";
+import { temporaryDirectory } from "./files";
 import { fixture } from "./open";
-import { scratchDirectory } from "./scratch";
 
 const PROGRAM = join([process.execPath, fixture("read-line.mjs")]);
 
@@ -73,7 +73,7 @@ test.each([
   [`sh -c 'read answer; echo "$answer" >> "$0"'`, "two", 'got "one\\ntwo!"'],
   [`sh -c 'read answer; echo lost > "$0"; exit 1'`, "", 'got "one!"'],
 ])("Ctrl-X Ctrl-E lends the terminal to %s", async (command, answer, result) => {
-  const TMPDIR = scratchDirectory();
+  const TMPDIR = temporaryDirectory();
   const VISUAL = command.replace("read", "echo editing; read");
   const session = shell(["-c", PROGRAM], { VISUAL, EDITOR: "false", TMPDIR });
   await pidOf(session);
@@ -91,4 +91,16 @@ test("a missing external editor is named, and the text is kept", async () => {
   await pidOf(session);
   await session.send("one\x18\x05");
   await session.waitForScreen("edit> one\nCannot run no-such-editor");
+});
+
+test("the external editor runs on the controlling terminal when stdio is redirected", async () => {
+  const VISUAL = `sh -c 'echo editing; read answer; echo "$answer" > "$0"'`;
+  const session = shell(["-c", `true | ${PROGRAM} --tty | cat`], { VISUAL });
+  await session.waitForScreen("edit>");
+  await session.send("one\x18\x05");
+  await session.waitForScreen("editing");
+  await session.sendLine("two");
+  await session.waitForScreen("edit> two");
+  await session.send("!\r");
+  await session.waitForScreen('got "two!"');
 });

@@ -263,6 +263,15 @@ describe("decoration", () => {
     expect([styleAt(0, 3), styleAt(0, 5)]).toEqual([{ color: 2, bold: true }, {}]);
   });
 
+  test("a suggestion of several lines shows its first, and is taken whole", async () => {
+    const { terminal, editor, line } = reading({ suggest: true });
+    editor.history.add("if a\nthen b");
+    terminal.type("i");
+    expect((await terminal.screen()).rows).toEqual(["> if a…"]);
+    terminal.press("right", "enter");
+    expect(await line).toBe("if a\nthen b");
+  });
+
   test("a suggestion is taken by word or whole, and never by Enter", async () => {
     const { terminal, editor, line } = reading({ suggest: true });
     editor.history.add("git push origin");

@@ -1,5 +1,5 @@
 import { TerminalError } from "./errors";
-import { type Input, type Output, OWN_TERMINAL } from "./streams";
+import { type Input, ignore, type Output, OWN_TERMINAL } from "./streams";
 
 export interface OpenedTerminal extends Disposable {
   readonly input: Input;
@@ -11,11 +11,18 @@ export interface OpenedTerminal extends Disposable {
 export function openTerminal(): OpenedTerminal {
   const tty = process.getBuiltinModule("node:tty");
   const [inputFd, outputFd] = openDevices();
-  const input = Object.assign(new tty.ReadStream(inputFd), { [OWN_TERMINAL]: true });
-  const output = Object.assign(new tty.WriteStream(outputFd), { [OWN_TERMINAL]: true });
-
-  // Node does these two things for its own stdio streams only, and has no public way to ask.
-  const refreshSize = () => (output as { _refreshSize?(): void })._refreshSize?.();
+  // Node does the rest for its own stdio streams only, and has no public way to ask.
+  const input = Object.assign(new tty.ReadStream(inputFd), { fd: inputFd, [OWN_TERMINAL]: true });
+  const output = Object.assign(new tty.WriteStream(outputFd), {
+    fd: outputFd,
+    [OWN_TERMINAL]: true,
+  });
+  const refreshSize = () => {
+    // A terminal that has closed has no size, which Node emits as an error.
+    output.on("error", ignore);
+    (output as { _refreshSize?(): void })._refreshSize?.();
+    output.off("error", ignore);
+  };
   process.on("SIGWINCH", refreshSize);
   input.on("pause", () => stopReading(input));
 

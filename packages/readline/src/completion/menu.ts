@@ -12,7 +12,8 @@ export interface Menu {
   readonly slot: Slot;
   /** The candidates that still match. */
   readonly matches: readonly Candidate[];
-  readonly labelWidth: number;
+  /** The cells of the widest label, and of the widest that is not far beyond the rest. */
+  readonly labelWidths: { readonly widest: number; readonly usual: number };
   readonly described: boolean;
   /** The text without the selected candidate, which is tried out in it. */
   readonly typed: Draft;
@@ -21,6 +22,8 @@ export interface Menu {
 
 export const MENU_GAP = 2;
 const TALLEST = 10;
+// A label may be cut short if it is over twice as wide as this share of them.
+const USUAL_SHARE = 0.9;
 
 export const labelOf = ({ label, value }: Candidate) => label ?? value;
 
@@ -30,18 +33,32 @@ export function openMenu(
   slot = offer.slot,
   matches = offer.candidates,
 ): Menu {
-  const labelWidth = matches.reduce((most, match) => Math.max(most, cells(labelOf(match))), 0);
+  const labelWidths = measureLabels(matches);
   const described = matches.some((match) => match.description);
-  return { offer, slot, matches, labelWidth, described, typed: draftOf(state) };
+  return { offer, slot, matches, labelWidths, described, typed: draftOf(state) };
 }
 
-/** How many candidates go in a row, and how many rows are shown at once. */
-export function menuGrid({ labelWidth, described }: Menu, size: Size): Size {
-  const fitting = Math.floor((size.columns - 1 + MENU_GAP) / (labelWidth + MENU_GAP));
-  return {
-    columns: described ? 1 : Math.max(fitting, 1),
-    rows: Math.max(1, Math.min(TALLEST, size.rows - 3)),
-  };
+function measureLabels(matches: readonly Candidate[]): Menu["labelWidths"] {
+  const widths = Uint32Array.from(matches, (match) => cells(labelOf(match))).sort();
+  const common = widths[Math.floor((widths.length - 1) * USUAL_SHARE)] ?? 0;
+  return { widest: widths.at(-1) ?? 0, usual: widths.findLast((one) => one <= 2 * common) ?? 0 };
+}
+
+/** How many candidates go in a row, how many rows are shown at once, and the cells for a label. */
+export function menuGrid(menu: Menu, size: Size): Size & { labelWidth: number } {
+  const { widest, usual } = menu.labelWidths;
+  const room = Math.max(size.columns - 1, 1);
+  const rows = Math.max(1, Math.min(TALLEST, size.rows - 3));
+  if (menu.described)
+    return { columns: 1, rows, labelWidth: Math.min(widest, Math.ceil(room * 0.6)) };
+
+  const fitting = (label: number) =>
+    Math.max(Math.floor((room + MENU_GAP) / (label + MENU_GAP)), 1);
+  // Unusual labels give up only as much as it takes to show every candidate.
+  const needed = Math.ceil(menu.matches.length / rows);
+  const columns = Math.max(fitting(widest), Math.min(needed, fitting(usual)));
+  const labelWidth = Math.min(widest, Math.floor((room + MENU_GAP) / columns) - MENU_GAP);
+  return { columns, rows, labelWidth };
 }
 
 /** Tries a candidate out in the text. The index wraps round. */

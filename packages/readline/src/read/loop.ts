@@ -13,6 +13,8 @@ import type { Shared } from "./shared";
 // How many keys the macros started by one key may replay. It stops a macro that calls itself.
 const MOST_REPLAYED = 100_000;
 
+const pasteOf = (text: string): Key => ({ name: "paste", text, raw: text });
+
 export interface LoopHandlers {
   perform(effect: Effect): void;
   /** Input has ended, or a hook has thrown. */
@@ -123,15 +125,18 @@ export class Loop {
 
   #onKey(key: Key): void {
     if (this.#burst.discards()) return void this.terminal.takeText();
-    this.#burst.count(1);
+    const pasted = key.name === "tab" && this.#burst.pastesTab;
+    this.#burst.count(key);
     this.#replayed = 0;
-    this.#press(key);
-    const { last, chord, argument } = this.#state;
+    this.#press(pasted ? pasteOf("\t") : key);
+    const { text, cursor, last, chord, argument } = this.#state;
+    const isEnter = key.name === "enter" || key.name === "ctrl+j";
+    if (isEnter && text.at(cursor - 1) === "\n") this.#burst.startLine();
     const typed = key.text !== "" && last?.kind === "typed" && !chord && !argument;
     if (typed && this.#burst.isPaste && !this.#closed) {
-      const text = this.terminal.takeText();
-      this.#burst.count(text.length);
-      if (text) this.#press({ name: "paste", text, raw: text });
+      const rest = this.terminal.takeText();
+      this.#burst.countText(rest);
+      if (rest) this.#press(pasteOf(rest));
     }
     this.#drain();
   }

@@ -130,14 +130,14 @@ function drawText(content: Content, range: Range, prompts: Prompts, palette: Pal
   return drawn;
 }
 
-/** The placeholder, or as much of the suggestion as fits in the row. */
+/** The placeholder, or as much of the suggestion's first line as fits in the row. */
 function ghost(state: State, line: string, { options, size, palette, suggestion }: Scene): string {
   const empty = state.text.length === 0 && !state.search;
   if (empty && options.placeholder)
     return palette.emphasize("dim", styledLines(options.placeholder).join(" "));
   if (!suggestion) return "";
   const room = size.columns - (width(line) % size.columns) - 1;
-  const shown = display(suggestion.slice(0, 4 * size.columns));
+  const shown = display(suggestion.slice(0, 4 * size.columns).replace(/\n.*/s, "…"));
   return room > 0 ? palette.emphasize("dim", truncate(shown, room)) : "";
 }
 

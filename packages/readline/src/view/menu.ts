@@ -12,10 +12,10 @@ export function drawMenu(
   size: Size,
   { style, emphasize }: Palette,
 ): { lines: string[]; top: number } {
-  const { matches, selected, described } = menu;
+  const { matches, selected } = menu;
   const grid = menuGrid(menu, size);
   const room = Math.max(size.columns - 1, 1);
-  const labelWidth = Math.min(menu.labelWidth, described ? Math.ceil(room * 0.6) : room);
+  const { labelWidth } = grid;
   const selectedRow = Math.floor((selected ?? 0) / grid.columns);
   const first = Math.min(selectedRow, Math.max(top, selectedRow - grid.rows + 1));
 
@@ -35,7 +35,7 @@ export function drawMenu(
     lines.push(truncate(cells.join(" ".repeat(MENU_GAP)).trimEnd(), room));
   }
   if (end - start < matches.length) {
-    lines.push(style("dim", `${start + 1}-${end} of ${matches.length}`));
+    lines.push(style("dim", truncate(`${start + 1}-${end} of ${matches.length}`, room)));
   }
   return { lines, top: first };
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 
 /** An empty directory that lasts as long as the test. */
-export function scratchDirectory(): string {
+export function temporaryDirectory(): string {
   const directory = mkdtempSync(join(tmpdir(), "ttykit-"));
   onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
   return directory;
