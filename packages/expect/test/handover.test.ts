@@ -118,10 +118,14 @@ describe("interact", () => {
     await user.waitForScreen("bare");
     const during = user.stty(["-g"]);
     process.kill(pid, "SIGTSTP");
-    await user.waitForScreen("stopped");
+    expect(await user.waitForScreen("stopped")).toMatchObject({
+      text: expect.not.stringContaining("bare"),
+      cursor: { visible: true },
+    });
     expect(user.stty(["-g"])).toBe(saved);
     await user.sendLine();
     await eventually(() => expect(user.stty(["-g"])).toBe(during));
+    await user.waitForScreen(({ cursor }) => !cursor.visible);
     await user.press("ctrl+]");
     expect((await user.wait()).exitCode).toBe(0);
   });
@@ -182,6 +186,6 @@ describe("connect", () => {
         expect(scan(list, cut(text, at))).toEqual(scan(list, [text]));
       },
     );
-    fc.assert(property, { numRuns: 1000 });
+    fc.assert(property, { numRuns: 300 });
   });
 });

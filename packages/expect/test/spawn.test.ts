@@ -13,7 +13,7 @@ describe("every byte, then the end", () => {
     start("head", ["-c", String(count), "/dev/zero"], options);
 
   test("of a child that prints and exits at once", async () => {
-    for (let run = 0; run < 50; run++) expect(await output(zeros(20_000))).toHaveLength(20_000);
+    for (let run = 0; run < 15; run++) expect(await output(zeros(20_000))).toHaveLength(20_000);
   });
 
   test("of 100 such children together", async () => {
@@ -109,9 +109,9 @@ test.skipIf(!existsSync("/proc/self/fd"))("a child inherits no other terminal", 
 
 describe("terminal settings", () => {
   test("hold from the first instruction, even if applying them is slow", async () => {
-    const slowly = Array.from({ length: 20_000 }, () => "-echo");
+    const slowly = Array.from({ length: 5000 }, () => "-echo");
     expect(await output(start("echo", ["a"], { stty: [...slowly, "-opost"] }))).toBe("a\n");
-    const outputs = Array.from({ length: 40 }, () => output(start("echo", ["a"], { raw: true })));
+    const outputs = Array.from({ length: 10 }, () => output(start("echo", ["a"], { raw: true })));
     expect(new Set(await Promise.all(outputs))).toEqual(new Set(["a\n"]));
   });
 

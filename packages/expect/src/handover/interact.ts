@@ -1,4 +1,5 @@
 import type { Readable } from "node:stream";
+import { onSuspend } from "@ttykit/exit-hook";
 import { type Input, type Output, onExit, rawMode } from "@ttykit/terminal";
 import { readMode } from "@ttykit/termios";
 import type { Core } from "../core";
@@ -91,19 +92,22 @@ function enterModes(core: Core, output: Output): () => void {
   if (!output.isTTY) return () => {};
   const target = streamTarget(output);
   const write = (text: string) => void target.write(Buffer.from(text)).catch(() => {});
-  write(core.modes.enter());
-  return atExit(() => write(core.modes.leave() + RESET_STYLE));
-}
-
-/** Runs the cleanup when the result is called, or else when the process ends. */
-function atExit(cleanup: () => void): () => void {
-  const withdraw = onExit(cleanup);
+  let entered = false;
+  const enter = () => {
+    entered = true;
+    write(core.modes.enter());
+  };
+  const leave = () => {
+    if (entered) write(core.modes.leave() + RESET_STYLE);
+    entered = false;
+  };
+  const offExit = onExit(leave);
+  const { fd } = output as { fd?: number };
+  const offSuspend = fd === 1 || fd === 2 ? onSuspend({ enter, leave }) : undefined;
+  enter();
   return () => {
-    withdraw();
-    try {
-      cleanup();
-    } catch {
-      // A terminal that has gone cannot be restored.
-    }
+    offExit();
+    offSuspend?.();
+    leave();
   };
 }

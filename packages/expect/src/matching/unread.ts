@@ -72,7 +72,8 @@ export class Unread {
 
   /** A cut in the stripped view falls after a plain character; any other may split a sequence. */
   #leaveBehind(text: string, stripped: boolean): void {
-    this.preceding = (this.preceding + text).slice(-REMEMBERED);
+    this.preceding += text;
+    if (this.preceding.length > 2 * REMEMBERED) this.preceding = this.preceding.slice(-REMEMBERED);
     this.#mayStartInSequence = !stripped;
     if (!stripped) this.#plain = undefined;
   }
