@@ -25,6 +25,18 @@ async function runScript(source) {
 }
 
 export const heavy = {
+  async "Commands listed by `help --tree`, `help --all` and manuals"() {
+    const leaves = (count) => numbered(count, "leaf").map((name) => command({ name, run() {} }));
+    const manualOf = (count) => shellOf(leaves(count), { builtins: [] }).manual("markdown");
+    assert.match(await manualOf(50_000), /leaf50000/);
+    await assert.rejects(manualOf(50_001), { code: "LIMIT_EXCEEDED" });
+
+    const branching = () => [..."abc"].map((name) => command({ name, commands: branching }));
+    for (const line of ["help --tree", "help --all"]) {
+      assert.equal((await shellOf(branching()).capture(line)).error.code, "LIMIT_EXCEEDED");
+    }
+  },
+
   async "A line, with its continuation lines"() {
     const scriptOf = (...parts) => runScript({ input: pipeOf(...parts) });
     const refused = ["", "LIMIT_EXCEEDED"];

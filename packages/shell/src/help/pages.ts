@@ -1,5 +1,6 @@
 import type { Node } from "../define/command";
 import type { Slot } from "../define/parameters";
+import { ShellError } from "../errors";
 import type { Runtime } from "../run/runtime";
 import type { Topic } from "../shell-types";
 import { argumentUsage, BUILTIN_CATEGORY, describeSlot, optionUsage, synopsis } from "./usage";
@@ -94,17 +95,24 @@ export function topicPage(title: string, { summary, description }: Topic): Page 
   return { title, summary, description: text, sections: [], examples: [] };
 }
 
-/** Computed commands can go on for ever. */
+/** Computed commands can go on for ever, and can branch at every level. */
 const DEEPEST_LISTED = 16;
+const MOST_LISTED = 50_000;
 
 /** The path, then that of every command below it. A command is not followed into itself. */
-export async function descendants(path: readonly Node[], runtime: Runtime): Promise<Node[][]> {
-  const paths = [[...path]];
-  const node = path.at(-1);
-  if (!node || path.indexOf(node) < path.length - 1 || path.length > DEEPEST_LISTED) return paths;
-  for (const child of await listedChildren(node, runtime, true)) {
-    for (const below of await descendants([...path, child], runtime)) paths.push(below);
-  }
+export async function descendants(top: readonly Node[], runtime: Runtime): Promise<Node[][]> {
+  const paths: Node[][] = [];
+  const visit = async (path: Node[]) => {
+    if (paths.length > MOST_LISTED) {
+      const message = `There are more than ${MOST_LISTED} commands to list`;
+      throw new ShellError("LIMIT_EXCEEDED", message);
+    }
+    paths.push(path);
+    const node = path.at(-1);
+    if (!node || path.indexOf(node) < path.length - 1 || path.length > DEEPEST_LISTED) return;
+    for (const child of await listedChildren(node, runtime, true)) await visit([...path, child]);
+  };
+  await visit([...top]);
   return paths;
 }
 
