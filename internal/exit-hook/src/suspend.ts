@@ -6,6 +6,8 @@ export interface Suspendable {
 
 interface JobControl {
   readonly changes: Suspendable[];
+  /** The changes that have been left, and wait for the process to be in the foreground. */
+  readonly left: Set<Suspendable>;
   readonly onStop: () => void;
   readonly onContinue: () => void;
 }
@@ -14,9 +16,13 @@ interface JobControl {
 const JOB_CONTROL = Symbol.for("ttykit.job-control.1");
 const shared = globalThis as { [JOB_CONTROL]?: JobControl };
 
+// How long a job that is continued in the background may run before it stops again.
+const BACKGROUND_MS = 100;
+
 function jobControl(): JobControl {
   shared[JOB_CONTROL] ??= {
     changes: [],
+    left: new Set(),
     onStop() {
       // A program that listens for the signal has taken over its meaning.
       if (process.listenerCount("SIGTSTP") === 1) suspendProcess();
@@ -29,37 +35,72 @@ function jobControl(): JobControl {
 
 /**
  * Has a change left before the process stops for SIGTSTP, newest first, and entered again after
- * `fg`, oldest first. Returns a function that withdraws it.
+ * `fg`, oldest first. Returns a function that withdraws it, which may be called while it is left.
  */
 export function onSuspend(change: Suspendable): () => void {
-  const { changes } = jobControl();
+  const { changes, left } = jobControl();
   if (changes.push(change) === 1) watch("on");
   return () => {
     if (!changes.includes(change)) return;
+    left.delete(change);
     changes.splice(changes.indexOf(change), 1);
     if (changes.length === 0) watch("off");
   };
 }
 
-/** Stops this process alone, and returns after `fg`. `last` runs once every change has been left. */
+/** Stops this process alone until it is continued. `last` runs once every change has been left. */
 export function suspendProcess(last?: () => void): void {
   if (process.platform === "win32") return;
   outsideChanges(() => {
     last?.();
-    // Deno goes on catching a signal after its last listener is removed.
-    process.kill(process.pid, process.versions.deno ? "SIGSTOP" : "SIGTSTP");
+    stop();
   });
 }
 
+function stop(): void {
+  // Deno goes on catching a signal after its last listener is removed.
+  process.kill(process.pid, process.versions.deno ? "SIGSTOP" : "SIGTSTP");
+}
+
 function outsideChanges(action: () => void): void {
-  const { changes } = jobControl();
+  const { changes, left } = jobControl();
   watch("off");
-  for (const change of changes.toReversed()) change.leave();
+  for (const change of changes.toReversed()) {
+    if (!left.has(change)) change.leave();
+    left.add(change);
+  }
   action();
-  for (const change of changes) change.enter();
   if (changes.length > 0) watch("on");
+  // `kill %1` sends SIGTERM and continues the job in the background. Touching the terminal there
+  // would stop it again before any listener could run.
+  if (left.size > 0 && isInBackground()) setTimeout(awaitForeground, BACKGROUND_MS);
+  else enterChanges();
+}
+
+function awaitForeground(): void {
+  if (jobControl().left.size === 0) return;
+  if (isInBackground()) outsideChanges(stop);
+  else enterChanges();
+}
+
+function enterChanges(): void {
+  const { changes, left } = jobControl();
+  for (const change of changes) {
+    if (left.delete(change)) change.enter();
+  }
   // A job in the background is not told of resizes. This makes Node read the size again.
   process.kill(process.pid, "SIGWINCH");
+}
+
+/** Known only where /proc is. */
+function isInBackground(): boolean {
+  try {
+    const stat = process.getBuiltinModule("node:fs").readFileSync("/proc/self/stat", "latin1");
+    const [, , group, , , foreground] = stat.slice(stat.lastIndexOf(") ") + 2).split(" ");
+    return Number(foreground) > 0 && foreground !== group;
+  } catch {
+    return false;
+  }
 }
 
 function watch(method: "on" | "off"): void {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { type Session, spawn } from "@ttykit/expect";
 import { join } from "@ttykit/shellwords";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { temporaryDirectory } from "./files";
 import { fixture } from "./open";
 
@@ -23,6 +23,18 @@ async function pidOf(session: Session): Promise<number> {
   expect(pid).toBeGreaterThan(1);
   return pid;
 }
+
+function stateOf(pid: number): string {
+  try {
+    const state = readFileSync(`/proc/${pid}/stat`, "latin1").split(") ").at(-1)?.[0] ?? "Z";
+    return state === "Z" ? "ended" : state;
+  } catch {
+    return "ended";
+  }
+}
+
+const untilState = (pid: number, state: string) =>
+  expect.poll(() => stateOf(pid), { timeout: 30_000 }).toBe(state);
 
 test.each([
   ["enter", 0],
@@ -49,9 +61,36 @@ test.skipIf(!existsSync("/proc/self"))("the process ends when its terminal close
   const session = shell(["-c", `${PROGRAM}; true`]);
   const pid = await pidOf(session);
   await session.close();
-  const stat = `/proc/${pid}/stat`;
-  const running = () => existsSync(stat) && !/\) Z /.test(readFileSync(stat, "latin1"));
-  await expect.poll(running, { timeout: 30_000 }).toBe(false);
+  await untilState(pid, "ended");
+});
+
+describe.skipIf(!existsSync("/proc/self"))("a stopped job", () => {
+  async function stopped(flag = "") {
+    const session = shell(["-i"]);
+    await session.waitForScreen("sh$");
+    await session.sendLine(`${PROGRAM} ${flag}`);
+    const pid = await pidOf(session);
+    await session.press("a", "ctrl+z");
+    await session.waitForScreen(/Stopped.*sh\$/s);
+    return { session, pid };
+  }
+
+  test.each(["", "--trap"])("is ended by kill %s", async (flag) => {
+    const { session, pid } = await stopped(flag);
+    await session.sendLine("kill %1");
+    await untilState(pid, "ended");
+  });
+
+  test("stops again after bg, and edits after fg", async () => {
+    const { session, pid } = await stopped();
+    await session.sendLine("bg; wait %1; echo waited $?");
+    await session.waitForScreen(/waited \d/);
+    await untilState(pid, "T");
+    await session.sendLine("fg");
+    await session.waitForScreen(({ rows, cursor }) => rows[cursor.row] === "edit> a");
+    await session.press("left", "b", "enter");
+    await session.waitForScreen('got "ba"');
+  });
 });
 
 test("Ctrl-Z leaves the terminal cooked, and fg brings the edit back", async () => {

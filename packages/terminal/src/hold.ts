@@ -74,6 +74,8 @@ class TerminalHold implements Hold {
   #reader: KeyReader | undefined;
   /** What the next release leaves on screen. An exit or a stop leaves the frame as it stands. */
   #last: Frame | undefined;
+  /** False also while a stopped job runs on in the background. */
+  #onScreen = false;
   #loans = 0;
   #paused = false;
   #stale = false;
@@ -120,7 +122,7 @@ class TerminalHold implements Hold {
 
   /** Returns false if the terminal is not ours just now. */
   printAbove(lines: string): boolean {
-    if (!this.#release) return false;
+    if (!this.#onScreen) return false;
     this.#display.print(lines);
     this.refresh();
     return true;
@@ -132,7 +134,7 @@ class TerminalHold implements Hold {
   }
 
   clearScreen(): void {
-    if (this.#release) this.#display.clearScreen();
+    if (this.#onScreen) this.#display.clearScreen();
     this.refresh();
   }
 
@@ -181,10 +183,12 @@ class TerminalHold implements Hold {
       { output: this.#output },
     );
     const enter = () => {
+      this.#onScreen = true;
       if (stopKeys) display.emit(BRACKETED_PASTE_ON);
       this.refresh();
     };
     const leave = () => {
+      this.#onScreen = false;
       if (stopKeys) display.emit(BRACKETED_PASTE_OFF);
       display.leave(this.#last);
     };
@@ -238,7 +242,7 @@ class TerminalHold implements Hold {
 
   #draw(): void {
     this.#stale = false;
-    if (!this.#release) return;
+    if (!this.#onScreen) return;
     try {
       this.#display.draw((size) => this.#options.view(size));
     } catch (error) {

@@ -9,17 +9,26 @@ const rawUsers = new WeakMap<Input, { count: number; wasRaw: boolean }>();
 
 /** Enters a mode that every way out will leave. Returns the function that leaves it for good. */
 export function keepMode(mode: Suspendable, onOwnTerminal: boolean): () => void {
-  let kept = true;
+  let entered = false;
+  const guarded: Suspendable = {
+    enter() {
+      entered = true;
+      mode.enter();
+    },
+    leave() {
+      if (!entered) return;
+      entered = false;
+      mode.leave();
+    },
+  };
   const release = () => {
-    if (!kept) return;
-    kept = false;
-    mode.leave();
+    guarded.leave();
     offExit();
     offSuspend();
   };
   const offExit = onExit(release);
-  const offSuspend = onOwnTerminal ? onSuspend(mode) : ignore;
-  mode.enter();
+  const offSuspend = onOwnTerminal ? onSuspend(guarded) : ignore;
+  guarded.enter();
   return release;
 }
 
