@@ -95,3 +95,9 @@ test("any line gives a result or our error", () => {
   );
   fc.assert(property, { numRuns: 2000 });
 });
+
+test("a huge entry is recalled whole, but not split into words", () => {
+  const entry = "word ".repeat(300_000);
+  expect(expand("!!", [entry])).toBe(entry);
+  expect(() => expand("!$", [entry])).toThrow("an entry longer than 1 MB: !$");
+});

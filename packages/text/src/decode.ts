@@ -17,6 +17,14 @@ const HIGH_PIECE =
 /** Real Latin-1 files use the bytes 0x80 to 0x9f as Windows does, and not as controls. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
+const UTF8_START = /[\xc2-\xf4][\x80-\xbf]/;
+
+const BLOCK_LENGTH = 64 * 1024;
+// Places where a text can be cut into blocks.
+const LINE_START = /(?<=\n)/g;
+const OUTSIDE_CRLF = /(?!\n)|(?<!\r)/g;
+const OUTSIDE_CHARACTER = /(?![\x80-\xbf])|(?<=[\x80-\xbf]{3})/g;
+
 /**
  * Reads a text file as people really save them: with or without a byte-order mark, as UTF-8 or
  * UTF-16, with some or all lines in Latin-1. CRLF becomes LF.
@@ -24,7 +32,23 @@ const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 export function decodeText(bytes: Uint8Array): DecodedText {
   if (!ArrayBuffer.isView(bytes)) throw new TypeError("The bytes must be a Buffer or Uint8Array");
   const { text, encoding } = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-  return { text: text.replaceAll("\r\n", "\n"), encoding };
+  if (!text.includes("\r\n")) return { text, encoding };
+  return {
+    text: inBlocks(text, OUTSIDE_CRLF, (block) => block.split("\r\n").join("\n")),
+    encoding,
+  };
+}
+
+/** Converts a block at a time, since a replacement holds tens of bytes for each of its matches. */
+function inBlocks(text: string, cut: RegExp, convert: (block: string) => string): string {
+  const blocks: string[] = [];
+  for (let start = 0; start < text.length; ) {
+    cut.lastIndex = start + BLOCK_LENGTH;
+    const end = cut.exec(text)?.index ?? text.length;
+    blocks.push(convert(text.slice(start, end)));
+    start = end;
+  }
+  return blocks.join("");
 }
 
 function decode(bytes: Buffer): DecodedText {
@@ -39,21 +63,24 @@ function decode(bytes: Buffer): DecodedText {
 function decodeLines(bytes: Buffer): DecodedText {
   const { isUtf8 } = process.getBuiltinModule("node:buffer");
   if (isUtf8(bytes)) return { text: bytes.toString(), encoding: "utf-8" };
-  const lines: string[] = [];
-  for (let start = 0; start < bytes.length; ) {
-    const end = bytes.indexOf(LF, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end);
-    lines.push(isUtf8(line) ? line.toString() : decodeOddLine(line.toString("latin1")));
-    start = end;
-  }
-  return { text: lines.join(""), encoding: "latin1" };
+  const decodeLine = (line: string) => {
+    if (!UTF8_START.test(line)) return inBlocks(line, OUTSIDE_CHARACTER, fromLatin1);
+    const lineBytes = Buffer.from(line, "latin1");
+    return isUtf8(lineBytes) ? lineBytes.toString() : decodeOddLine(line);
+  };
+  // Where nothing looks like UTF-8, the lines need not be told apart.
+  const decodeBlock = (block: string) =>
+    UTF8_START.test(block) ? block.split("\n").map(decodeLine).join("\n") : decodeLine(block);
+  return { text: inBlocks(bytes.toString("latin1"), LINE_START, decodeBlock), encoding: "latin1" };
 }
 
 /** A line, one character a byte, that is either Latin-1 or UTF-8 with a few damaged bytes. */
 function decodeOddLine(line: string): string {
   let lead = 0;
   for (const [piece] of line.matchAll(HIGH_PIECE)) lead += fromUtf8(piece) ? 1 : -1;
-  return line.replace(HIGH_PIECE, (piece) => (lead > 0 && fromUtf8(piece)) || fromLatin1(piece));
+  const repair = (block: string) =>
+    block.replace(HIGH_PIECE, (piece) => fromUtf8(piece) ?? fromLatin1(piece));
+  return inBlocks(line, OUTSIDE_CHARACTER, lead > 0 ? repair : fromLatin1);
 }
 
 function fromUtf8(piece: string): string | undefined {

@@ -81,3 +81,14 @@ test("any bytes give text, and are not changed", () => {
 test("a string is refused", () => {
   expect(() => decodeText("text" as never)).toThrow("The bytes must be a Buffer or Uint8Array");
 });
+
+test.each(["", "x", "xx"])(
+  "a long file after %j reads the same wherever it is cut into blocks",
+  (start) => {
+    const read = (bytes: string) => decodeText(Buffer.from(start + bytes, "latin1")).text;
+    const times = 50_000;
+    expect(read("a\r\n".repeat(times))).toBe(start + "a\n".repeat(times));
+    expect(read("\xc3\xa9\n\xe9\x80\n".repeat(times))).toBe(start + "é\né€\n".repeat(times));
+    expect(read(`${"\xe8\xaa\x9e".repeat(times)}\xe9`)).toBe(`${start + "語".repeat(times)}é`);
+  },
+);

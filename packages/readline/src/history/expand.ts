@@ -3,6 +3,8 @@ import { ReadlineError } from "../errors";
 import type { EntryList } from "./list";
 
 const MAX_LENGTH = 64 * 1024 * 1024;
+// Splitting takes many times the memory of the entry.
+const LONGEST_SPLIT = 1024 * 1024;
 const OPERATORS = ["&&", "||", ">>", "<<", ";", "&", "|", "<", ">", "(", ")"];
 
 const EVENT = /!|-?\d+|\?[^?\n]+\??|(?!=)[^\s():^$*;&|<>'"\\`]+/;
@@ -53,6 +55,9 @@ function resolve(line: string, start: number, list: EntryList) {
 
   const entry = findEvent(event ?? "!", list);
   if (entry === undefined) throw notFound("Event not found", typed);
+  if (words && entry.length > LONGEST_SPLIT) {
+    throw notFound("Cannot take words from an entry longer than 1 MB", typed);
+  }
   const text = words ? selectWords(entry, words.replace(":", "")) : entry;
   if (text === undefined) throw notFound("Word not found", typed);
   return { text, end };

@@ -6,6 +6,8 @@ export type Decoded =
   { kind: "key"; key: Key } | { kind: "report"; text: string } | { kind: "overflow" };
 
 export const DEFAULT_LIMIT = 64 * 1024 * 1024;
+const CR = 0x0d;
+const LF = 0x0a;
 
 /** Turns bytes, cut anywhere, into keys. It has no timers: its owner says when to stop waiting. */
 export class KeyDecoder {
@@ -75,10 +77,22 @@ export class KeyDecoder {
 
     this.#paste = undefined;
     if (paste.length > this.#pasteLimit) return { kind: "overflow" };
-    const body = Buffer.concat(paste.parts).toString();
-    const text = body.includes("\r") ? body.replace(/\r\n?/g, "\n") : body;
+    const bytes = Buffer.concat(paste.parts);
+    const body = bytes.toString();
+    const text = bytes.includes(CR) ? endLinesWithLf(bytes).toString() : body;
     return { kind: "key", key: { name: "paste", text, raw: PASTE_START + body + PASTE_END } };
   }
+}
+
+/** Works in place: replacing in a string takes tens of bytes for each line. */
+function endLinesWithLf(bytes: Buffer): Buffer {
+  let length = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index] ?? 0;
+    if (byte === CR && bytes[index + 1] === LF) index++;
+    bytes[length++] = byte === CR ? LF : byte;
+  }
+  return bytes.subarray(0, length);
 }
 
 /** The keys in a complete string. Terminal replies, and focus and mouse reports, are left out. */
