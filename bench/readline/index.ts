@@ -125,7 +125,6 @@ async function keyToScreen(): Promise<void> {
     };
   };
   const backHalfWay = "\x1b500000\x02@";
-  const empty = await typing(TTYKIT, "");
   const cases = {
     "at the end of a 1 MB line": await typing(TTYKIT, `${bracketed(oneLine(MB))}@`),
     "in the middle of a 1 MB line": await typing(TTYKIT, bracketed(oneLine(MB)) + backHalfWay),
@@ -137,6 +136,8 @@ async function keyToScreen(): Promise<void> {
     "with 100,000 history entries and suggestions": await typing(WITH_HISTORY, "git show 7"),
   };
   for (const [name, sample] of Object.entries(cases)) {
+    // A new one each time, or it would be further compiled than the editor beside it.
+    const empty = await typing(TTYKIT, "");
     await compare({
       title: `Key to screen ${name}`,
       unit: "µs",

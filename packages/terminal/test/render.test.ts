@@ -1,8 +1,9 @@
 import { createTerminal } from "@ttykit/testing";
-import { createStyler, graphemes } from "@ttykit/text";
+import { createStyler, graphemes, width } from "@ttykit/text";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { takeTerminal } from "../src";
+import { cellsOf, layOut } from "../src/render/layout";
 
 const style = createStyler(true);
 
@@ -208,4 +209,15 @@ test("a colour that a printed line leaves on does not reach the frame", async ()
   const { styleAt } = await terminal.screen();
   expect([styleAt(0, 0), styleAt(1, 0)]).toEqual([{ bold: true }, {}]);
   hold.close();
+});
+
+test("runs of wide characters are laid out as their clusters would be", () => {
+  const codes = Array.from({ length: 0x10000 - 0x3000 }, (_, index) => 0x3000 + index);
+  const all = String.fromCharCode(...codes.filter((code) => code < 0xd800 || code > 0xdfff));
+  const line = `${all}か\u3099日\ufe00가\u11a8`;
+  const cells = layOut({ lines: [line] }, 1e6).rows.flatMap(cellsOf);
+  const clusters = graphemes(line).filter((cluster) => width(cluster) > 0);
+  expect(cells.map((cell) => cell.text + cell.width).join()).toBe(
+    clusters.map((cluster) => cluster + width(cluster)).join(),
+  );
 });

@@ -1,7 +1,14 @@
 import { checkCells, checkChoice } from "./check";
 import { startsSequence } from "./escapes";
 import { Pen } from "./pen";
-import { ambiguousCells, pieceEnd, rangeWidth, type WidthOptions, width } from "./width";
+import {
+  ambiguousCells,
+  isPrintableAscii,
+  pieceEnd,
+  rangeWidth,
+  type WidthOptions,
+  width,
+} from "./width";
 
 /** Where text sits in a wider space. */
 export type Align = "left" | "center" | "right";
@@ -80,6 +87,7 @@ export function truncate(text: string, columns: number, options: TruncateOptions
 
 /** The offset after the last cluster that ends within `columns`; all of the text if it fits. */
 function fit(text: string, columns: number, ambiguous: number): number {
+  if (text.length <= columns && isPrintableAscii(text)) return text.length;
   let column = 0;
   let fitted = 0;
   for (let start = 0; start < text.length; ) {

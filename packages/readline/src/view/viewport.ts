@@ -108,12 +108,16 @@ function fit(text: Text, start: number, room: number): { end: number; used: numb
   return { end: start + length, used };
 }
 
-/** A start of the line that fits, found in a measurement or two for narrow and for wide scripts. */
+/** A start of the line that fits, found in one measurement for wide scripts and two for narrow. */
 function estimate(line: string, room: number): { length: number; used: number } {
-  for (const units of [room, room >> 1]) {
+  let fitted = { length: 0, used: 0 };
+  for (const cellsEach of [2, 1]) {
+    const units = fitted.length + Math.floor((room - fitted.used) / cellsEach);
+    if (units === fitted.length) break;
     const length = line.length <= units ? line.length : characterStart(line, units);
-    const used = cells(line.slice(0, length));
-    if (used <= room) return { length, used };
+    const used = fitted.used + cells(line.slice(fitted.length, length));
+    if (used > room) break;
+    fitted = { length, used };
   }
-  return { length: 0, used: 0 };
+  return fitted;
 }

@@ -10,7 +10,7 @@ export interface Frame {
   readonly cursor?: { readonly line: number; readonly offset: number };
 }
 
-/** One grapheme cluster, or a run of ASCII characters that take one cell each. */
+/** One grapheme cluster, or a run of characters that are one UTF-16 unit each and equally wide. */
 export interface Piece {
   readonly text: string;
   readonly width: number;
@@ -37,6 +37,9 @@ export interface Layout {
 
 /** Stops before a last character that a combining mark might follow. */
 const ASCII_RUN = /[ -~]+(?![^\0-\x7f])/y;
+/** The common characters of Chinese, Japanese and Korean, which take two cells. */
+const WIDE = "\u3000-\u3029\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff60";
+const WIDE_RUN = new RegExp(`[${WIDE}]+(?![^\\0-\\x7f${WIDE}])`, "y");
 /** Colours, a command such as a hyperlink, and then every other kind of escape sequence. */
 const SEQUENCE =
   /\x1b(?:\[([\d;:]*)m|\]([^\x07\x1b]*)(?:\x07|\x1b\\)|\[[ -?]*[@-~]|[PX^_][^\x1b]*\x1b\\|[ -/]*[0-Z\\^-~])/y;
@@ -99,15 +102,23 @@ class Flow {
       this.#addRun(line.slice(offset, end));
       return end;
     }
+    WIDE_RUN.lastIndex = offset;
+    if (line.charCodeAt(offset) > 0x7f && this.#columns > 1 && WIDE_RUN.test(line)) {
+      const end = Math.min(stop, WIDE_RUN.lastIndex);
+      this.#addRun(line.slice(offset, end), 2);
+      return end;
+    }
     const end = nextBoundary(line, offset);
     this.#addCluster(line.slice(offset, end));
     return end;
   }
 
-  #addRun(text: string): void {
+  #addRun(text: string, cells = 1): void {
     for (let start = 0; start < text.length; ) {
-      const part = text.slice(start, start + (this.#columns - this.#row.width || this.#columns));
-      this.#place({ text: part, width: part.length, pen: this.#pen, isRun: true });
+      const spare = this.#columns - this.#row.width;
+      const room = spare < cells ? this.#columns : spare;
+      const part = text.slice(start, start + Math.floor(room / cells));
+      this.#place({ text: part, width: part.length * cells, pen: this.#pen, isRun: true });
       start += part.length;
     }
   }
@@ -156,8 +167,10 @@ function applySequence(pen: Pen, [whole, parameters, command]: RegExpExecArray):
 export function cellsOf(row: Row): Piece[] {
   const cells: Piece[] = [];
   for (const piece of row.pieces) {
-    if (!piece.isRun) cells.push(piece);
-    else for (const text of piece.text) cells.push({ text, width: 1, pen: piece.pen, isRun: true });
+    const { pen, isRun } = piece;
+    const width = piece.width / piece.text.length;
+    if (!isRun) cells.push(piece);
+    else for (const text of piece.text) cells.push({ text, width, pen, isRun });
   }
   return cells;
 }

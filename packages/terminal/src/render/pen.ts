@@ -24,8 +24,22 @@ function resetCode(code: number): number {
   return code === 58 ? 59 : code;
 }
 
+/** Each frame repeats the last one's few changes of style. True colour could make any number. */
+const applied = new Map<string, Pen>();
+const MOST_REMEMBERED = 1000;
+
 /** The pen after an SGR sequence with these parameters. */
 export function applyStyle(pen: Pen, parameters: string): Pen {
+  const change = pen.link + pen.style + parameters;
+  const known = applied.get(change);
+  if (known) return known;
+  if (applied.size >= MOST_REMEMBERED) applied.clear();
+  const next = restyle(pen, parameters);
+  applied.set(change, next);
+  return next;
+}
+
+function restyle(pen: Pen, parameters: string): Pen {
   let attributes = pen.attributes;
   const parts = parameters.split(";");
   while (parts.length > 0) {
