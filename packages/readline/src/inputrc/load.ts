@@ -32,7 +32,7 @@ export function loadInputrc(options: LoadInputrcOptions = {}): Inputrc {
         return readBytes(fd, 0, size);
       });
       allowance -= bytes.length;
-      return { file, text: decodeText(bytes).text };
+      return { file, text: bytes.length > 0 ? decodeText(bytes).text : "" };
     } catch (error) {
       return { reason: `Cannot read ${name}: ${describeError(error)}`, code: errorCode(error) };
     }
@@ -40,10 +40,10 @@ export function loadInputrc(options: LoadInputrcOptions = {}): Inputrc {
 
   const file = named || "~/.inputrc";
   const input = read(file);
-  if ("text" in input) {
+  if ("text" in input && input.text !== "") {
     return parseInputrc(input, { mode, application, term: env.TERM, include: read });
   }
-  const expected = !named && input.code === "ENOENT";
-  const skipped = expected ? [] : [{ file, line: 0, text: "", reason: input.reason }];
+  const failed = "reason" in input && (named || input.code !== "ENOENT");
+  const skipped = failed ? [{ file, line: 0, text: "", reason: input.reason }] : [];
   return { settings: new Map(), bindings: [], skipped };
 }
