@@ -40,7 +40,7 @@ export interface Hold extends Disposable {
   print(text: string): void;
   bell(): void;
   clearScreen(): void;
-  /** Stops the process as Ctrl-Z does, if this is its own terminal, and returns after `fg`. */
+  /** Stops the process as Ctrl-Z does, if this is its own terminal, until it is continued. */
   suspend(): void;
   /** Erases the frame and restores the terminal while `use` runs, as for another program. */
   lend<T>(use: () => T | Promise<T>): Promise<T>;

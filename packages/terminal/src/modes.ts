@@ -65,7 +65,7 @@ function setRaw(input: Input, raw: boolean): void {
   input.off("error", ignore);
 }
 
-/** Does what Ctrl-Z does outside raw mode, and returns after `fg`. */
+/** Does what Ctrl-Z does outside raw mode, and returns once the process is continued. */
 export function suspend(): void {
   suspendProcess(() => {
     // Only this process is signalled, and the user's shell waits for the whole job to stop.
