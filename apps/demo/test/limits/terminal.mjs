@@ -19,7 +19,8 @@ function hold({ lines = ["frame"], ...options } = {}) {
 export const heavy = {
   async "A bracketed paste"() {
     const { terminal, events, close } = hold();
-    await pasteInto(terminal, 64 * MB);
+    // Line ends cost the most, since each is converted.
+    await pasteInto(terminal, "\r".repeat(64 * MB));
     await pasteInto(terminal, 64 * MB + 1);
     // More than the cap, so this passes only if the paste is not kept.
     await pasteInto(terminal, 1100 * MB);
@@ -29,7 +30,9 @@ export const heavy = {
   },
 
   async "A plain line"() {
-    const input = pipeOf(64 * MB, "\n", 64 * MB + 1, "\n", 1100 * MB, "\nnext\n", Infinity);
+    // Latin-1 costs the most to decode.
+    const latin1 = Buffer.alloc(64 * MB, "café au ", "latin1");
+    const input = pipeOf(latin1, "\n", 64 * MB + 1, "\n", 1100 * MB, "\nnext\n", Infinity);
     assert.equal((await readPlainLine({ input })).length, 64 * MB);
     await assert.rejects(readPlainLine({ input }), { code: "LINE_TOO_LONG" });
     await assert.rejects(readPlainLine({ input }), { code: "LINE_TOO_LONG" });

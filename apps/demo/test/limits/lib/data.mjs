@@ -7,10 +7,10 @@ const READ = 64 * 1024;
 export const numbered = (count, prefix = "") =>
   Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
 
-/** The parts in reads of a pipe's size. A string is itself, and a number is that many letters. */
+/** Text or bytes are one read. A number is that many letters, in reads of a pipe's size. */
 function* reads(parts) {
   for (const part of parts) {
-    if (typeof part === "string") yield Buffer.from(part);
+    if (typeof part !== "number") yield Buffer.from(part);
     else
       for (let left = part; left > 0; left -= READ) yield Buffer.alloc(Math.min(left, READ), "x");
   }

@@ -74,6 +74,21 @@ export const heavy = {
 };
 
 export const light = {
+  async "An entry that `!$` and the like take words from"() {
+    const terminal = createTerminal();
+    const editor = createEditor({ ...terminal.streams, history: { expand: true } });
+    const lastWordOf = (entry) => {
+      editor.history.add(entry);
+      terminal.type("!$\r");
+      return editor.readLine();
+    };
+    assert.equal(await lastWordOf(" z".repeat(MB / 2)), "z");
+    const refused = lastWordOf(`${" z".repeat(MB / 2)}z`);
+    await terminal.waitFor("longer than 1 MB");
+    terminal.press("ctrl+u", "a", "enter");
+    assert.equal(await refused, "a");
+  },
+
   "Entries of history"() {
     const { history } = createEditor();
     const entries = numbered(10_001);
