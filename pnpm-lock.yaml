@@ -36,9 +36,6 @@ importers:
       fast-check:
         specifier: ~4.11.1
         version: 4.11.1
-      pnpm:
-        specifier: 10.34.9
-        version: 10.34.9
       publint:
         specifier: ~0.3.25
         version: 0.3.25
@@ -299,6 +296,12 @@ importers:
       get-east-asian-width:
         specifier: ^1.7.0
         version: 1.7.0
+
+  scripts:
+    devDependencies:
+      pnpm:
+        specifier: 10.34.9
+        version: 10.34.9
 
 packages:
 

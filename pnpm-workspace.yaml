@@ -3,6 +3,7 @@ packages:
   - apps/*
   - internal/*
   - bench
+  - scripts
 
 # Everything ships its binaries inside its tarball, so no install script needs to run.
 ignoredBuiltDependencies:

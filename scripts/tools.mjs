@@ -6,6 +6,12 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+// turbo needs a pnpm on the PATH. It is kept out of the root's own tools, because `pnpm exec` would
+// hand turbo a relative path to it there.
+export const toolFolders = [root, join(root, "scripts")].map((folder) =>
+  join(folder, "node_modules", ".bin"),
+);
+
 /**
  * Runs a command with the workspace's tools on the PATH, and exits with its status if it fails.
  * A quiet command is heard only when it fails. Its standard input is left for the caller.
@@ -16,7 +22,7 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
  */
 export function runTool(command, args, { cwd = root, quiet = false } = {}) {
   const output = quiet ? "pipe" : "inherit";
-  const PATH = join(root, "node_modules", ".bin") + delimiter + process.env.PATH;
+  const PATH = [...toolFolders, process.env.PATH].join(delimiter);
   const result = spawnSync(command, args, {
     cwd,
     stdio: ["ignore", output, output],

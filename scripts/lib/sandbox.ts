@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { toolFolders } from "../tools.mjs";
 import { projectFiles, report, root } from "./workspace";
 
 const sandbox = mkdtempSync(join(tmpdir(), "ttykit-installs-"));
@@ -42,7 +43,8 @@ export function run(cwd: string, command: string, args: readonly string[], input
 }
 
 /** One of the workspace's own tools. */
-export const tool = (name: string) => join(root, "node_modules", ".bin", name);
+export const tool = (name: string) =>
+  toolFolders.map((bin) => join(bin, name)).find(existsSync) ?? name;
 
 /** A new git repository that holds the working tree, uncommitted changes included. */
 export function copyOfRepository(name: string): string {
