@@ -50,3 +50,40 @@ test("its keys follow the theme's words", async () => {
   expect(await ask.confirm({ message: "Aller ?" })).toBe(true);
   await terminal.waitFor("│  Oui");
 });
+
+test.each([
+  ["y\rAda\r", "Ada"],
+  ["y\nAda\r", "Ada"],
+  ["yÉa\r", "Éa"],
+  ["y\x1b[200~Ada\x1b[201~\r", "Ada"],
+  ["y\r\r", "nobody"],
+  ["Yes\rAda\r", "Ada"],
+  ["yEve\r", "Eve"],
+  ["yesther\r", "esther"],
+  ["ye\r", "e"],
+])("of %j, only the rest of the word and one Enter belong to the confirm", async (typed, name) => {
+  const { terminal, ask } = onScreen();
+  terminal.type(typed);
+  expect(await ask.confirm({ message: "Go?" })).toBe(true);
+  expect(await ask.text({ message: "Name", default: "nobody" })).toBe(name);
+});
+
+test("an Enter after the wait is for that question", async () => {
+  const { terminal, ask } = onScreen();
+  terminal.press("y");
+  await ask.confirm({ message: "Go?" });
+  terminal.press("enter");
+  expect(await ask.confirm({ message: "Sure?", default: false })).toBe(false);
+});
+
+test("the wait for Enter loses nothing to a timeout or the end of input, and Ctrl-C still counts", async () => {
+  const { terminal, ask } = onScreen();
+  terminal.press("y");
+  expect(await ask.confirm({ message: "Go?", default: false, timeout: 0 })).toBe(true);
+  terminal.press("y", "ctrl+c");
+  await expect(ask.confirm({ message: "Go?" })).rejects.toMatchObject({ code: "INTERRUPTED" });
+  terminal.type("nAda\r");
+  terminal.end();
+  expect(await ask.confirm({ message: "Go?" })).toBe(false);
+  expect(await ask.text({ message: "Name" })).toBe("Ada");
+});

@@ -93,6 +93,13 @@ describe("from a pipe", () => {
     await expect(ask.select(question)).rejects.toThrow('"3" is not one of the choices');
   });
 
+  test("a number can be a choice, and stays a number", async () => {
+    const { ask } = piped("443\n1,3\n2\n");
+    expect(await ask.select({ message: "Port", choices: [80, 443] })).toBe(443);
+    expect(await ask.multiselect({ message: "Disks", choices: [3, 2, 1] })).toEqual([3, 1]);
+    expect(await ask.menu({ message: "Port", choices: [80, 443] })).toBe(443);
+  });
+
   test("a prefix that fits several is refused, and a long list is cut short", async () => {
     const { ask, written } = piped("item\n5000\n");
     const question = { message: "Q", choices: Array.from({ length: 5000 }, (_, n) => `item${n}`) };

@@ -141,7 +141,7 @@ describe("select", () => {
     [{ choices: async () => [] }, "NO_CHOICES"],
     [{ choices: ["a"], default: "b" }, "TypeError"],
     [{ choices: [{ value: {} }] }, "TypeError"],
-    [{ choices: [1] }, "TypeError"],
+    [{ choices: [null] }, "TypeError"],
     [{ choices: ["a"], filter: "source" }, "TypeError"],
     [{ choices: ["a"], pageSize: 0 }, "RangeError"],
   ])("%j is refused with %s", async (options, kind) => {

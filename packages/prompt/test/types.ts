@@ -51,8 +51,10 @@ const word = await text({ message, validate: [rules.notEmpty(), rules.oneOf(["a"
 expectTypeOf(word).toEqualTypeOf<"a" | "b">();
 // @ts-expect-error A rule for text does not check numbers.
 await number({ message, validate: rules.letters() });
-// @ts-expect-error A function returns a message, and not a boolean.
-await text({ message, validate: (value) => value !== "" });
+await text({ message, validate: [(value) => value !== "" || "Empty", () => new Error("No")] });
+// @ts-expect-error A length could mean either.
+await text({ message, validate: (value) => value.length });
+expectTypeOf(await select({ message, choices: [80, 443] })).toEqualTypeOf<80 | 443>();
 
 // A transform takes what validation gave.
 const words = await text({ message, transform: (value) => value.split(" ") });

@@ -37,8 +37,16 @@ test.each([
   ["a schema", z.string().min(3, "Longer"), "ab", "! Longer"],
   ["an async schema", z.string().refine(async (name) => name !== "x", "Taken"), "x", "! Taken"],
   ["an async function", async (name: string) => `${name} is taken`, "x", "! x is taken"],
-  ["a function that says false", (() => false) as never, "x", "! That answer is not valid"],
-  ["a function that says true", (() => true) as never, "x", "x"],
+  ["a function that says false", () => false, "x", "! That answer is not valid"],
+  ["a function that says true", async () => true, "x", "x"],
+  ["a function that returns an Error", () => new Error("Too short"), "x", "! Too short"],
+  ["an Error with no message", () => new Error(), "x", "! That answer is not valid"],
+  [
+    "a function that returns a number",
+    () => 0 as never,
+    "x",
+    "validate must return a message, an Error, a boolean or nothing",
+  ],
 ])("%s: case %#", async (_name, validate, line, outcome) => {
   expect(await check(validate, line)).toBe(outcome);
 });

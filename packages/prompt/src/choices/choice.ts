@@ -1,9 +1,9 @@
 import { sanitize } from "@ttykit/text";
 import type { Awaitable } from "../validation/types";
 
-/** A string is its own value and label. */
+/** A string or a number is its own value and label. */
 export type Choice<Value = unknown> =
-  | (Value & string)
+  | (Value & (string | number))
   | {
       value: Value;
       /** Default: the value, as a string. */
@@ -43,9 +43,11 @@ export interface Item<Value> {
 }
 
 export function toItem<Value>(choice: Choice): Item<Value> {
-  if (typeof choice === "string") return { value: choice as Value, label: choice };
+  if (typeof choice === "string" || typeof choice === "number") {
+    return { value: choice as Value, label: String(choice) };
+  }
   if (typeof choice !== "object" || choice === null || !("value" in choice)) {
-    throw new TypeError("A choice is a string, or an object with a value");
+    throw new TypeError("A choice is a string, a number, or an object with a value");
   }
   const { value, label, description, disabled, group } = choice;
   if (label === undefined && Object(value) === value) {

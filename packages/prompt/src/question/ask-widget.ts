@@ -3,6 +3,9 @@ import { beside, innerWidth, tail } from "../theme/layout";
 import type { Awaitable } from "../validation/types";
 import { type Asking, canGoBack, type Outcome } from "./asking";
 import { surround } from "./frame";
+import { Habit, takesKeysBack } from "./habit";
+import type { Accepted } from "./judge";
+import { answeredLines } from "./summary";
 import type { Reading, Widget, WidgetControls } from "./types";
 
 /** Asks key by key. The frame is erased at the end, whatever the outcome. */
@@ -15,6 +18,9 @@ export function askWidget<Value>(
     signal.throwIfAborted();
     let error: string | undefined;
     let open = true;
+    /** Set while the question looks finished, and only waits for keys of habit. */
+    let answered: Accepted<Value> | undefined;
+    let habit: Habit | undefined;
     const widget = createWidget({
       refresh: () => queueMicrotask(() => open && terminal.refresh()),
       fail: (reason) => queueMicrotask(() => fail(reason)),
@@ -22,11 +28,12 @@ export function askWidget<Value>(
     const terminal = takeTerminal({
       input: stage.input,
       output: stage.output,
-      view: (size) => draw(asking, widget, error, size),
+      view: (size) =>
+        answered ? drawAnswered(asking, answered.value, size) : draw(asking, widget, error, size),
       onKey,
-      onEnd: (reason) => (reason === undefined ? finish("ended") : fail(reason)),
+      onEnd: (reason) => (reason === undefined ? finish(answered ?? "ended") : fail(reason)),
     });
-    const abort = () => fail(signal.reason);
+    const abort = () => (answered ? finish(answered) : fail(signal.reason));
     signal.addEventListener("abort", abort);
 
     function close(): void {
@@ -37,17 +44,21 @@ export function askWidget<Value>(
     }
 
     function finish(outcome: Outcome<Value>): void {
+      const unused = open && habit?.close();
       close();
+      if (unused && stage.input.readable) stage.input.unshift(unused, "utf8");
       resolve(outcome);
     }
 
     function fail(reason: unknown): void {
+      habit?.close();
       close();
       reject(reason);
     }
 
     function onKey(key: Key): void {
       if (key.name === "ctrl+c") fail(new InterruptError());
+      else if (habit) habit.offer(key);
       else if (key.name === "ctrl+d") finish("ended");
       else if (key.name === "ctrl+z") terminal.suspend();
       else if (key.name === "ctrl+l") terminal.clearScreen();
@@ -57,7 +68,7 @@ export function askWidget<Value>(
     function offer(key: Key): void {
       error = undefined;
       const reading = widget.onKey(key);
-      if (reading) submit(reading).catch(fail);
+      if (reading) submit(reading, key).catch(fail);
       else if (key.name === "escape") goBack();
     }
 
@@ -66,17 +77,26 @@ export function askWidget<Value>(
       else if (asking.canGoBack) finish("back");
     }
 
-    async function submit(pending: Awaitable<Reading<Value> | undefined>): Promise<void> {
+    async function submit(pending: Awaitable<Reading<Value> | undefined>, key: Key): Promise<void> {
       terminal.pause();
       const reading = await pending;
       const verdict = reading && (await asking.judge.reading(reading));
       if (!open) return;
-      if (verdict && "value" in verdict) return finish(verdict);
+      if (verdict && "value" in verdict) {
+        if (key.name === "enter" || !takesKeysBack(stage.input)) return finish(verdict);
+        answered = verdict;
+        habit = new Habit(key, behavior.format(verdict.value), () => finish(verdict));
+      }
       if (verdict && "error" in verdict) error = verdict.error;
       terminal.refresh();
       terminal.resume();
     }
   });
+}
+
+function drawAnswered<Value>(asking: Asking<Value>, value: Value, { rows }: Size): Frame {
+  const lines = answeredLines(asking, asking.behavior.format(value));
+  return { lines: [...tail(asking.stage.page, rows - lines.length), ...lines] };
 }
 
 function draw<Value>(

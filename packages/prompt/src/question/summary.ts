@@ -10,16 +10,19 @@ const SECRET_LENGTH = 8;
 
 /** Leaves the question and its answer on the output. */
 export function showAnswer<Value>(asking: Asking<Value>, answer: string, drawn: boolean): void {
+  const { stage, wording } = asking;
+  stage.write(
+    drawn ? answeredLines(asking, answer) : [punctuate(stage, wording.message) + excerpt(answer)],
+  );
+}
+
+export function answeredLines<Value>(asking: Asking<Value>, answer: string): string[] {
   const { stage, behavior, wording } = asking;
   const { look } = stage;
-  if (!drawn) {
-    stage.write([punctuate(stage, wording.message) + excerpt(answer)]);
-    return;
-  }
   const mask = behavior.line?.mask ?? look.symbols.mask;
   const shown = behavior.secret ? mask.repeat(SECRET_LENGTH) : summarize(look, answer);
   const mark = look.paint("success", look.symbols.done);
-  stage.write(block(look, mark, wording.message, stage.columns, shown || undefined));
+  return block(look, mark, wording.message, stage.columns, shown || undefined);
 }
 
 export function showFailure(stage: Stage, wording: Wording, error: unknown): void {

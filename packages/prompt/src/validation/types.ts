@@ -8,9 +8,12 @@ export interface RuleContext {
   messages: Messages;
 }
 
-/** A function that returns what is wrong, if anything; or a test, and the message for failing it. */
+/**
+ * A function that refuses with a message, an `Error` or `false`, and accepts with `true` or nothing;
+ * or a test, and the message for failing it.
+ */
 export type ValidationRule<Value> =
-  | ((value: Value, context: RuleContext) => Awaitable<string | undefined>)
+  | ((value: Value, context: RuleContext) => Awaitable<string | Error | boolean | undefined>)
   | { test: RegExp | ((value: Value) => Awaitable<boolean>); message: string };
 
 /** The part of Standard Schema (zod, valibot, arktype) that a question uses. */

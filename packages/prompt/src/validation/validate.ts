@@ -53,9 +53,11 @@ async function runRule<Value>(rule: ValidationRule<Value>, value: Value, context
       rule.test instanceof RegExp ? String(value).search(rule.test) >= 0 : await rule.test(value);
     return passed ? { value } : { error: rule.message || context.messages.invalid };
   }
-  const problem: unknown = await rule(value, context);
-  // Other libraries' validators return booleans or errors. A refusal must not pass for consent.
-  if (problem === false) return { error: context.messages.invalid };
-  if (problem instanceof Error) return { error: problem.message };
-  return typeof problem === "string" && problem !== "" ? { error: problem } : { value };
+  const said: unknown = await rule(value, context);
+  if (said === undefined || said === null || said === true || said === "") return { value };
+  if (said === false) return { error: context.messages.invalid };
+  if (typeof said === "string") return { error: said };
+  if (said instanceof Error) return { error: said.message || context.messages.invalid };
+  // A length or a match could mean either, and a refusal must not pass for consent.
+  throw new TypeError("validate must return a message, an Error, a boolean or nothing");
 }
