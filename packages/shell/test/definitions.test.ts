@@ -79,6 +79,27 @@ describe("changing commands", () => {
     expect(await outcome(shell, "group bc")).toEqual({});
   });
 
+  test("a mistake in computed subcommands names their group, and manual() finds it", async () => {
+    const shell = shellOf([command({ name: "group", commands: () => [probe("a"), probe("a")] })]);
+    const message = 'Command "group": Two commands are named "a"';
+    expect(await outcome(shell, "group a")).toBe(message);
+    await expect(shell.manual("markdown")).rejects.toThrow(message);
+  });
+
+  test("an option of the mode is refused before a command from outside it", async () => {
+    const options = { json: option.flag() };
+    const group = command({ name: "group", mode: true, options, commands: [probe("inner")] });
+    const shell = shellOf([group, probe("outer")], { options: { all: option.flag() } });
+    const message = 'Option "--json" is only for the commands of "group"';
+    expect(await outcome(shell, "group --json /outer")).toBe(message);
+    await shell.capture("group --json");
+    for (const line of ["--json outer", "--json /outer", "--json .."]) {
+      expect(await outcome(shell, line)).toBe(message);
+    }
+    expect(await outcome(shell, "--json inner")).toEqual({ all: false, json: true });
+    expect(await outcome(shell, "--all outer")).toEqual({ all: true });
+  });
+
   test("built-ins can be left out or replaced", async () => {
     const shell = shellOf([probe("quit")], { builtins: ["exit", "history"] });
     expect((await shell.complete("")).candidates.map(({ value }) => value)).toEqual([
@@ -90,6 +111,16 @@ describe("changing commands", () => {
 });
 
 describe("handlers", () => {
+  test.each([
+    [true, {}],
+    [false, "The values are not valid"],
+    [new Error("Too late"), "Too late"],
+    [0 as never, "validate must return a message, an Error, a boolean or nothing"],
+  ])("a check that returns %s", async (verdict, expected) => {
+    const shell = shellOf([probe("go", { validate: () => verdict })]);
+    expect(await outcome(shell, "go")).toEqual(expected);
+  });
+
   test("a check across values is a usage error, and the handler does not run", async () => {
     const run = vi.fn();
     const range = command({

@@ -68,7 +68,33 @@ test.each(["emacs", "vi"] as const)("in %s mode, an error points at its word", a
   const [line = "", error] = await enter("fail 日本");
   const message = 'fail: Invalid value "日本" for STATUS: expected an integer';
   expect(error).toBe(`${" ".repeat(line.indexOf("日"))}^^^^ ${message}`);
-  expect((await enter("echo a; nope")).slice(1)).toEqual(["a", 'Unknown command "nope"']);
+});
+
+test("the line is shown again for an error after other output, or in a line of several rows", async () => {
+  const { enter } = await start();
+  const error = '^^^^ Unknown command "nope"';
+  const later = ["a", "  echo a; nope 1", `          ${error}`];
+  expect((await enter("echo a; nope 1")).slice(1)).toEqual(later);
+  expect((await enter("echo a &&\rnope")).slice(2)).toEqual(["a", "  nope", `  ${error}`]);
+  const [excerpt = "", carets = ""] = (
+    await enter(`fail ${" ".repeat(150)}--no ${"x".repeat(90)}`)
+  ).slice(3);
+  expect(excerpt).toMatch(/^ {2}… +--no…$/);
+  expect(carets).toBe(`${" ".repeat(excerpt.indexOf("--no"))}^^^^`);
+});
+
+test("an inputrc can rebind Ctrl-D", async () => {
+  const inputrc = join(scratch(), "inputrc");
+  writeFileSync(inputrc, '"\\C-d": "echo bound"\n');
+  const { enter } = await start([], { editor: { inputrc } });
+  expect(await enter("\x04")).toEqual(["app> echo bound", "bound"]);
+});
+
+test("in vi mode too, Ctrl-D ends an unfinished line, and the next can be continued", async () => {
+  const { terminal, enter } = await start([], { editor: { mode: "vi" } });
+  terminal.type("echo 'a\r\x04");
+  await terminal.waitFor("Unclosed ' quote\n(ins) app>");
+  expect((await enter("echo 'a\rb'")).slice(2)).toEqual(["a", "b"]);
 });
 
 test("an open quote, a backslash or && continues the line", async () => {

@@ -174,3 +174,13 @@ test("a one-shot command asks for what is missing", async () => {
   await enter("/", "opened </>");
   await expectEnd(0);
 });
+
+test("with its output in a file, the line is still edited on the terminal", async () => {
+  const log = join(scratch(), "log");
+  const { session, lastRow, enter, expectEnd } = await underShell(`> ${log}`);
+  await lastRow("app>");
+  await enter("ec\thi", /app> echo hi\napp>$/);
+  await session.press("ctrl+d");
+  await expectEnd(0);
+  expect(readFileSync(log, "utf8")).toBe("hi\n");
+});

@@ -27,6 +27,8 @@ export type Commands<State, Args, Options> =
       state: State;
     }) => readonly Command<State, Args, Options>[]);
 
+type Verdict = string | Error | boolean | undefined;
+
 /** What a shell and a command both have. */
 export interface CommandBehavior<State, Args, Options> {
   /** One line. A function is called each time that the text is shown. */
@@ -40,10 +42,8 @@ export interface CommandBehavior<State, Args, Options> {
   defaultCommand?: string;
   /** Runs in place of an unknown one of `commands`, with its name and the words after it. */
   fallback?(context: Context<State, Args, Options>, words: string[]): unknown;
-  /** A check across values. A message is a usage error. */
-  validate?(
-    context: Context<State, Args, Options>,
-  ): string | undefined | Promise<string | undefined>;
+  /** A check across values. A message, an `Error` or `false` is a usage error. */
+  validate?(context: Context<State, Args, Options>): Verdict | Promise<Verdict>;
   /** Runs around this command and all below it. `next` gives their result, or throws their error. */
   wrap?(context: Context<State, Args, Options>, next: () => Promise<unknown>): unknown;
   /** Options end at the first argument. Commands below inherit this. */

@@ -75,10 +75,18 @@ export class Node {
   children(state: unknown): CommandSet | undefined {
     const { commands } = this.definition;
     if (typeof commands !== "function") return this.#children;
-    const list = commands({ command, state });
+    try {
+      return this.#remember(nodesOf(commands({ command, state })));
+    } catch (cause) {
+      if (!(cause instanceof TypeError)) throw cause;
+      throw new TypeError(`Command ${quoted(this.name)}: ${cause.message}`, { cause });
+    }
+  }
+
+  #remember(list: readonly Node[]): CommandSet {
     const before = this.#computed;
     if (!this.#children || list.length !== before.length || list.some((c, i) => c !== before[i])) {
-      this.#children = new CommandSet(nodesOf(list));
+      this.#children = new CommandSet(list);
       this.#computed = [...list];
     }
     return this.#children;

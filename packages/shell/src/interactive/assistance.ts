@@ -5,7 +5,7 @@ import { complete } from "../assist/complete";
 import { highlight } from "../assist/highlight";
 import { hintAt } from "../assist/hint";
 import { parseLine } from "../parse/line";
-import { outputOf, type Runtime } from "../run/runtime";
+import { type Runtime, screenOf } from "../run/runtime";
 
 /** A longer line is not parsed at each key. */
 const ASSISTED_LENGTH = 10_000;
@@ -15,21 +15,32 @@ function whatIsOpen(text: string, { syntax }: Runtime): string | undefined {
   return unfinished === undefined ? undefined : problem?.message();
 }
 
-/** Enter continues an unfinished line. Ctrl-D at its end submits it, as the end of a script would. */
+/**
+ * Enter continues an unfinished line. Ctrl-D at its end submits it, as the end of a script would.
+ * The commands that Ctrl-D runs are replaced, and not the key, so that an inputrc can rebind it.
+ */
 export function continuing(runtime: Runtime) {
   let ended = false;
-  const isComplete = (text: string) => ended || whatIsOpen(text, runtime) === undefined;
-  const onCtrlD: CustomCommand = ({ text, cursor, mode, run }) => {
-    ended = cursor === text.length && !isComplete(text);
-    if (ended) run("accept-line");
-    else run(mode === "emacs" ? "delete-char" : "vi-eof-maybe");
+  const isOpen = (text: string) => whatIsOpen(text, runtime) !== undefined;
+  const submitOr =
+    (usual: string): CustomCommand =>
+    ({ key, text, cursor, count, run }) => {
+      ended = key.name === "ctrl+d" && cursor === text.length && isOpen(text);
+      run(ended ? "accept-line" : usual, count === 1 ? undefined : count);
+    };
+  return {
+    commands: { "delete-char": submitOr("delete-char"), "vi-eof-maybe": submitOr("vi-eof-maybe") },
+    isComplete(text: string): boolean {
+      const complete = ended || !isOpen(text);
+      ended = false;
+      return complete;
+    },
   };
-  return { isComplete, bindings: { "ctrl+d": onCtrlD } };
 }
 
 /** Completion, colours and the hint, for one read. */
 export function assistance(runtime: Runtime): ReadOptions {
-  const output = outputOf(runtime);
+  const output = screenOf(runtime);
   const style = createStyler(output);
   const fit = (line: string) => truncate(line, terminalSize(output).columns - 1);
   const assist = <T>(text: string, work: () => T): T | undefined => {

@@ -3,18 +3,22 @@ import { parseLine } from "../parse/line";
 import { parseWords } from "../parse/parser";
 import type { Parse } from "../parse/types";
 import { isPrivate } from "../run/recording";
-import { inputOf, outputOf, type Runtime } from "../run/runtime";
+import { inputOf, type Runtime, screenOf } from "../run/runtime";
+import { continuing } from "./assistance";
 
 export async function editorOf(runtime: Runtime): Promise<Editor> {
   const { createEditor } = await import("@ttykit/readline");
   const { name, editor, history } = runtime.definition;
   const filter = (line: string) =>
     !holdsPrivate(line, runtime) && history?.filter?.(line) !== false;
+  const { commands, isComplete } = continuing(runtime);
   runtime.editor ??= createEditor({
     application: name,
+    isComplete,
     ...editor,
+    commands: { ...commands, ...editor?.commands },
     input: inputOf(runtime),
-    output: outputOf(runtime),
+    output: screenOf(runtime),
     history: { ...history, filter },
   });
   return runtime.editor;

@@ -7,8 +7,8 @@ import { shellContext } from "../run/context";
 import { fail } from "../run/dispatch";
 import { interruption, trapInterrupts } from "../run/lifetime";
 import { runLine } from "../run/line";
-import { createJob, inputOf, type Job, type Session } from "../run/runtime";
-import { assistance, continuing } from "./assistance";
+import { createJob, inputOf, type Job, type Session, screenOf } from "../run/runtime";
+import { assistance } from "./assistance";
 import { sendsSignals, watchForCtrlC } from "./ctrl-c";
 import { editorOf, loadCommandsOf } from "./editor";
 
@@ -60,7 +60,6 @@ class Loop {
       if (typed === null) return await this.#endOfInput();
       const line = typed.trim() === "" ? await this.#emptyLine() : typed;
       if (line === undefined) return;
-      if (line !== typed) job.echo = undefined;
       this.#lastLine = line;
       this.#status = (await runLine(line, job).finally(watchForCtrlC(job))).status;
     } catch (error) {
@@ -102,14 +101,11 @@ class Loop {
     const { runtime } = this.#session;
     const own = runtime.definition.editor;
     const column = width(prompt.split("\n").at(-1) ?? "");
-    const continuation = continuing(runtime);
     let shown: string | undefined;
     const typed = await this.#editor.readLine(prompt, {
-      isComplete: continuation.isComplete,
       continuationPrompt: "> ".padStart(column),
       ...assistance(runtime),
       ...own,
-      bindings: { ...continuation.bindings, ...own?.bindings },
       validate(text) {
         shown = text;
         return (
@@ -118,9 +114,11 @@ class Loop {
       },
       signal,
     });
-    // History expansion changes the line, and a transcript of the app's own may move it.
-    const inPlace = typed === shown && !own?.transcript && isInteractive(runtime.definition);
-    if (inPlace) job.echo = { text: typed, column };
+    if (typed !== null && isInteractive({ input: inputOf(runtime), output: screenOf(runtime) })) {
+      // History expansion changes the line, and a transcript of the app's own may move it.
+      const inPlace = typed === shown && !own?.transcript;
+      job.typed = { text: typed, column: inPlace ? column : undefined };
+    }
     return typed;
   }
 

@@ -9,7 +9,7 @@ import { parseWords } from "./parser";
 import { toError } from "./types";
 import { findProblem, readAll, valuesOf } from "./values";
 
-export interface ParseOptionsSettings {
+interface ParseOptionsSettings {
   /** Options end at the first other word. */
   optionsFirst?: boolean;
   /** Unknown options stay among the words. */

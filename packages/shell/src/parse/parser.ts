@@ -55,6 +55,8 @@ class Parser {
   #index = 0;
   /** The leaf's arguments. They get their slots only when their number is known. */
   #arguments: Word[] = [];
+  /** The options of this line, as opposed to those that a mode was entered with. */
+  readonly #options: { owner: Owner; word: Word }[] = [];
 
   constructor(words: readonly Word[], grammar: Grammar, settings: ParseSettings) {
     this.#words = words;
@@ -86,7 +88,19 @@ class Parser {
     const settled = this.#settings.partial || parse.builtin.length > 0 || parse.unknown || moved;
     while (!settled && this.#enterDefault());
     this.#placeArguments();
+    this.#refuseStrayOptions();
     return parse;
+  }
+
+  /** An option is read before it is known whether the command is below the group that has it. */
+  #refuseStrayOptions(): void {
+    const { levels, builtin, problems } = this.#parse;
+    for (const { owner, word } of this.#options) {
+      if (owner.given === builtin || levels.some((level) => level === owner)) continue;
+      const message = () =>
+        `Option ${quoted(word.value)} is only for the commands of ${quoted(owner.node.name)}`;
+      problems.push({ code: "UNKNOWN_OPTION", word, message });
+    }
   }
 
   #take(): Word | undefined {
@@ -127,6 +141,7 @@ class Parser {
 
   #give({ slot, negated, owner, text }: OptionUse, word: Word): void {
     const { problems } = this.#parse;
+    this.#options.push({ owner, word });
     if (text !== undefined && (negated || slot.type.name === "count")) {
       const message = () => `Option ${quoted(word.value)} takes no value`;
       problems.push({ code: "INVALID_VALUE", word, message });

@@ -17,7 +17,7 @@ export async function askFor(
   const { state } = runtime.grammar;
   const link = job.cancellation.link();
   const prompt = lazyPrompts(runtime, () => link.signal);
-  job.echo = undefined;
+  job.typed &&= { text: job.typed.text };
   try {
     if (!slot) return [...words, { value: await askCommand(level, prompt, state) }];
     const answer = await askValue(slot, parse, prompt, state);

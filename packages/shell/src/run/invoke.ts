@@ -1,4 +1,4 @@
-import { ShellError } from "../errors";
+import { messageOf, ShellError } from "../errors";
 import { ABORT_GRACE } from "../limits";
 import type { Parse } from "../parse/types";
 import { type LevelValues, type Readings, valuesOf } from "../parse/values";
@@ -31,13 +31,20 @@ export function invoke(parse: Parse, readings: Readings, call: Call): unknown {
     return wrapper ? wrapper(() => descend(depth + 1)) : handle();
   };
   const checkAndRun = async () => {
-    for (const check of checks) {
-      const message = await check();
-      if (typeof message === "string") throw new ShellError("USAGE", message);
-    }
+    for (const check of checks) enforce(await check());
     return descend(0);
   };
   return supervise(checkAndRun(), call);
+}
+
+/** Reads what `validate` returned as a question does, so that `false` is never taken for consent. */
+function enforce(verdict: unknown): void {
+  if (verdict === undefined || verdict === null || verdict === true || verdict === "") return;
+  if (verdict === false) throw new ShellError("USAGE", "The values are not valid");
+  if (typeof verdict === "string") throw new ShellError("USAGE", verdict);
+  if (verdict instanceof Error)
+    throw new ShellError("USAGE", messageOf(verdict), { cause: verdict });
+  throw new TypeError("validate must return a message, an Error, a boolean or nothing");
 }
 
 /** Stops waiting for a command that was aborted: at once if it has no signal, and else soon. */

@@ -32,7 +32,7 @@ export async function runLine(typed: string, job: Job, parsed?: Line): Promise<R
       return fail(error, job);
     }
   }
-  if (text !== typed) job.echo = undefined;
+  if (job.typed && job.typed.text !== text) job.typed = { text };
   const line = parsed && text === typed ? parsed : parseLine(text, runtime.syntax);
   const locate = locator(text, job);
   if (line.problem) {
@@ -53,7 +53,7 @@ export async function runLine(typed: string, job: Job, parsed?: Line): Promise<R
     locate(step.start);
     const source = { line: text, step };
     result = await runCommand({ words: step.words, grammar: runtime.grammar, source }, job);
-    job.echo = undefined;
+    job.typed &&= { text };
     // A SIGINT that is handled only once the next line is being edited would end the shell.
     if (job.origin === "prompt") await pendingSignals();
   }

@@ -1,6 +1,7 @@
 import { createStyler, sanitize, truncate, width } from "@ttykit/text";
 import { codeOf, messageOf, ShellError } from "../errors";
 import { shellContext } from "./context";
+import { pointAt } from "./pointer";
 import type { Job, Session } from "./runtime";
 
 const LONGEST_PATH = 60;
@@ -40,20 +41,14 @@ function describe(error: unknown, { session, origin, location }: Job, path: read
 function printError(error: unknown, message: string, job: Job): void {
   const { err, runtime } = job.session;
   const style = createStyler(err);
-  err.print(style("red", pointAt(error, message, job)));
+  const columns = err.columns || 80;
+  const range = error instanceof ShellError && err.isTTY ? error.range : undefined;
+  const { excerpt, carets } = (range && job.typed && pointAt(range, job.typed, columns)) ?? {};
+  if (excerpt) err.print(excerpt);
+  const gap = width(`${carets} ${message}`) <= columns ? " " : "\n";
+  err.print(style("red", carets ? carets + gap + message : message));
   const isOurs = error instanceof ShellError && error.status === 2;
   if (!runtime.shell.debug || isOurs) return;
   const details = process.getBuiltinModule("node:util").inspect(error);
   err.print(style("dim", sanitize(details, { keep: "\n" })));
-}
-
-/** Puts carets under the word at fault, if the line is just above and fills a single row. */
-function pointAt(error: unknown, message: string, { echo, session }: Job): string {
-  const range = error instanceof ShellError ? error.range : undefined;
-  const columns = session.err.columns || 80;
-  if (!range || !echo || !session.err.isTTY || sanitize(echo.text) !== echo.text) return message;
-  if (echo.column + width(echo.text) >= columns) return message;
-  const indent = " ".repeat(echo.column + width(echo.text.slice(0, range.start)));
-  const carets = indent + "^".repeat(width(echo.text.slice(range.start, range.end)) || 1);
-  return carets + (carets.length + 1 + width(message) <= columns ? " " : "\n") + message;
 }

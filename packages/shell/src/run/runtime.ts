@@ -58,12 +58,25 @@ export interface Job {
   location?: { name: string; line: number };
   /** The input stream holds the script, so it is not for programs to read. */
   inputIsScript?: boolean;
-  /** While the line is just above the cursor: its text, and the column that it starts in. */
-  echo?: { text: string; column: number };
+  /** The line from the prompt, which errors point into. */
+  typed?: TypedLine;
+}
+
+export interface TypedLine {
+  text: string;
+  /** Where it starts, for as long as it is just above the cursor. */
+  column?: number;
 }
 
 export const inputOf = ({ definition }: Runtime): Input => definition.input ?? process.stdin;
 export const outputOf = ({ definition }: Runtime): Output => definition.output ?? process.stdout;
+
+/** Where lines are edited. With `app > log` that is stderr, so that the prompt can be seen. */
+export function screenOf(runtime: Runtime): Output {
+  const output = outputOf(runtime);
+  const redirected = output === process.stdout && !output.isTTY && inputOf(runtime).isTTY;
+  return redirected && process.stderr.isTTY ? process.stderr : output;
+}
 
 function errorOutputOf({ definition: { output, errorOutput } }: Runtime): Output {
   if (errorOutput) return errorOutput;
