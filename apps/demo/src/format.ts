@@ -1,5 +1,5 @@
 import type { Writer } from "@ttykit/shell";
-import { table } from "@ttykit/text";
+import { type TableSpec, table } from "@ttykit/text";
 
 const UNITS = ["B", "kB", "MB", "GB", "TB"];
 
@@ -19,9 +19,11 @@ export function formatTime(date: Date, { seconds = false } = {}): string {
     .replace("T", " ");
 }
 
+/** Fits the terminal. On one that is too narrow for any table, it overflows and does not fail. */
+export function printTable(out: Writer, spec: TableSpec): void {
+  out.print(table({ ...spec, output: out, overflow: true }));
+}
+
 export function printFacts(out: Writer, facts: Record<string, string | number>): void {
-  const header = [{ format: "dim" as const }, {}];
-  out.print(
-    table({ header, rows: Object.entries(facts), style: "none", output: out, overflow: true }),
-  );
+  printTable(out, { header: [{ format: "dim" }, {}], rows: Object.entries(facts), style: "none" });
 }

@@ -72,7 +72,7 @@ test("setup takes piped answers, and never overwrites a file", () => {
     tls: true,
   });
   expect(statSync(join(cwd, "p.json")).mode & 0o777).toBe(0o600);
-  expect(run(["setup", "-y", "-o", "p.json"]).status).toBe(1);
+  expect(run(["setup", "-y", "-o", "p.json"]).status).toBe(2);
 });
 
 test("several programs run at once, and one is recorded", () => {

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { arg, option } from "@ttykit/shell";
 import { command } from "../state";
 
@@ -21,10 +22,7 @@ const sleep = command({
   category: "Basics",
   summary: "Wait, until the time is up or Ctrl-C",
   args: { seconds: arg.number({ min: 0, max: 86_400, summary: "How long to wait" }) },
-  async run({ args, signal }) {
-    const { setTimeout } = await import("node:timers/promises");
-    await setTimeout(args.seconds * 1000, undefined, { signal });
-  },
+  run: ({ args, signal }) => setTimeout(args.seconds * 1000, undefined, { signal }),
 });
 
 export const basicCommands = [echo, sleep];

@@ -1,9 +1,10 @@
 import type { Stats } from "node:fs";
 import * as fs from "node:fs/promises";
+import { homedir } from "node:os";
 import { basename, join } from "node:path";
 import { arg, option } from "@ttykit/shell";
-import { type Cell, table } from "@ttykit/text";
-import { formatBytes, formatTime } from "../format";
+import type { Cell } from "@ttykit/text";
+import { formatBytes, formatTime, printTable } from "../format";
 import { command } from "../state";
 
 const ls = command({
@@ -28,14 +29,7 @@ const ls = command({
       formatTime(stats.mtime),
     ]);
     // The table makes any control characters in a name visible.
-    out.print(
-      table({
-        header: ["name", { title: "size", align: "right" }, "modified"],
-        rows,
-        output: out,
-        overflow: true,
-      }),
-    );
+    printTable(out, { header: ["name", { title: "size", align: "right" }, "modified"], rows });
   },
 });
 
@@ -78,9 +72,7 @@ const cd = command({
       summary: "Default: your home",
     }),
   },
-  async run({ args }) {
-    process.chdir(args.directory ?? (await import("node:os")).homedir());
-  },
+  run: ({ args }) => process.chdir(args.directory ?? homedir()),
 });
 
 const cp = command({

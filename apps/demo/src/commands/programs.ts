@@ -1,7 +1,8 @@
 import type { ExitStatus, Session } from "@ttykit/expect";
 import { arg, option } from "@ttykit/shell";
 import { join } from "@ttykit/shellwords";
-import { sanitize, table } from "@ttykit/text";
+import { sanitize } from "@ttykit/text";
+import { printTable } from "../format";
 import { command, type State } from "../state";
 
 const category = "Other programs";
@@ -77,10 +78,9 @@ const send = command({
       : undefined,
   async run({ args, options, state, prompt, signal }) {
     const [, session] = state.jobs.use(options.job);
-    if (options.keys) await session.press(...args.words);
-    else if (options.secret)
-      await session.sendSecret(await prompt.password({ message: "Secret" }), { signal });
-    else await session.sendLine(args.words.join(" "), { signal });
+    if (options.keys) return session.press(...args.words);
+    if (!options.secret) return session.sendLine(args.words.join(" "), { signal });
+    return session.sendSecret(await prompt.password({ message: "Secret" }), { signal });
   },
 });
 
@@ -154,9 +154,7 @@ const jobs = command({
       describe(session.status),
       commandLine(session),
     ]);
-    out.print(
-      table({ header: ["job", "process", "state", "command"], rows, output: out, overflow: true }),
-    );
+    printTable(out, { header: ["job", "process", "state", "command"], rows });
   },
 });
 

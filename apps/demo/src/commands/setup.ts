@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import type { Prompter } from "@ttykit/prompt";
 import { option } from "@ttykit/shell";
 import { command } from "../state";
@@ -11,6 +13,9 @@ export const setup = command({
     output: option.path({ short: "o", label: "FILE", summary: "Write the profile to a new file" }),
     yes: option.flag({ short: "y", summary: "Take every default" }),
   },
+  // Found out now, and not after every question has been answered.
+  validate: ({ options: { output } }) =>
+    output !== undefined && existsSync(output) ? `${output} exists already` : undefined,
   async run({ options, prompt, out }) {
     await prompt.intro("A server profile");
     const { password, ...profile } = await prompt.form(askProfile, { unattended: options.yes });
@@ -19,12 +24,13 @@ export const setup = command({
       (await prompt.spinner({ message: "Hashing the password", run: () => hash(password) }));
     const json = JSON.stringify({ ...profile, passwordHash: passwordHash || null }, null, 2);
 
-    if (options.output) {
-      const { writeFile } = await import("node:fs/promises");
+    if (options.output === undefined) {
+      await prompt.outro("Here it is");
+      out.print(json);
+    } else {
       await writeFile(options.output, `${json}\n`, { flag: "wx", mode: 0o600 });
+      await prompt.outro(`Saved in ${options.output}`);
     }
-    await prompt.outro(options.output ? `Saved in ${options.output}` : "Here it is");
-    if (!options.output) out.print(json);
   },
 });
 

@@ -1,3 +1,4 @@
+import * as os from "node:os";
 import { option } from "@ttykit/shell";
 import { formatBytes, formatTime, printFacts } from "../format";
 import { command } from "../state";
@@ -15,8 +16,7 @@ const clock = command({
 const load = command({
   name: "load",
   summary: "How busy this machine is",
-  async run({ out }) {
-    const os = await import("node:os");
+  run({ out }) {
     printFacts(out, {
       "load (1, 5, 15 min)": os
         .loadavg()

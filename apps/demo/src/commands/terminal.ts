@@ -1,6 +1,7 @@
 import { arg } from "@ttykit/shell";
 import { tokenize } from "@ttykit/shellwords";
-import { pad, sanitize, table } from "@ttykit/text";
+import { pad, sanitize } from "@ttykit/text";
+import { printTable } from "../format";
 import { command } from "../state";
 
 const words = command({
@@ -16,7 +17,7 @@ const words = command({
       raw,
       JSON.stringify(value),
     ]);
-    out.print(table({ header: ["range", "as typed", "word"], rows, output: out, overflow: true }));
+    printTable(out, { header: ["range", "as typed", "word"], rows });
   },
 });
 
