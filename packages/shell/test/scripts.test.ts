@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Readable } from "node:stream";
+import { PassThrough, Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
 import { arg, command, option, type ScriptSource, ShellError } from "../src";
 import { echo, fail, outcome, probe, scratch, shellOf, sink } from "./helpers";
@@ -298,4 +298,12 @@ describe("the system shell", () => {
     const result = await shell.capture("yes | head -1 && echo on");
     expect(result).toMatchObject({ status: 0, output: "y\non\n", errorOutput: "" });
   });
+});
+
+test("the answers in a piped script count as lines of it", async () => {
+  const input = new PassThrough().end("ask\nAda\nask\nBob\nnope\n");
+  const ask = command({ name: "ask", run: ({ prompt }) => prompt.text({ message: "Name" }) });
+  const errorOutput = sink();
+  await shellOf([ask], { input, output: sink(), errorOutput }).runScript({ input });
+  expect(errorOutput.text).toBe('input:5: Unknown command "nope"\n');
 });

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { spawn } from "@ttykit/expect";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { app, scratch } from "./helpers";
+import { app, installed, scratch } from "./helpers";
 
 const timeout = 30_000;
 
@@ -183,4 +183,12 @@ test("with its output in a file, the line is still edited on the terminal", asyn
   await session.press("ctrl+d");
   await expectEnd(0);
   expect(readFileSync(log, "utf8")).toBe("hi\n");
+});
+
+test.skipIf(!installed("less"))("SIGTERM ends the pager too", async () => {
+  const { session, pid, enter, expectEnd } = await atPrompt({}, { PAGER: "less", LESS: "" });
+  await enter("help --all", /^:$/m);
+  process.kill(pid, "SIGTERM");
+  await session.waitForScreen(/sh143$/);
+  await expectEnd(143);
 });

@@ -2,7 +2,7 @@ export { type AdaptedTerminal, type AdaptOptions, adaptTerminal } from "./adapt"
 export { InterruptError, TerminalError, type TerminalErrorCode } from "./errors";
 export { onExit } from "./exit";
 export { type Hold, type HoldOptions, print, takeTerminal } from "./hold";
-export { type ReadPlainLineOptions, readPlainLine } from "./input/plain-line";
+export { linesRead, type ReadPlainLineOptions, readPlainLine } from "./input/plain-line";
 export { type ReadKeyOptions, readKey, readKeys } from "./input/read-key";
 export { decodeKeys } from "./keys/decoder";
 export { encodeKey } from "./keys/encode";

@@ -3,7 +3,7 @@ import { text } from "node:stream/consumers";
 import { createTerminal } from "@ttykit/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InterruptError, readKey, readKeys, readPlainLine } from "../src";
+import { InterruptError, linesRead, readKey, readKeys, readPlainLine } from "../src";
 
 const streamOf = (...chunks) =>
   Readable.from(
@@ -141,4 +141,11 @@ describe("readPlainLine", () => {
     expect(await readPlainLine({ ...terminal.streams, echo: false })).toBe("secret");
     expect(terminal.written).toBe("");
   });
+});
+
+test("linesRead counts the lines taken, the last even with no ending", async () => {
+  const input = streamOf("a\r\n\nb");
+  expect(linesRead(input)).toBe(0);
+  await allLines(input);
+  expect(linesRead(input)).toBe(3);
 });

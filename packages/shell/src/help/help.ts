@@ -178,8 +178,10 @@ async function tryPager(text: string, job: Job): Promise<boolean> {
   if (!isInteractive({ input: inputOf(session.runtime) })) return false;
   if (text.split("\n").length < terminalSize().rows) return false;
   const status = await lend(session, () => {
+    // A shell in between would take the signal that ends the pager, and leave it on the terminal.
+    const program = /^[\w./-]+( [\w ./=+-]*)?$/.test(pager) ? `exec ${pager}` : pager;
     // Colours pass through less, and the text stays on screen after it.
-    const { child, status } = startProgram(pager, job, "pipe", { LESS: "FRX", ...process.env });
+    const { child, status } = startProgram(program, job, "pipe", { LESS: "FRX", ...process.env });
     child.stdin?.on("error", () => {}).end(`${text}\n`);
     return status;
   });

@@ -1,4 +1,4 @@
-import { type Input, readPlainLine } from "@ttykit/terminal";
+import { type Input, linesRead, readPlainLine } from "@ttykit/terminal";
 import { codeOf, fileError, ShellError } from "../errors";
 import { LINE_LIMIT } from "../limits";
 import { type Line, parseLine, type Syntax } from "../parse/line";
@@ -17,8 +17,8 @@ const LINE_BYTES = LINE_LIMIT * 3;
 interface Lines {
   /** What errors call the script. A string of one line needs no name. */
   name?: string;
-  /** How many lines have been read. */
-  count: number;
+  /** How many lines have been read, also as the answers to questions. */
+  count(): number;
   next(): string | null | Promise<string | null>;
   close?(): void;
 }
@@ -37,7 +37,7 @@ export async function runScript(source: ScriptSource, outer: Job, keepGoing: boo
   try {
     for (let turn = 1; session.exitStatus === undefined; turn++) {
       if (cancellation.aborted) throw cancellation.reason;
-      if (lines.name !== undefined) job.location = { name: lines.name, line: lines.count + 1 };
+      if (lines.name !== undefined) job.location = { name: lines.name, line: lines.count() + 1 };
       const statement = await readStatement(lines, runtime.syntax);
       if (!statement) break;
       if (statement.line.steps.length === 0 && !statement.line.problem) continue;
@@ -87,12 +87,13 @@ function open(source: ScriptSource, signal: AbortSignal): Lines {
 function stringLines(script: string): Lines {
   const text = script.replace(/^\ufeff/, "");
   const pattern = /([^\n]*?)\r?(?:\n|$)/y;
+  let count = 0;
   return {
     name: text.trimEnd().includes("\n") ? "script" : undefined,
-    count: 0,
+    count: () => count,
     next() {
       if (pattern.lastIndex >= text.length) return null;
-      this.count++;
+      count++;
       return pattern.exec(text)?.[1] ?? null;
     },
   };
@@ -100,14 +101,18 @@ function stringLines(script: string): Lines {
 
 function streamLines(input: Input, name: string, signal: AbortSignal): Lines {
   let waiting: string[] = [];
+  // Adds the lines that end in CR alone, and takes away those read before the script began.
+  let correction = -linesRead(input);
+  const count = () => linesRead(input) + correction;
   return {
     name,
-    count: 0,
+    count,
     async next() {
       try {
         if (input.errored) throw input.errored;
+        if (waiting.length > 0) correction++;
         const line = waiting.pop() ?? (await readPlainLine({ input, signal, limit: LINE_BYTES }));
-        if (this.count++ > 0 || !line?.includes("\r")) return line;
+        if (count() > 1 || !line?.includes("\r")) return line;
         // Where lines end in CR alone, the whole script arrives as its first line.
         waiting = line.split("\r").reverse();
         return waiting.pop() ?? null;

@@ -16,7 +16,12 @@ export interface ReadPlainLineOptions {
   echo?: boolean;
 }
 
-const lineStreams = new WeakMap<Input, LineStream>();
+const lineStreams = new WeakMap<Input, LineStream & { count: number }>();
+
+/** How many lines `readPlainLine` has taken from a file or a pipe, whoever called it. */
+export function linesRead(input: Input): number {
+  return lineStreams.get(input)?.count ?? 0;
+}
 
 const tooLong = (limit: number) =>
   new TerminalError("LINE_TOO_LONG", `The line is longer than the limit of ${limit} bytes`);
@@ -31,7 +36,7 @@ export function readPlainLine(options: ReadPlainLineOptions = {}): Promise<strin
 
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
-    const stream = lineStreams.get(input) ?? {};
+    const stream = lineStreams.get(input) ?? { count: 0 };
     lineStreams.set(input, stream);
     const splitter = new LineSplitter(stream, limit, input.isTTY === true);
     const detach = attach(input, {
@@ -39,13 +44,16 @@ export function readPlainLine(options: ReadPlainLineOptions = {}): Promise<strin
         const split = splitter.write(bytes);
         if (!split) return;
         stop(split.rest);
+        stream.count++;
         if (split.kind === "line") resolve(split.text);
         else reject(tooLong(limit));
       },
       onEnd(error) {
         stop();
-        if (error) reject(error);
-        else resolve(splitter.end() ?? null);
+        if (error) return reject(error);
+        const last = splitter.end();
+        if (last !== undefined) stream.count++;
+        resolve(last ?? null);
       },
     });
     signal?.addEventListener("abort", onAbort);
