@@ -88,9 +88,13 @@ test("Ctrl-Z stops it with the terminal restored, and fg brings the line back", 
   await lastRow("app>");
 });
 
-test.each(["", "wait"])("when the terminal closes during %j, the process ends", async (line) => {
-  const { session, pid, enter, cleanedUp } = await atPrompt();
-  if (line) await enter(line, "waiting");
+test.each([
+  ["", "xterm"],
+  ["wait", "xterm"],
+  ["ask", "dumb"],
+])("when the terminal closes during %j with TERM=%s, the process ends", async (line, TERM) => {
+  const { session, pid, enter, cleanedUp } = await atPrompt({}, { TERM });
+  if (line) await enter(line, /waiting|Name/);
   await session.close();
   const isGone = () => {
     try {

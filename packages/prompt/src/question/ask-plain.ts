@@ -1,4 +1,4 @@
-import { print, readPlainLine } from "@ttykit/terminal";
+import { type Output, print, readPlainLine } from "@ttykit/terminal";
 import { abortable } from "../abortable";
 import { hasLiveTasks } from "../output/board";
 import type { Stage } from "../stage";
@@ -70,6 +70,13 @@ async function readAnswer<Value>(asking: Asking<Value>, prompt: string): Promise
     const echoed = input.isTTY && output.isTTY && !behavior.secret && line !== null;
     const shown = behavior.secret ? "" : excerpt(line ?? "");
     if (deferred) print(prompt + shown, { output });
-    else if (!echoed) output.write(`${shown}\n`);
+    else if (!echoed) endLine(output, shown);
   }
+}
+
+const ignore = () => {};
+
+/** The read may have ended because the terminal closed, and then this write fails too. */
+function endLine(output: Output, text: string): void {
+  output.write(`${text}\n`, (error) => error && output.once("error", ignore));
 }
