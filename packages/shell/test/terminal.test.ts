@@ -91,6 +91,7 @@ test("Ctrl-Z stops it with the terminal restored, and fg brings the line back", 
 test.each([
   ["", "xterm"],
   ["wait", "xterm"],
+  ["", "dumb"],
   ["ask", "dumb"],
 ])("when the terminal closes during %j with TERM=%s, the process ends", async (line, TERM) => {
   const { session, pid, enter, cleanedUp } = await atPrompt({}, { TERM });

@@ -70,7 +70,9 @@ async function readText(
     if (text.length > limit) throw tooLong(request);
   }
   const echoed = text !== null && options.mask === undefined;
-  if (input.isTTY && !echoed) output.write("\n");
+  // The read may have ended because the terminal closed, and then this write fails too.
+  if (input.isTTY && !echoed)
+    output.write("\n", (error) => error && output.once("error", () => {}));
   return text;
 }
 
