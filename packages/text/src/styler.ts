@@ -2,8 +2,18 @@ import { describe } from "./check";
 import { sgr } from "./escapes";
 import { type TextOutput, wantsColor } from "./output";
 
+type Color = "black" | "red" | "green" | "yellow" | "blue" | "magenta" | "cyan" | "white";
+type Shade = Color | `${Color}Bright` | "gray" | "grey";
+// biome-ignore format: a list
+type Attribute =
+  | "reset" | "bold" | "dim" | "italic" | "underline" | "blink" | "inverse" | "hidden"
+  | "strikethrough" | "doubleunderline" | "framed" | "overlined";
+
+/** A colour or attribute, named as in `util.styleText`. `"none"` changes nothing. */
+export type Format = Shade | `bg${Capitalize<Shade>}` | Attribute | "none";
+
 // biome-ignore format: a table
-const CODES = {
+const CODES: Record<Exclude<Format, "none">, readonly [on: number, off: number]> = {
   reset: [0, 0], bold: [1, 22], dim: [2, 22], italic: [3, 23], underline: [4, 24],
   blink: [5, 25], inverse: [7, 27], hidden: [8, 28], strikethrough: [9, 29],
   doubleunderline: [21, 24], framed: [51, 54], overlined: [53, 55],
@@ -20,10 +30,7 @@ const CODES = {
   bgBlackBright: [100, 49], bgRedBright: [101, 49], bgGreenBright: [102, 49],
   bgYellowBright: [103, 49], bgBlueBright: [104, 49], bgMagentaBright: [105, 49],
   bgCyanBright: [106, 49], bgWhiteBright: [107, 49],
-} as const;
-
-/** A colour or attribute, named as in `util.styleText`. `"none"` changes nothing. */
-export type Format = keyof typeof CODES | "none";
+};
 
 /** Styles text, or returns it as it is when the output takes no colour. Calls can be nested. */
 export type Styler = (format: Format | readonly Format[], text: string) => string;
