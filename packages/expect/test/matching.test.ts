@@ -2,8 +2,6 @@ import { strip } from "@ttykit/text";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { EOF, ExpectEofError, ExpectTimeoutError, type Pattern, silence, TIMEOUT } from "../src";
-import { Search } from "../src/matching/search";
-import { TextQueue } from "../src/matching/text-queue";
 import { Unread } from "../src/matching/unread";
 import { cut, scripted, sh, start, turn } from "./helpers";
 
@@ -74,75 +72,6 @@ test.each([
 
 test("a character cut off by the end is reported", async () => {
   expect((await sh("printf 'a\\303'").expect(EOF)).before).toBe("a\ufffd");
-});
-
-describe("the search", () => {
-  const text = fc.string({ unit: fc.constantFrom("a", "b", "\n", "x".repeat(300)), maxLength: 40 });
-  const pattern = fc.constantFrom(
-    ...["ab", "bba", "a\nb", `b${"x".repeat(600)}a`],
-    ...[/^b/, /^ab/m, /ax+b/, /(?<!b)aa/, /(?<!bx*)\n/, /a[\s\S]*\n\n/, /\bb/],
-  );
-
-  test("agrees with a fresh search of the buffer, however the text is cut", () => {
-    const patterns = fc.array(pattern, { minLength: 1, maxLength: 3 });
-    const property = fc.property(text, patterns, fc.array(fc.nat()), (whole, list, offsets) => {
-      const search = new Search(list.map((one, index) => ({ pattern: one, index })));
-      const queue = new TextQueue();
-      let found = search.pass(queue);
-      for (const piece of cut(whole, offsets)) {
-        if (found) break;
-        queue.push(piece);
-        found = search.advance(queue, piece);
-      }
-      if (!found && search.behind) found = search.pass(queue);
-      const seen = queue.whole();
-      const starts = list.map((one) =>
-        typeof one === "string" ? seen.indexOf(one) : seen.search(one),
-      );
-      const first = Math.min(...starts.filter((at) => at >= 0));
-      expect(found?.start ?? Number.POSITIVE_INFINITY).toBe(first);
-      if (found) expect(found.index).toBe(starts.indexOf(first));
-    });
-    fc.assert(property, { numRuns: 1000 });
-  });
-
-  test.each([["END"], [/END\d/], [/^x/m], [/(?<!^a[\s\S]*)x{600}$/]])(
-    "for %s passes over a growing buffer a linear amount",
-    (one) => {
-      const queue = new TextQueue();
-      const whole = queue.whole.bind(queue);
-      let passed = 0;
-      queue.whole = () => {
-        passed += queue.length;
-        return whole();
-      };
-      const search = new Search([{ pattern: one, index: 0 }]);
-      queue.push("a");
-      search.pass(queue);
-      for (let read = 0; read < 200; read++) {
-        const piece = read % 2 ? "xxxxxxxxxx" : "xxxxx";
-        queue.push(piece);
-        expect(search.advance(queue, piece)).toBeUndefined();
-      }
-      expect(passed).toBeLessThan(5 * queue.length);
-    },
-  );
-
-  test("finds a long match when output pauses", async () => {
-    const { session, print } = scripted();
-    const found = session.expect(/BEGIN(.*)END/s, { timeout: Number.POSITIVE_INFINITY });
-    await print("-".repeat(100_000), "BEGIN", "x".repeat(20_000), "END");
-    expect((await found).groups[1]).toHaveLength(20_000);
-  });
-
-  test.each([false, true])("reads a backlog of 100,000 lines (strip: %s)", async (strip) => {
-    const { session, print, end } = scripted({ strip });
-    await print("\x1b[1ma line of some length, and some more\r\n".repeat(100_000));
-    end();
-    let lines = 0;
-    while ((await session.expect([/error \d/, "fatal", "\n", EOF])).index === 2) lines++;
-    expect(lines).toBe(100_000);
-  });
 });
 
 describe("time", () => {

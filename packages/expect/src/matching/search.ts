@@ -1,3 +1,4 @@
+import { openingOf } from "./opening";
 import type { Entry, Match } from "./patterns";
 import type { TextQueue } from "./text-queue";
 
@@ -21,18 +22,22 @@ interface Finder {
   /** The first match that starts at `from` or later. */
   find(text: string, from: number): Found | undefined;
   startsAt(text: string, offset: number): boolean;
+  /** Whether later text could complete a match that starts from `from` up to `before`. */
+  begins(text: string, from: number, before: number): boolean;
 }
 
 /**
  * Searches a growing text at a total cost linear in its length. The earliest match in the text
- * wins; on a tie, the pattern listed first. Looking near new text only ever prompts a whole pass,
- * so a result is always what the pattern gives on the buffer, and never on a fragment of it.
+ * wins; on a tie, the pattern listed first. A result is always what the pattern gives on the buffer,
+ * and never on a fragment of it: once a match may have begun far back, a find near new text only
+ * prompts a whole pass.
  */
 export class Search {
   readonly #finders: readonly Finder[];
   readonly #overlap: number;
-  readonly #hasRegex: boolean;
   #recent = "";
+  /** Whether a match may have begun before the recent text. */
+  #begun = false;
   #passedLength = 0;
   #misled = false;
   /** Whether a match may be waiting that only a whole pass would find. */
@@ -42,7 +47,6 @@ export class Search {
     this.#finders = entries.map(({ pattern, index }) =>
       typeof pattern === "string" ? literalFinder(pattern, index) : regexFinder(pattern, index),
     );
-    this.#hasRegex = entries.some(({ pattern }) => typeof pattern !== "string");
     this.#overlap = entries.reduce(
       (most, { pattern }) =>
         Math.max(most, typeof pattern === "string" ? pattern.length : REGEX_OVERLAP),
@@ -64,40 +68,56 @@ export class Search {
     this.#passedLength = text.length;
     this.behind = false;
     this.#misled = false;
-    return this.#first(text);
+    const found = this.#first(text);
+    this.#begun = !found && this.#begins(text, 0);
+    return found;
   }
 
   /** Continues after a pass that found nothing. `added` has just been pushed to the queue. */
   advance(queue: TextQueue, added: string): Found | undefined {
     if (this.#finders.length === 0 || added === "") return undefined;
-    if (this.#hasRegex && queue.length >= 2 * this.#passedLength) return this.pass(queue);
-    this.behind = this.#hasRegex;
+    const { length } = queue;
+    if (this.#begun && length <= LONG && length >= 2 * this.#passedLength) return this.pass(queue);
+    this.behind = this.#begun;
     if (this.#misled) return undefined;
 
     const near = this.#recent + added;
     const from = Math.max(0, this.#recent.length - this.#overlap);
     this.#recent = near.slice(-(this.#overlap + CONTEXT));
-    if (!this.#finders.some((finder) => finder.find(near, from))) return undefined;
+    const nearby = this.#first(near, from);
+    if (!nearby) {
+      this.#begun ||= this.#begins(near, from);
+      return undefined;
+    }
+    const shift = length - near.length;
+    if (!this.#begun) return { ...nearby, start: nearby.start + shift, end: nearby.end + shift };
     const found = this.pass(queue);
     // A lookbehind longer than the context can mislead on every read, each costing a whole pass.
     this.#misled = !found;
     return found;
   }
 
-  #first(text: string): Found | undefined {
-    const early = this.#finders.length > 1 && text.length > LONG ? this.#probe(text) : undefined;
+  /** Whether a match may have begun in the part of a text that the next look leaves out. */
+  #begins(text: string, from: number): boolean {
+    const before = text.length - this.#overlap;
+    return before > from && this.#finders.some((finder) => finder.begins(text, from, before));
+  }
+
+  #first(text: string, from = 0): Found | undefined {
+    const probes = this.#finders.length > 1 && text.length > LONG;
+    const early = probes ? this.#probe(text, from) : undefined;
     if (early) return early;
     let best: Found | undefined;
     for (const finder of this.#finders) {
-      const found = finder.find(text, 0);
+      const found = finder.find(text, from);
       if (found && (!best || found.start < best.start)) best = found;
     }
     return best;
   }
 
   /** Finds a match near the front of a long text without scanning the rest for the other patterns. */
-  #probe(text: string): Found | undefined {
-    for (let offset = 0; offset < text.length / PROBE_COST; offset++) {
+  #probe(text: string, from: number): Found | undefined {
+    for (let offset = from; offset < text.length / PROBE_COST; offset++) {
       for (const finder of this.#finders) {
         if (finder.startsAt(text, offset)) return finder.find(text, offset);
       }
@@ -113,6 +133,8 @@ function literalFinder(literal: string, index: number): Finder {
       return start < 0 ? undefined : { index, start, end: start + literal.length, groups: {} };
     },
     startsAt: (text, offset) => text.startsWith(literal, offset),
+    // The overlap is as long as the longest literal.
+    begins: () => false,
   };
 }
 
@@ -121,6 +143,7 @@ function regexFinder(regex: RegExp, index: number): Finder {
   const flags = regex.flags.replace(/[gy]/g, "");
   const scanning = new RegExp(regex.sticky ? `(?<![^])(?:${regex.source})` : regex, `${flags}g`);
   let anchored: RegExp | undefined;
+  let opening: RegExp | undefined;
   return {
     find(text, from) {
       scanning.lastIndex = from;
@@ -134,6 +157,11 @@ function regexFinder(regex: RegExp, index: number): Finder {
       anchored ??= new RegExp(scanning, `${flags}y`);
       anchored.lastIndex = offset;
       return anchored.test(text);
+    },
+    begins(text, from, before) {
+      opening ??= openingOf(scanning);
+      opening.lastIndex = from;
+      return (opening.exec(text)?.index ?? before) < before;
     },
   };
 }

@@ -1,52 +1,70 @@
 // Each character that arrives pays for this many to be copied ahead of need.
 const COPIES = 8;
+// At least this much of the newest text can be cut without copying the rest.
+const RECENT = 8192;
 
 /**
  * Text that grows at the end and is consumed from the front. V8 joins and slices strings in
- * constant time but copies a joined one when it is searched, so the part that has been searched
- * before is kept apart from what has arrived since.
+ * constant time but copies a joined one when it is searched or cut, so the text is kept in parts:
+ * what has been searched whole, what has arrived since, and the last two stretches of that.
  */
 export class TextQueue {
-  #head = "";
-  #tail = "";
+  #parts: [head: string, middle: string, older: string, newer: string] = ["", "", "", ""];
+  #length = 0;
   #credit = 0;
 
   get length(): number {
-    return this.#head.length + this.#tail.length;
+    return this.#length;
   }
 
   /** The whole text while copying it stays linear in total, and else the start that needs none. */
   front(): string {
-    if (this.#tail === "" || this.#credit < this.length) return this.#head;
-    this.#credit -= this.length;
+    const [head] = this.#parts;
+    if (head.length === this.#length || this.#credit < this.#length) return head;
+    this.#credit -= this.#length;
     return this.whole();
   }
 
   push(text: string): void {
-    this.#tail += text;
+    const [head, middle, older, newer] = this.#parts;
+    if (newer.length < RECENT) this.#parts[3] = newer + text;
+    else this.#parts = [head, middle + older, newer, text];
+    this.#length += text.length;
     this.#credit += COPIES * text.length;
   }
 
   /** The whole text, for searching. */
   whole(): string {
-    this.#head += this.#tail;
-    this.#tail = "";
-    return this.#head;
+    const [head, middle, older, newer] = this.#parts;
+    this.#parts = [head + middle + older + newer, "", "", ""];
+    return this.#parts[0];
   }
 
-  /** The text from an offset on, in constant time when the offset is within the head. */
-  from(start: number): string {
-    if (start > this.#head.length) this.whole();
-    return this.#head.slice(start) + this.#tail;
-  }
-
-  slice(start: number, end: number): string {
-    return (end > this.#head.length ? this.whole() : this.#head).slice(start, end);
+  slice(start: number, end = this.#length): string {
+    const [head, middle, older, newer] = this.#cut(start, end);
+    return head + middle + older + newer;
   }
 
   drop(count: number): void {
-    if (count >= this.length) this.#tail = "";
-    else if (count > this.#head.length) this.whole();
-    this.#head = this.#head.slice(count);
+    this.#parts = this.#cut(count, this.#length);
+    this.#length = Math.max(0, this.#length - count);
+  }
+
+  /** What each part holds of a range. */
+  #cut(start: number, end: number): [string, string, string, string] {
+    // The middle grows, so each cut through it would copy it again. The head is copied once.
+    const [{ length: from }, { length }] = this.#parts;
+    if ([start, end].some((offset) => offset > from && offset < from + length)) this.whole();
+    let offset = 0;
+    const cut = (part: string) => {
+      const first = offset;
+      offset += part.length;
+      if (start <= first && end >= offset) return part;
+      return start < offset && end > first
+        ? part.slice(Math.max(0, start - first), end - first)
+        : "";
+    };
+    const [head, middle, older, newer] = this.#parts;
+    return [cut(head), cut(middle), cut(older), cut(newer)];
   }
 }

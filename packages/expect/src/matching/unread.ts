@@ -19,7 +19,7 @@ export class Unread {
   }
 
   get text(): string {
-    return this.#raw.from(0);
+    return this.#raw.slice(0);
   }
 
   /** Returns what the text adds to the stripped view, if there is one. */

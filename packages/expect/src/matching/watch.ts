@@ -92,7 +92,7 @@ function wholeBuffer(
   index: number,
   options: ExpectOptions,
 ): Outcome {
-  const before = core.unread.view(options.strip ?? core.settings.strip).from(0);
+  const before = core.unread.view(options.strip ?? core.settings.strip).slice(0);
   core.transcript.trace(() => `matched ${index} on ${kind}`);
   return { core, kind, match: { index, before, match: "", groups: {}, after: "" } };
 }
@@ -194,7 +194,7 @@ class Watcher {
   #accept({ index, start, end, groups }: Found): void {
     const core = this.#core;
     const view = core.unread.view(this.#strip);
-    const [before, match, after] = [view.slice(0, start), view.slice(start, end), view.from(end)];
+    const [before, match, after] = [view.slice(0, start), view.slice(start, end), view.slice(end)];
     core.transcript.trace(
       () => `matched ${index} at ${start}: "${core.excerpt(view, start, end)}"`,
     );

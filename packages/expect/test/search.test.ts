@@ -1,0 +1,151 @@
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { EOF } from "../src";
+import { openingOf } from "../src/matching/opening";
+import { Search } from "../src/matching/search";
+import { TextQueue } from "../src/matching/text-queue";
+import { cut, scripted } from "./helpers";
+
+const text = fc.string({ unit: fc.constantFrom("a", "b", "\n", "x".repeat(300)), maxLength: 40 });
+const pattern = fc.constantFrom(
+  ...["ab", "bba", "a\nb", `b${"x".repeat(600)}a`],
+  ...[/^b/, /^ab/m, /ax+b/, /(?<!b)aa/, /(?<!bx*)\n/, /a[\s\S]*\n\n/, /\bb/],
+  ...[/AAx+b/i, /bb|ax+\n/, /b?x+a/, /a{0}x+b/, /[a\]|]x+(?:\n|bb)/, /\n(?<=bx+\n)/, /x+a/y],
+);
+
+test("agrees with a fresh search of the buffer, however the text is cut", () => {
+  const patterns = fc.array(pattern, { minLength: 1, maxLength: 3 });
+  const property = fc.property(text, patterns, fc.array(fc.nat()), (whole, list, offsets) => {
+    const search = new Search(list.map((one, index) => ({ pattern: one, index })));
+    const queue = new TextQueue();
+    let found = search.pass(queue);
+    for (const piece of cut(whole, offsets)) {
+      if (found) break;
+      queue.push(piece);
+      found = search.advance(queue, piece);
+    }
+    if (!found && search.behind) found = search.pass(queue);
+    const seen = queue.whole();
+    const starts = list.map((one) =>
+      typeof one === "string" ? seen.indexOf(one) : seen.search(one),
+    );
+    const first = Math.min(...starts.filter((at) => at >= 0));
+    expect(found?.start ?? Number.POSITIVE_INFINITY).toBe(first);
+    if (found) expect(found.index).toBe(starts.indexOf(first));
+  });
+  fc.assert(property, { numRuns: 1000 });
+});
+
+test.each([["END"], [/END\d/], [/^x/m], [/(?<!^a[\s\S]*)x{600}$/]])(
+  "for %s passes over a growing buffer a linear amount",
+  (one) => {
+    const queue = new TextQueue();
+    const whole = queue.whole.bind(queue);
+    let passed = 0;
+    queue.whole = () => {
+      passed += queue.length;
+      return whole();
+    };
+    const search = new Search([{ pattern: one, index: 0 }]);
+    queue.push("a");
+    search.pass(queue);
+    for (let read = 0; read < 200; read++) {
+      const piece = read % 2 ? "xxxxxxxxxx" : "xxxxx";
+      queue.push(piece);
+      expect(search.advance(queue, piece)).toBeUndefined();
+    }
+    expect(passed).toBeLessThan(5 * queue.length);
+  },
+);
+
+test.each([["END7"], [/END\d/], [/^end(\d+)/im], [/(?<word>BEGIN|[A-F]ND)7|!/]])(
+  "finds %s after a long output without a second pass over it",
+  (one) => {
+    const queue = new TextQueue();
+    const search = new Search([{ pattern: one, index: 0 }]);
+    search.pass(queue);
+    const whole = vi.spyOn(queue, "whole");
+    const pieces = [...Array(100).fill("not yet\r\n".repeat(400)), "EN", "D7 and more"];
+    const finds = pieces.map((piece) => {
+      queue.push(piece);
+      return search.advance(queue, piece);
+    });
+    expect(finds.filter(Boolean)).toMatchObject([{ start: 360_000, end: 360_004 }]);
+    expect(queue.slice(0, 360_000)).toBe("not yet\r\n".repeat(40_000));
+    queue.drop(360_004);
+    expect(queue.slice(0)).toBe(" and more");
+    expect(whole).not.toHaveBeenCalled();
+  },
+);
+
+test("a regex's opening matches wherever the regex does", () => {
+  const atom = fc.constantFrom(
+    ...["a", "a", "b", ".", "^", "$", "|", "{", "]", "😀", "[ab]", "[^a]", "[|(]", "[]"],
+    ...["\\b", "\\w", "\\|", "\\(", "\\1", "\\x61", "\\n"],
+  );
+  const repeat = fc.constantFrom("", "", "", "", "?", "*", "+", "{0}", "{1,2}");
+  const opener = fc.constantFrom("(", "(?:", "(?<n>", "(?=", "(?!", "(?<=");
+  const joined = (parts: string[]) => parts.join("");
+  const sequence = (item: fc.Arbitrary<string>) =>
+    fc.array(fc.tuple(item, repeat).map(joined), { maxLength: 3 }).map(joined);
+  const orGroup = (inner: fc.Arbitrary<string>) =>
+    fc.oneof(atom, fc.tuple(opener, sequence(inner), fc.constant(")")).map(joined));
+  const regexes = fc
+    .tuple(sequence(orGroup(orGroup(atom))), fc.constantFrom("y", "iy", "my", "uy", "vy"))
+    .map((parts) => {
+      try {
+        return new RegExp(...parts);
+      } catch {
+        return /not a regex/y;
+      }
+    });
+  const subject = fc.string({ unit: fc.constantFrom(..."aabA|(\n😀"), maxLength: 8 });
+  const property = fc.property(regexes, subject, (regex, text) => {
+    const opening = openingOf(regex);
+    for (let offset = 0; offset <= text.length; offset++) {
+      regex.lastIndex = opening.lastIndex = offset;
+      if (regex.test(text)) expect(opening.test(text), `${regex} ${opening}`).toBe(true);
+    }
+  });
+  fc.assert(property, { numRuns: 5000 });
+});
+
+test("the queue holds what a plain string would", () => {
+  const step = fc.tuple(fc.constantFrom("push", "push", "drop", "slice"), fc.nat(12_000), fc.nat());
+  const property = fc.property(fc.array(step, { maxLength: 40, size: "max" }), (steps) => {
+    const queue = new TextQueue();
+    let model = "";
+    for (const [action, count, seed] of steps) {
+      const start = seed % (model.length + 1);
+      if (action === "push") {
+        const piece = `${seed},`.repeat(count).slice(0, count);
+        queue.push(piece);
+        model += piece;
+      } else if (action === "drop") {
+        queue.drop(count);
+        model = model.slice(count);
+      } else {
+        expect(queue.slice(start, start + count)).toBe(model.slice(start, start + count));
+      }
+      expect(queue.length).toBe(model.length);
+    }
+    expect(queue.slice(0)).toBe(model);
+  });
+  fc.assert(property, { numRuns: 200 });
+});
+
+test("finds a long match when output pauses", async () => {
+  const { session, print } = scripted();
+  const found = session.expect(/BEGIN(.*)END/s, { timeout: Number.POSITIVE_INFINITY });
+  await print("-".repeat(100_000), "BEGIN", "x".repeat(20_000), "END");
+  expect((await found).groups[1]).toHaveLength(20_000);
+});
+
+test.each([false, true])("reads a backlog of 100,000 lines (strip: %s)", async (strip) => {
+  const { session, print, end } = scripted({ strip });
+  await print("\x1b[1ma line of some length, and some more\r\n".repeat(100_000));
+  end();
+  let lines = 0;
+  while ((await session.expect([/error \d/, "fatal", "\n", EOF])).index === 2) lines++;
+  expect(lines).toBe(100_000);
+});
