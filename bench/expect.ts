@@ -9,6 +9,8 @@ import { ifInstalled, PYTHON } from "./lib/peers";
 
 const LITERAL = "MARKER-42;";
 const REGEX = /MARKER-(\d+);/;
+// A match could start on any line, so this one costs passes over the whole buffer.
+const OPEN_REGEX = /[A-Z]+-(\d+);/;
 const LINE = "The quick brown fox jumps over the lazy dog, and MARKS its way home: 0123456789\n";
 const TRIPS = 3000;
 const SESSIONS = 500;
@@ -77,13 +79,19 @@ print((now() - t) * 1000)`,
 
 const target = { atMost: 1.25, of: "bare node-pty" };
 
-async function findMarker(pattern: string | RegExp, small: Haystack, large: Haystack) {
-  await compare({
+function besideBare(pattern: string | RegExp, small: Haystack): Promise<void> {
+  return compare({
     title: `Find ${pattern} after 5 MB from cat`,
     unit: "ms",
     contenders: { ttykit: find(small, pattern), "bare node-pty": readBare(small) },
     target,
+    // A run takes up to twice as long when cat and its reader fall on unlucky cores.
+    rounds: 41,
   });
+}
+
+async function findMarker(pattern: string | RegExp, small: Haystack, large: Haystack) {
+  await besideBare(pattern, small);
   // In a comparison of their own, because one sample of pexpect takes seconds.
   await compare({
     title: "The same, beside other Expects",
@@ -173,6 +181,7 @@ print((now() - t) * 1e6 / ${TRIPS})`,
   });
   const [small, large] = [haystack(5), haystack(50)];
   for (const pattern of [LITERAL, REGEX]) await findMarker(pattern, small, large);
+  await besideBare(OPEN_REGEX, small);
 } finally {
   rmSync(directory, { recursive: true });
 }

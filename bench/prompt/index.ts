@@ -48,7 +48,7 @@ async function pasting(): Promise<void> {
       "bare editor": paste(node("../readline/ttykit.mjs"), 1_000_000, true),
     },
     target: { atMost: 1.1 },
-    rounds: 7,
+    rounds: 31,
     warmUp: 0,
   });
 }
@@ -67,7 +67,7 @@ async function startUp(): Promise<void> {
     unit: "ms",
     contenders: eachLibrary(sample),
     target: { atMost: 1 },
-    rounds: 15,
+    rounds: 41,
   });
 }
 

@@ -9,6 +9,7 @@ import { type Command, Program } from "./program";
 const beside = (name: string) => fileURLToPath(new URL(name, import.meta.url));
 const TTYKIT: Command = [process.execPath, beside("ttykit.mjs")];
 const NODE: Command = [process.execPath, beside("node.mjs")];
+const NO_EDITOR: Command = [process.execPath, beside("terminal.mjs")];
 const TOOLKIT: Command = [PYTHON, beside("toolkit.py")];
 const BASH: Command = [
   "bash",
@@ -161,8 +162,12 @@ async function startUp(title: string, ours: Command, atMost: number): Promise<vo
   await compare({
     title,
     unit: "ms",
-    contenders: { ttykit: sample(ours), "node:readline": sample(NODE) },
-    target: { atMost },
+    contenders: {
+      ttykit: sample(ours),
+      "node:readline": sample(NODE),
+      "@ttykit/terminal, with no editor": sample(NO_EDITOR),
+    },
+    target: { atMost, of: "node:readline" },
     rounds: 41,
   });
 }
