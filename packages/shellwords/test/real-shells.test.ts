@@ -16,7 +16,9 @@ describe.each(["sh", "bash", "zsh"] as const)("%s", (shell) => {
 
   withShell("splits random lines as we do", () => {
     // dash, the usual sh, has no `$'…'`.
-    const lines = fc.sample(shell === "sh" ? posixLine : dollarLine, 3000);
+    const sample = fc.sample(shell === "sh" ? posixLine : dollarLine, 3000);
+    // U+0001 is an escape inside bash, which loses its place when a quoted backslash precedes one.
+    const lines = sample.filter((line) => shell !== "bash" || !line.includes("\\\x01"));
     const theirs = wordsOf(shell, lines);
     for (const [index, line] of lines.entries()) expect(split(line), line).toEqual(theirs[index]);
   });
