@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { closeSync, writeFileSync } from "node:fs";
 import { TermiosError } from "./errors";
 import { stty } from "./stty/stty";

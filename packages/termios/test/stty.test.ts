@@ -171,7 +171,10 @@ describe("with the macOS table, in memory", () => {
 
 describe("the command", () => {
   const command = (args: string[], ...stdio: (number | "pipe")[]) =>
-    spawnSync(process.execPath, [pathTo("../dist/cli.js"), ...args], { stdio, encoding: "utf8" });
+    spawnSync(process.execPath, [pathTo("../bin/ttykit-stty.js"), ...args], {
+      stdio,
+      encoding: "utf8",
+    });
 
   test("leaves its change behind, although Node resets the terminal at exit", () => {
     const pty = freshPty();
