@@ -106,6 +106,35 @@ test("a terminal that answers no query is still redrawn after a resize", async (
   hold.close();
 });
 
+test.each([
+  [
+    ["|012345678", "abcdefghi"],
+    ["01234567", "8", "abcdefgh", "i"],
+  ],
+  [
+    ["|>", "012345678", "abcdefghi"],
+    [">", "01234567", "8", "abcdefgh", "i"],
+  ],
+])("narrowing %j leaves one drawing, and what was above it", async (lines, rows) => {
+  const { terminal, show, hold } = start({ columns: 12 }, "old\n");
+  await show(...lines);
+  await terminal.resize({ columns: 8, rows: 24 });
+  expect(await show(...lines)).toMatchObject({
+    rows: ["old", ...rows],
+    cursor: { row: 1, column: 0 },
+  });
+  hold.close();
+});
+
+test("a resize that pushes the cursor against the top of the screen erases no earlier output", async () => {
+  const { terminal, show, hold } = start({ columns: 5 }, "old\n");
+  await show("a|", "0123456789abc");
+  await terminal.resize({ columns: 20, rows: 24 });
+  const { rows, cursor } = await show("b|", "0123456789abc");
+  expect([rows[0], ...rows.slice(cursor.row)]).toEqual(["old", "b", "0123456789abc"]);
+  hold.close();
+});
+
 const clusters = [
   "a",
   "b",
@@ -142,11 +171,12 @@ function picture(screen, columns) {
 test("after any edits, prints and resizes, the screen equals a fresh drawing", async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(step, { minLength: 4, maxLength: 16 }), async (steps) => {
-      let size = { columns: 12, rows: 120 };
-      const live = start(size, "old\n");
+      let size = { columns: 12, rows: 150 };
+      // Enough rows that a resize never pushes xterm.js's cursor against the top of the screen.
+      let printed = "old\n".repeat(30);
+      const live = start(size, printed);
       const parts = [];
       let cursor = 0;
-      let printed = "old\n";
       const lines = () => parts.toSpliced(cursor, 0, "|").join("").split("\n");
       for (const { insert, remove, move, print, columns } of steps) {
         if (insert) parts.splice(cursor, 0, ...insert);

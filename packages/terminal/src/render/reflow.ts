@@ -25,22 +25,27 @@ export function rowsAboveCursor(
   reflow: Reflow,
 ): number {
   if (reflow === "none") return cursor.row;
-  let above = cursor.row;
-  let start = 0;
-  for (const [index, row] of rows.entries()) {
-    if (row.wraps) continue;
-    const line = rows.slice(start, index + 1);
-    const holdsCursor = start <= cursor.row && cursor.row <= index;
-    if (holdsCursor && reflow === "all") {
+  let moved = 0;
+  let end = rows.length;
+  for (let start = end - 1; start >= 0; start--) {
+    if (rows[start - 1]?.wraps) continue;
+    const line = rows.slice(start, end);
+    const growth = rewrap(line, columns).length - line.length;
+    if (reflow === "all-but-cursor") {
+      // xterm.js moves its cursor for the lines under it too, even to above the frame. It narrows
+      // from the bottom up, and spares whichever line the cursor has been moved to by then.
+      const spared = cursor.row + Math.max(moved, 0);
+      if (spared < start || spared >= end) moved += growth;
+    } else if (end <= cursor.row) {
+      moved += growth;
+    } else if (start <= cursor.row) {
       const rowsBefore = cursor.row - start;
       const cell = line.slice(0, rowsBefore).reduce((sum, { width }) => sum + width, cursor.column);
-      return above - rowsBefore + rewrap(line, columns, cell).length - 1;
+      moved += rewrap(line, columns, cell).length - 1 - rowsBefore;
     }
-    // xterm.js moves its cursor for the lines under it too, even to above the frame.
-    if (!holdsCursor) above += rewrap(line, columns).length - line.length;
-    start = index + 1;
+    end = start;
   }
-  return above;
+  return cursor.row + moved;
 }
 
 /** The rows as a reflowing terminal has them at this width, up to the one that holds `lastCell`. */
