@@ -65,6 +65,7 @@ test.each(["emacs", "vi"] as const)("no keys break the state in %s mode", (mode)
   const check = ({ text, cursor, mark }: State) => {
     for (const offset of [cursor, mark]) {
       expect(offset >= 0 && offset <= text.length).toBe(true);
+      expect(text.slice(0, offset)).not.toMatch(/\p{Surrogate}/u);
     }
     expect(text.toString()).not.toMatch(/\p{Surrogate}/u);
   };

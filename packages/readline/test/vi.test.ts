@@ -37,6 +37,8 @@ cases("motions", [
 cases("inserting", [
   ["a|b", "ix«escape»", "a|xb"],
   ["a|b", "ax«escape»", "ab|x"],
+  ["x|😀", "i«ctrl+t»«escape».", "😀😀|xx"],
+  ["x|😀", "v«ctrl+t»d", "|"],
   ["  a|b", "Ix«escape»", "  |xab"],
   ["|ab", "Ax«escape»", "ab|x"],
   ["|", "3iab«escape»", "ababa|b"],

@@ -35,11 +35,14 @@ export function draftOf({ text, cursor, mark, undo, redo }: Draft): Draft {
 export function replace<D extends Draft>(draft: D, start: number, end: number, text: string): D {
   if (start === end && text === "") return { ...draft, cursor: start };
   const cursor = start + text.length;
+  const changed = draft.text.replace(start, end, text);
+  const mark = draft.mark <= start ? draft.mark : Math.max(start, draft.mark + cursor - end);
   return {
     ...draft,
-    text: draft.text.replace(start, end, text),
+    text: changed,
     cursor,
-    mark: draft.mark <= start ? draft.mark : Math.max(start, draft.mark + cursor - end),
+    // A mark that was inside the range may now be inside a character.
+    mark: mark > start && mark < cursor ? snap(changed, mark) : mark,
     undo: { text: draft.text, start, end, earlier: draft.undo },
     redo: undefined,
   };

@@ -1,5 +1,5 @@
 import { insert, joinChanges, type Revision } from "../buffer/draft";
-import { advance, advanceInLine, between, type Range } from "../buffer/scan";
+import { advance, advanceInLine, between, type Range, snap } from "../buffer/scan";
 import { firstNonBlank } from "../buffer/words";
 import {
   bell,
@@ -33,7 +33,9 @@ function enter(state: State, text: string): State {
 function finishInsertion(state: State, context: Context): State {
   const { insertion, memory } = state;
   if (!insertion) return joinChanges(state, state.undo);
-  const inserted = state.text.slice(insertion.start, Math.max(insertion.start, state.cursor));
+  // An edit that reached back past the start, as Ctrl-T does, may have left it inside a character.
+  const start = snap(state.text, insertion.start);
+  const inserted = state.text.slice(start, Math.max(start, state.cursor));
   const filled = enter(state, repeated(inserted, insertion.count - 1, context));
   const change = memory.change && { ...memory.change, inserted };
   return remember(joinChanges(filled, insertion.base), { change });
