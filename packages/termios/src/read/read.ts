@@ -2,7 +2,7 @@ import { checkDescriptor, checkInteger, show } from "../check";
 import { getAttributes, readStruct } from "../driver";
 import { closeHold, type Hold, isCanonical, openHold } from "../modes/holds";
 import { isPtyMaster } from "../pty";
-import { ioctl, systemError } from "../system/call";
+import { ioctl, systemError, unlessGone } from "../system/call";
 import { EBADF } from "../system/errno";
 import { isTerminal } from "../system/io";
 import { systemTable } from "../system/native";
@@ -64,11 +64,9 @@ export function bytesWaiting(fd: number): number {
 
 function* startKey(fd: number, options: ReadOptions): ReadTask {
   const task = keyTask(fd, deadlineOf(options));
-  if (!hasKeyboard(fd)) return yield* task;
-  // The mode of another read ends with that read, so it cannot be relied on.
-  const isBorrowed = [...keyHolds].some((hold) => hold.fd === fd);
-  if (!isBorrowed && !isCanonical(readStruct(fd))) return yield* task;
-  const hold = openHold(fd, "cbreak");
+  // A terminal can hang up between any two calls. The read then finds the end of input.
+  const hold = hasKeyboard(fd) && unlessGone(() => holdForKey(fd));
+  if (!hold) return yield* task;
   keyHolds.add(hold);
   try {
     return yield* task;
@@ -78,9 +76,15 @@ function* startKey(fd: number, options: ReadOptions): ReadTask {
   }
 }
 
+function holdForKey(fd: number): Hold | undefined {
+  // The mode of another read ends with that read, so it cannot be relied on.
+  const isBorrowed = [...keyHolds].some((hold) => hold.fd === fd);
+  return isBorrowed || isCanonical(readStruct(fd)) ? openHold(fd, "cbreak") : undefined;
+}
+
 function startLine(fd: number, options: ReadLineOptions): ReadTask {
   const limit = checkInteger("limit", options.limit ?? 65_536, 0, 2 ** 24);
-  const endsAtReturn = hasKeyboard(fd) && !getAttributes(fd).flags.icrnl;
+  const endsAtReturn = hasKeyboard(fd) && unlessGone(() => getAttributes(fd).flags.icrnl) === false;
   return lineTask(fd, deadlineOf(options), { limit, endsAtReturn });
 }
 

@@ -92,7 +92,7 @@ export function closeDeviceLater(fd: number, done: () => void): void {
   process.getBuiltinModule("node:fs").close(fd, done);
 }
 
-/** A terminal that was closed or has hung up has nothing left to restore. */
+/** Gives `undefined` for a terminal that was closed or has hung up, and so has no settings left. */
 export function unlessGone<T>(action: () => T): T | undefined {
   try {
     return action();
