@@ -184,9 +184,10 @@ export class Scanner {
     const following = this.line.charAt(next);
     if (following === "'") return this.dollarQuoted(next + 1);
     // `$$` is one parameter to a shell, so a quote after it is an ordinary one.
-    const pair = following === "$";
-    this.offset = pair ? next + 1 : this.offset + 1;
-    return pair ? "$$" : "$";
+    if (following !== "$") return this.line.charAt(this.offset++);
+    this.quoted ||= next > this.offset + 1;
+    this.offset = next + 1;
+    return "$$";
   }
 
   private dollarQuoted(first: number): string {

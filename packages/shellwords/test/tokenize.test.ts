@@ -99,6 +99,7 @@ describe("tokenAt", () => {
     ["a |;", 1, "", 0],
     ["a &|& b", 1, "<&&>", 1],
     ["a #b|", 1, "<#b>", 2],
+    ["$\\\n$|", 0, "$$", 2],
   ])("%j is in token %i, %j, at %i", (marked, index, value, offset) => {
     const found = at(marked);
     expect([found.index, show(found.token), found.offset]).toEqual([index, value, offset]);
