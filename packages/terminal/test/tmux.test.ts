@@ -12,6 +12,8 @@ test.skipIf(!hasTmux)(
     const tmux = (...args) =>
       execFileSync("tmux", ["-S", socket, "-f", "/dev/null", ...args], {
         cwd: root,
+        // tmux runs the command in the user's shell, which may be fish, or nologin.
+        env: { ...process.env, SHELL: "/bin/sh" },
         encoding: "utf8",
       });
     const title = "a title of more than twenty columns";
