@@ -10,18 +10,18 @@ const RECENT = 8192;
  */
 export class TextQueue {
   #parts: [head: string, middle: string, older: string, newer: string] = ["", "", "", ""];
-  #length = 0;
   #credit = 0;
 
   get length(): number {
-    return this.#length;
+    const [head, middle, older, newer] = this.#parts;
+    return head.length + middle.length + older.length + newer.length;
   }
 
   /** The whole text while copying it stays linear in total, and else the start that needs none. */
   front(): string {
     const [head] = this.#parts;
-    if (head.length === this.#length || this.#credit < this.#length) return head;
-    this.#credit -= this.#length;
+    if (head.length === this.length || this.#credit < this.length) return head;
+    this.#credit -= this.length;
     return this.whole();
   }
 
@@ -29,7 +29,6 @@ export class TextQueue {
     const [head, middle, older, newer] = this.#parts;
     if (newer.length < RECENT) this.#parts[3] = newer + text;
     else this.#parts = [head, middle + older, newer, text];
-    this.#length += text.length;
     this.#credit += COPIES * text.length;
   }
 
@@ -40,14 +39,13 @@ export class TextQueue {
     return this.#parts[0];
   }
 
-  slice(start: number, end = this.#length): string {
+  slice(start: number, end = this.length): string {
     const [head, middle, older, newer] = this.#cut(start, end);
     return head + middle + older + newer;
   }
 
   drop(count: number): void {
-    this.#parts = this.#cut(count, this.#length);
-    this.#length = Math.max(0, this.#length - count);
+    this.#parts = this.#cut(count, this.length);
   }
 
   /** What each part holds of a range. */
