@@ -25,19 +25,19 @@ export function rowsAboveCursor(
   reflow: Reflow,
 ): number {
   if (reflow === "none") return cursor.row;
+  const growth = (line: readonly Row[]) => rewrap(line, columns).length - line.length;
   let moved = 0;
   let end = rows.length;
   for (let start = end - 1; start >= 0; start--) {
     if (rows[start - 1]?.wraps) continue;
     const line = rows.slice(start, end);
-    const growth = rewrap(line, columns).length - line.length;
     if (reflow === "all-but-cursor") {
       // xterm.js moves its cursor for the lines under it too, even to above the frame. It narrows
       // from the bottom up, and spares whichever line the cursor has been moved to by then.
       const spared = cursor.row + Math.max(moved, 0);
-      if (spared < start || spared >= end) moved += growth;
+      if (spared < start || spared >= end) moved += growth(line);
     } else if (end <= cursor.row) {
-      moved += growth;
+      moved += growth(line);
     } else if (start <= cursor.row) {
       const rowsBefore = cursor.row - start;
       const cell = line.slice(0, rowsBefore).reduce((sum, { width }) => sum + width, cursor.column);
