@@ -85,7 +85,7 @@ function besideBare(pattern: string | RegExp, small: Haystack): Promise<void> {
     unit: "ms",
     contenders: { ttykit: find(small, pattern), "bare node-pty": readBare(small) },
     target,
-    // A run takes up to twice as long when cat and its reader fall on unlucky cores.
+    // Single runs of either contender differ by a factor of two.
     rounds: 41,
   });
 }

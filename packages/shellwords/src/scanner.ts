@@ -183,8 +183,8 @@ export class Scanner {
     while (this.continuesAt(next)) next += 2;
     const following = this.line.charAt(next);
     if (following === "'") return this.dollarQuoted(next + 1);
-    // `$$` is one parameter to a shell, so a quote after it is an ordinary one.
     if (following !== "$") return this.line.charAt(this.offset++);
+    // `$$` is one parameter to a shell, so a quote after it is an ordinary one.
     this.quoted ||= next > this.offset + 1;
     this.offset = next + 1;
     return "$$";
