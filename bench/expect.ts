@@ -9,8 +9,10 @@ import { ifInstalled, PYTHON } from "./lib/peers";
 
 const LITERAL = "MARKER-42;";
 const REGEX = /MARKER-(\d+);/;
-// A match could start on any line, so this one costs passes over the whole buffer.
+// A match could start on any line.
 const OPEN_REGEX = /[A-Z]+-(\d+);/;
+// The match is all of the output, so this one costs passes over the whole buffer.
+const SPANNING_REGEX = /^The[\s\S]*?MARKER-(\d+);/;
 const LINE = "The quick brown fox jumps over the lazy dog, and MARKS its way home: 0123456789\n";
 const TRIPS = 3000;
 const SESSIONS = 500;
@@ -46,8 +48,9 @@ const tcl = (body: string) =>
 
 const find = ({ file, length }: Haystack, pattern: string | RegExp) =>
   elapsed(async () => {
-    const { before } = await spawn("cat", [file]).expect(pattern);
-    if (before.length !== length) throw new Error(`Got ${before.length} of ${length} characters`);
+    const { before, match } = await spawn("cat", [file]).expect(pattern);
+    const got = before.length + match.length - LITERAL.length;
+    if (got !== length) throw new Error(`Got ${got} of ${length} characters`);
   });
 
 // It ends at the exit, because bare node-pty may never deliver the last bytes.
@@ -181,7 +184,7 @@ print((now() - t) * 1e6 / ${TRIPS})`,
   });
   const [small, large] = [haystack(5), haystack(50)];
   for (const pattern of [LITERAL, REGEX]) await findMarker(pattern, small, large);
-  await besideBare(OPEN_REGEX, small);
+  for (const pattern of [OPEN_REGEX, SPANNING_REGEX]) await besideBare(pattern, small);
 } finally {
   rmSync(directory, { recursive: true });
 }

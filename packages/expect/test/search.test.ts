@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { EOF } from "../src";
-import { openingOf } from "../src/matching/opening";
+import { barrierOf, openingOf } from "../src/matching/regex-bounds";
 import { Search } from "../src/matching/search";
 import { TextQueue } from "../src/matching/text-queue";
 import { cut, scripted } from "./helpers";
@@ -11,6 +11,7 @@ const pattern = fc.constantFrom(
   ...["ab", "bba", "a\nb", `b${"x".repeat(600)}a`],
   ...[/^b/, /^ab/m, /ax+b/, /(?<!b)aa/, /(?<!bx*)\n/, /a[\s\S]*\n\n/, /\bb/],
   ...[/AAx+b/i, /bb|ax+\n/, /b?x+a/, /a{0}x+b/, /[a\]|]x+(?:\n|bb)/, /\n(?<=bx+\n)/, /x+a/y],
+  ...[/[ax]+b/, /\w+\n\w+$/, /a.*b/, /a(?=x+\nb)/, /x{400}(?!x*$)/, /(x+)a\1b/],
 );
 
 test("agrees with a fresh search of the buffer, however the text is cut", () => {
@@ -78,20 +79,51 @@ test.each([["END7"], [/END\d/], [/^end(\d+)/im], [/(?<word>BEGIN|[A-F]ND)7|!/]])
   },
 );
 
-test("a regex's opening matches wherever the regex does", () => {
+test.each([[/[A-Za-z]+-(\d+);/], [/\w+\s*-\d+;/], [/[^\r\n ]+\x3b/], [/\b(?<name>\S+);/u]])(
+  "finds %s, which could start on any line, without a second pass",
+  (one) => {
+    const queue = new TextQueue();
+    const search = new Search([{ pattern: one, index: 0 }]);
+    search.pass(queue);
+    const whole = vi.spyOn(queue, "whole");
+    const finds = [...Array(100).fill("NOT yet.\r\n".repeat(400)), "EN", "D-7; more"].map(
+      (piece) => {
+        queue.push(piece);
+        return search.advance(queue, piece);
+      },
+    );
+    expect(finds.filter(Boolean)).toMatchObject([{ start: 400_000, end: 400_006 }]);
+    expect(whole).not.toHaveBeenCalled();
+  },
+);
+
+describe("on random regexes", () => {
   const atom = fc.constantFrom(
     ...["a", "a", "b", ".", "^", "$", "|", "{", "]", "😀", "[ab]", "[^a]", "[|(]", "[]"],
-    ...["\\b", "\\w", "\\|", "\\(", "\\1", "\\x61", "\\n"],
+    ...[
+      "\\b",
+      "\\B",
+      "\\w",
+      "\\s",
+      "\\|",
+      "\\(",
+      "\\1",
+      "\\x61",
+      "\\u0062",
+      "\\n",
+      "\\cJ",
+      "\\p{L}",
+    ],
   );
   const repeat = fc.constantFrom("", "", "", "", "?", "*", "+", "{0}", "{1,2}");
-  const opener = fc.constantFrom("(", "(?:", "(?<n>", "(?=", "(?!", "(?<=");
+  const opener = fc.constantFrom("(", "(?:", "(?<n>", "(?=", "(?!", "(?<=", "(?s:");
   const joined = (parts: string[]) => parts.join("");
   const sequence = (item: fc.Arbitrary<string>) =>
     fc.array(fc.tuple(item, repeat).map(joined), { maxLength: 3 }).map(joined);
   const orGroup = (inner: fc.Arbitrary<string>) =>
     fc.oneof(atom, fc.tuple(opener, sequence(inner), fc.constant(")")).map(joined));
   const regexes = fc
-    .tuple(sequence(orGroup(orGroup(atom))), fc.constantFrom("y", "iy", "my", "uy", "vy"))
+    .tuple(sequence(orGroup(orGroup(atom))), fc.constantFrom("y", "iy", "my", "sy", "uy", "vy"))
     .map((parts) => {
       try {
         return new RegExp(...parts);
@@ -99,15 +131,37 @@ test("a regex's opening matches wherever the regex does", () => {
         return /not a regex/y;
       }
     });
-  const subject = fc.string({ unit: fc.constantFrom(..."aabA|(\n😀"), maxLength: 8 });
-  const property = fc.property(regexes, subject, (regex, text) => {
-    const opening = openingOf(regex);
-    for (let offset = 0; offset <= text.length; offset++) {
-      regex.lastIndex = opening.lastIndex = offset;
-      if (regex.test(text)) expect(opening.test(text), `${regex} ${opening}`).toBe(true);
-    }
+  const subject = fc.string({ unit: fc.constantFrom(..."aabA|({]\n😀"), maxLength: 8 });
+  const matchAt = (regex: RegExp, text: string, offset: number) => {
+    regex.lastIndex = offset;
+    return regex.exec(text)?.[0];
+  };
+
+  test("the opening matches wherever the regex does", () => {
+    const property = fc.property(regexes, subject, (regex, text) => {
+      const opening = openingOf(regex);
+      for (let offset = 0; offset <= text.length; offset++) {
+        if (matchAt(regex, text, offset) === undefined) continue;
+        expect(matchAt(opening, text, offset), `${regex} ${opening}`).toBeDefined();
+      }
+    });
+    fc.assert(property, { numRuns: 5000 });
   });
-  fc.assert(property, { numRuns: 5000 });
+
+  test("text after a barrier changes no match that starts before it", () => {
+    const property = fc.property(regexes, subject, (regex, text) => {
+      const barrier = barrierOf(regex);
+      for (let at = 0; at < text.length; at++) {
+        if (matchAt(barrier, text, at) === undefined) continue;
+        for (let offset = 0; offset <= at; offset++) {
+          expect(matchAt(regex, text.slice(0, at + 1), offset), `${regex} ${barrier}`).toBe(
+            matchAt(regex, text, offset),
+          );
+        }
+      }
+    });
+    fc.assert(property, { numRuns: 5000 });
+  });
 });
 
 test("the queue holds what a plain string would", () => {

@@ -1,5 +1,5 @@
-import { openingOf } from "./opening";
 import type { Entry, Match } from "./patterns";
+import { barrierOf, openingOf } from "./regex-bounds";
 import type { TextQueue } from "./text-queue";
 
 export interface Found {
@@ -143,6 +143,7 @@ function regexFinder(regex: RegExp, index: number): Finder {
   const flags = regex.flags.replace(/[gy]/g, "");
   const scanning = new RegExp(regex.sticky ? `(?<![^])(?:${regex.source})` : regex, `${flags}g`);
   let anchored: RegExp | undefined;
+  let barrier: RegExp | undefined;
   let opening: RegExp | undefined;
   return {
     find(text, from) {
@@ -159,6 +160,9 @@ function regexFinder(regex: RegExp, index: number): Finder {
       return anchored.test(text);
     },
     begins(text, from, before) {
+      barrier ??= barrierOf(scanning);
+      barrier.lastIndex = before;
+      if (barrier.test(text)) return false;
       opening ??= openingOf(scanning);
       opening.lastIndex = from;
       return (opening.exec(text)?.index ?? before) < before;
