@@ -59,18 +59,23 @@ test.each([["END"], [/END\d/], [/^x/m], [/(?<!^a[\s\S]*)x{600}$/]])(
   },
 );
 
+/** Searches 100 reads of 400 lines, and then the last reads. `whole` spies on whole passes. */
+function searchAfterLines(one: string | RegExp, line: string, last: string[]) {
+  const queue = new TextQueue();
+  const search = new Search([{ pattern: one, index: 0 }]);
+  search.pass(queue);
+  const whole = vi.spyOn(queue, "whole");
+  const finds = [...Array(100).fill(line.repeat(400)), ...last].map((piece) => {
+    queue.push(piece);
+    return search.advance(queue, piece);
+  });
+  return { queue, whole, finds };
+}
+
 test.each([["END7"], [/END\d/], [/^end(\d+)/im], [/(?<word>BEGIN|[A-F]ND)7|!/]])(
   "finds %s after a long output without a second pass over it",
   (one) => {
-    const queue = new TextQueue();
-    const search = new Search([{ pattern: one, index: 0 }]);
-    search.pass(queue);
-    const whole = vi.spyOn(queue, "whole");
-    const pieces = [...Array(100).fill("not yet\r\n".repeat(400)), "EN", "D7 and more"];
-    const finds = pieces.map((piece) => {
-      queue.push(piece);
-      return search.advance(queue, piece);
-    });
+    const { queue, whole, finds } = searchAfterLines(one, "not yet\r\n", ["EN", "D7 and more"]);
     expect(finds.filter(Boolean)).toMatchObject([{ start: 360_000, end: 360_004 }]);
     expect(queue.slice(0, 360_000)).toBe("not yet\r\n".repeat(40_000));
     queue.drop(360_004);
@@ -82,16 +87,7 @@ test.each([["END7"], [/END\d/], [/^end(\d+)/im], [/(?<word>BEGIN|[A-F]ND)7|!/]])
 test.each([[/[A-Za-z]+-(\d+);/], [/\w+\s*-\d+;/], [/[^\r\n ]+\x3b/], [/\b(?<name>\S+);/u]])(
   "finds %s, which could start on any line, without a second pass",
   (one) => {
-    const queue = new TextQueue();
-    const search = new Search([{ pattern: one, index: 0 }]);
-    search.pass(queue);
-    const whole = vi.spyOn(queue, "whole");
-    const finds = [...Array(100).fill("NOT yet.\r\n".repeat(400)), "EN", "D-7; more"].map(
-      (piece) => {
-        queue.push(piece);
-        return search.advance(queue, piece);
-      },
-    );
+    const { whole, finds } = searchAfterLines(one, "NOT yet.\r\n", ["EN", "D-7; more"]);
     expect(finds.filter(Boolean)).toMatchObject([{ start: 400_000, end: 400_006 }]);
     expect(whole).not.toHaveBeenCalled();
   },
