@@ -158,7 +158,13 @@ importers:
         specifier: ^6.10.4
         version: 6.10.4
 
-  internal/exit-hook: {}
+  internal/common: {}
+
+  internal/exit-hook:
+    devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../common
 
   packages/expect:
     dependencies:
@@ -178,6 +184,9 @@ importers:
         specifier: 1.2.0-beta.19
         version: 1.2.0-beta.19
     devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../../internal/common
       '@ttykit/exit-hook':
         specifier: workspace:^
         version: link:../../internal/exit-hook
@@ -197,6 +206,9 @@ importers:
         specifier: workspace:^
         version: link:../text
     devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../../internal/common
       '@ttykit/expect':
         specifier: workspace:^
         version: link:../expect
@@ -216,6 +228,9 @@ importers:
         specifier: workspace:^
         version: link:../text
     devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../../internal/common
       '@ttykit/expect':
         specifier: workspace:^
         version: link:../expect
@@ -241,6 +256,9 @@ importers:
         specifier: workspace:^
         version: link:../text
     devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../../internal/common
       '@ttykit/expect':
         specifier: workspace:^
         version: link:../expect
@@ -248,7 +266,11 @@ importers:
         specifier: workspace:^
         version: link:../testing
 
-  packages/shellwords: {}
+  packages/shellwords:
+    devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../../internal/common
 
   packages/terminal:
     dependencies:
@@ -256,6 +278,9 @@ importers:
         specifier: workspace:^
         version: link:../text
     devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../../internal/common
       '@ttykit/exit-hook':
         specifier: workspace:^
         version: link:../../internal/exit-hook
@@ -272,6 +297,9 @@ importers:
         specifier: ^3.3.4
         version: 3.3.4
     devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../../internal/common
       '@ttykit/exit-hook':
         specifier: workspace:^
         version: link:../../internal/exit-hook
@@ -287,9 +315,16 @@ importers:
       '@xterm/headless':
         specifier: ^6.0.0
         version: 6.0.0
+    devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../../internal/common
 
   packages/text:
     devDependencies:
+      '@ttykit/common':
+        specifier: workspace:^
+        version: link:../../internal/common
       '@ttykit/testing':
         specifier: workspace:^
         version: link:../testing

@@ -7,7 +7,8 @@ export function packageConfig(entry: string[] | Record<string, string>): Options
     format: "esm",
     target: "node20.19",
     removeNodeProtocol: false,
-    noExternal: ["@ttykit/exit-hook"],
+    // Their declarations are bundled too, because tsconfig.base.json maps the name to the source.
+    noExternal: ["@ttykit/common", "@ttykit/exit-hook"],
     // Both tasks write to dist/, so this one leaves the other's files alone.
     clean: ["!**/*.d.ts"],
   };

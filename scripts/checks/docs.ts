@@ -24,6 +24,7 @@ export function checkDocsCode(): string[] {
     noUnusedLocals: false,
     noUnusedParameters: false,
     moduleDetection: ts.ModuleDetectionKind.Force,
+    baseUrl: undefined,
     paths: Object.fromEntries(
       libraries.flatMap(entryPoints).map(({ specifier, types }) => [specifier, [types]]),
     ),

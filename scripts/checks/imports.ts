@@ -26,10 +26,10 @@ const ALLOWED: Record<string, { ttykit: string[]; outside?: string[] }> = {
     ttykit: ["expect", "prompt", "readline", "shell", "shellwords", "terminal", "termios", "text"],
   },
 };
-/** Bundled at build time, so it is no dependency of theirs. */
+/** The packages in `internal/` are bundled at build time, so they are no dependencies. */
 const USERS_OF_EXIT_HOOK = ["terminal", "termios", "expect"];
-/** `createRequire(…)("name")` and `require("name")`, which TypeScript's scan does not all report. */
-const REQUIRED = /(?:\brequire|createRequire\([^)]*\))\(\s*"([^"]+)"\s*,?\s*\)/g;
+/** `loadPackage("name")` and `require("name")`, which TypeScript's scan does not all report. */
+const REQUIRED = /\b(?:require|loadPackage(?:<.*>)?)\(\s*"([^"]+)"\s*,?\s*\)/g;
 
 const publicEntries = new Set(libraries.flatMap(entryPoints).map(({ specifier }) => specifier));
 
@@ -65,6 +65,7 @@ function objection(owner: Package, file: string, specifier: string): string | un
     return path.startsWith("..") ? "is outside its package" : undefined;
   }
   if (isBuiltin(specifier) || specifier === owner.manifest.name) return undefined;
+  if (specifier === "@ttykit/common" && owner.name !== "demo") return undefined;
   if (specifier === "@ttykit/exit-hook" && USERS_OF_EXIT_HOOK.includes(owner.name))
     return undefined;
   if (specifier.startsWith("@ttykit/") && !publicEntries.has(specifier))

@@ -1,3 +1,5 @@
+import { sharedState } from "@ttykit/common";
+
 const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 interface Hook {
@@ -7,10 +9,7 @@ interface Hook {
   readonly onSignal: (signal: NodeJS.Signals) => void;
 }
 
-// Every bundled copy of this module finds the same hook, so cleanups unwind in one order.
-const HOOK = Symbol.for("ttykit.exit-hook.1");
 const SIGNAL_EXIT = Symbol.for("signal-exit emitter");
-const shared = globalThis as { [HOOK]?: Hook; [SIGNAL_EXIT]?: { count?: number } };
 
 /**
  * Runs a synchronous cleanup when the process exits, or dies of SIGINT, SIGTERM, SIGHUP or
@@ -18,8 +17,8 @@ const shared = globalThis as { [HOOK]?: Hook; [SIGNAL_EXIT]?: { count?: number }
  * program listens for is not fatal, and runs none. Returns a function that withdraws the cleanup.
  */
 export function onExit(cleanup: () => void): () => void {
-  shared[HOOK] ??= createHook();
-  const hook = shared[HOOK];
+  // Every bundled copy of this module finds the same hook, so cleanups unwind in one order.
+  const hook = sharedState("exit-hook.1", createHook);
   const entry = () => cleanup();
   if (hook.cleanups.size === 0) listen(hook);
   hook.cleanups.add(entry);
@@ -78,5 +77,6 @@ function unlisten(hook: Hook): void {
  */
 function signalExitListeners(): number {
   const version3 = process as { __signal_exit_emitter__?: { count?: number } };
-  return (shared[SIGNAL_EXIT]?.count ?? 0) + (version3.__signal_exit_emitter__?.count ?? 0);
+  const version4 = globalThis as { [SIGNAL_EXIT]?: { count?: number } };
+  return (version4[SIGNAL_EXIT]?.count ?? 0) + (version3.__signal_exit_emitter__?.count ?? 0);
 }

@@ -1,3 +1,5 @@
+import { sharedState } from "@ttykit/common";
+
 /** A change to the process's own terminal that must not be in force while it is stopped. */
 export interface Suspendable {
   leave(): void;
@@ -12,15 +14,12 @@ interface JobControl {
   readonly onContinue: () => void;
 }
 
-// As with the exit hook, every bundled copy of this module shares one list and one listener.
-const JOB_CONTROL = Symbol.for("ttykit.job-control.1");
-const shared = globalThis as { [JOB_CONTROL]?: JobControl };
-
 // How long a job that is continued in the background may run before it stops again.
 const BACKGROUND_MS = 100;
 
+/** As with the exit hook, every bundled copy of this module shares one list and one listener. */
 function jobControl(): JobControl {
-  shared[JOB_CONTROL] ??= {
+  return sharedState<JobControl>("job-control.1", () => ({
     changes: [],
     left: new Set(),
     onStop() {
@@ -29,8 +28,7 @@ function jobControl(): JobControl {
     },
     // After a SIGSTOP, which cannot be caught, the user's shell has put its own modes in place.
     onContinue: () => outsideChanges(() => {}),
-  };
-  return shared[JOB_CONTROL];
+  }));
 }
 
 /**

@@ -1,13 +1,14 @@
+import { brand, CodedError } from "@ttykit/common";
+
 /** `TOO_WIDE`: a table cannot be made to fit its width. */
 export type TextErrorCode = "TOO_WIDE";
 
 /** Text that cannot be laid out as asked. */
-export class TextError extends Error {
+export class TextError extends CodedError<TextErrorCode> {
+  /** Always `"TextError"`. */
   override readonly name = "TextError";
-  readonly code: TextErrorCode;
 
-  constructor(code: TextErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options);
-    this.code = code;
+  static {
+    brand(this, "TextError.1");
   }
 }

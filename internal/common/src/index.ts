@@ -1,0 +1,9 @@
+export { brand } from "./brand";
+export { CodedError } from "./coded-error";
+export { builtin, lazy, loadPackage } from "./lazy";
+export { editDistance, nearestName } from "./nearest";
+export { checkOptions, type OptionRules } from "./options";
+export { sharedState } from "./shared-state";
+export { describeError, errorCode, systemReason } from "./system-error";
+export { checkChoice, checkDuration, checkInteger, checkString, show } from "./values";
+export { warnOnce } from "./warning";

@@ -1,0 +1,22 @@
+/** A value that is made at its first use, and then kept. If `create` throws, it is tried again. */
+export function lazy<Value>(create: () => Value): () => Value {
+  let made: { value: Value } | undefined;
+  return () => {
+    made ??= { value: create() };
+    return made.value;
+  };
+}
+
+/**
+ * One of Node's own modules. An `import` of it would evaluate all of its lazy exports, which would
+ * be much of a program's start-up time.
+ */
+export const builtin: typeof process.getBuiltinModule = (id: string) =>
+  process.getBuiltinModule(id);
+
+/** Loads a CommonJS dependency now, synchronously. A bundler leaves the call alone. */
+export function loadPackage<Module>(name: string): Module {
+  // In a CommonJS bundle `import.meta` is empty.
+  const here = typeof __filename === "string" && !import.meta.url ? __filename : import.meta.url;
+  return builtin("node:module").createRequire(here)(name);
+}

@@ -1,0 +1,49 @@
+import { nearestName } from "./nearest";
+import { show } from "./values";
+import { warnOnce } from "./warning";
+
+type TypeName = "string" | "number" | "boolean" | "function" | "object";
+
+/** `true` takes any value. A list takes `undefined` and values of those types. */
+type Rule = true | readonly TypeName[];
+
+/** A rule for every option of a type, so that the compiler keeps the table complete. */
+export type OptionRules<Options> = {
+  readonly [Name in Options extends unknown ? keyof Options : never]: Rule;
+};
+
+/**
+ * The check that every public options object gets. A value of the wrong type is a `TypeError`. An
+ * unknown name gets one process warning, or a `TypeError` where `unknown` is `"throw"`.
+ *
+ * @param caller What takes the options, as the message names it, such as `readLine`.
+ */
+export function checkOptions(
+  caller: string,
+  options: object | null | undefined,
+  rules: Readonly<Record<string, Rule>>,
+  unknown: "warn" | "throw" = "warn",
+): void {
+  if (typeof options !== "object") return;
+  for (const name in options) {
+    const rule = rules[name];
+    if (rule === true) continue;
+    if (Array.isArray(rule)) checkType(name, (options as Record<string, unknown>)[name], rule);
+    else reportUnknown(caller, name, Object.keys(rules), unknown);
+  }
+}
+
+function checkType(name: string, value: unknown, types: readonly string[]): void {
+  if (value === undefined || types.includes(typeof value)) return;
+  throw new TypeError(`The option ${name} must be of type ${types.join(" or ")}`);
+}
+
+function reportUnknown(caller: string, name: string, known: string[], how: "warn" | "throw"): void {
+  const nearest = nearestName(name, known);
+  const advice = nearest?.likely
+    ? `did you mean ${show(nearest.name)}?`
+    : `the nearest is ${show(nearest?.name)}, and it takes ${known.join(", ")}`;
+  const message = `${caller} has no option ${show(name)}${nearest ? `; ${advice}` : ""}`;
+  if (how === "throw") throw new TypeError(message);
+  warnOnce(message, "TTYKIT_UNKNOWN_OPTION");
+}
