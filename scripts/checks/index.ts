@@ -1,12 +1,28 @@
-// The checks that need the packages built. With --update, the generated files are rewritten.
+// The checks that need the packages built. Names choose among them, and with --update the
+// generated files are rewritten.
 import { report } from "../lib/workspace";
 import { checkApi } from "./api";
+import { checkComments } from "./comments";
 import { checkDocsCode, checkLinks } from "./docs";
 import { checkImports } from "./imports";
 import { checkLimits } from "./limits";
+import { checkStructure } from "./structure";
 
-report("packages import only what the layering allows", checkImports());
-report("public types equal their snapshots", checkApi());
-report("the code in the docs and examples type-checks", checkDocsCode());
-report("the table of limits is up to date", checkLimits());
-report("links in the docs lead somewhere", checkLinks());
+const CHECKS: Record<string, [title: string, check: () => string[] | Promise<string[]>]> = {
+  imports: ["packages import only what the layering allows", checkImports],
+  structure: ["imports inside a package go one way", checkStructure],
+  comments: ["every export and member has a comment", checkComments],
+  api: ["public types equal their snapshots", checkApi],
+  docs: ["the code in the docs and examples type-checks", checkDocsCode],
+  limits: ["the table of limits is up to date", checkLimits],
+  links: ["links in the docs lead somewhere", checkLinks],
+};
+
+const named = process.argv.slice(2).filter((word) => word !== "--update");
+for (const name of named.length > 0 ? named : Object.keys(CHECKS)) {
+  const [title, check] = CHECKS[name] ?? [
+    name,
+    () => [`There is no such check. Choose from ${Object.keys(CHECKS).join(", ")}.`],
+  ];
+  report(title, await check());
+}
