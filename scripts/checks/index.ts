@@ -1,22 +1,25 @@
 // The checks that need the packages built. Names choose among them, and with --update the
 // generated files are rewritten.
-import { report } from "../lib/workspace";
+import { report, type Skipped } from "../lib/workspace";
 import { checkApi } from "./api";
 import { checkComments } from "./comments";
 import { checkDocsCode, checkLinks } from "./docs";
 import { checkImports } from "./imports";
 import { checkLimits } from "./limits";
+import { checkReleasedPrograms } from "./released";
 import { checkStructure } from "./structure";
 
-const CHECKS: Record<string, [title: string, check: () => string[] | Promise<string[]>]> = {
-  imports: ["packages import only what the layering allows", checkImports],
-  structure: ["imports inside a package go one way", checkStructure],
-  comments: ["every export and member has a comment", checkComments],
-  api: ["public types equal their snapshots", checkApi],
-  docs: ["the code in the docs and examples type-checks", checkDocsCode],
-  limits: ["the table of limits is up to date", checkLimits],
-  links: ["links in the docs lead somewhere", checkLinks],
-};
+const CHECKS: Record<string, [title: string, check: () => string[] | Promise<string[] | Skipped>]> =
+  {
+    imports: ["packages import only what the layering allows", checkImports],
+    structure: ["imports inside a package go one way", checkStructure],
+    comments: ["every export and member has a comment", checkComments],
+    api: ["public types equal their snapshots", checkApi],
+    docs: ["the code in the docs and examples type-checks", checkDocsCode],
+    limits: ["the table of limits is up to date", checkLimits],
+    release: ["the programs of release 1 still work", checkReleasedPrograms],
+    links: ["links in the docs lead somewhere", checkLinks],
+  };
 
 const named = process.argv.slice(2).filter((word) => word !== "--update");
 for (const name of named.length > 0 ? named : Object.keys(CHECKS)) {

@@ -53,8 +53,17 @@ export function projectFiles(...patterns: string[]): string[] {
   return names.filter((name) => name !== "" && existsSync(join(root, name)));
 }
 
+/** Why a check could not be made here. */
+export interface Skipped {
+  skipped: string;
+}
+
 /** Prints the outcome of a check, and makes the process fail if it found anything. */
-export function report(title: string, problems: readonly string[]): void {
+export function report(title: string, problems: readonly string[] | Skipped): void {
+  if ("skipped" in problems) {
+    console.log(`SKIPPED ${title}: ${problems.skipped}`);
+    return;
+  }
   console.log(`${problems.length === 0 ? "ok    " : "FAILED"} ${title}`);
   for (const problem of problems) console.log(`       ${problem}`);
   if (problems.length > 0) process.exitCode = 1;
