@@ -6,5 +6,5 @@ export {
   type VirtualTerminal,
   type VirtualTerminalOptions,
 } from "./terminal/virtual-terminal";
-export type { CommandResult, WithoutTtyOptions } from "./without-tty/run";
+export type { CommandResult, WithoutTtyOptions } from "./without-tty/run-child";
 export { type FunctionCall, withoutTty } from "./without-tty/without-tty";

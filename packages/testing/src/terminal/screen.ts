@@ -1,26 +1,45 @@
 import type { IBuffer, IBufferCell } from "@xterm/headless";
 
-/** A colour is a palette index (1 is red) or `#rrggbb`. The default colour is left out. */
+/** How a cell is drawn. What is off, or has the default colour, is left out. */
 export interface CellStyle {
+  /** The text's colour: a palette index (1 is red) or `#rrggbb`. */
   color?: number | string;
+  /** The colour behind the text, in the same form. */
   background?: number | string;
+  /** The text is bold. */
   bold?: true;
+  /** The text is faint. */
   dim?: true;
+  /** The text is slanted. */
   italic?: true;
+  /** The text has a line under it. */
   underline?: true;
+  /** The two colours are swapped. */
   inverse?: true;
+  /** The text has a line through it. */
   strikethrough?: true;
 }
 
-/** What the terminal showed at one moment. Rows and columns count from 0. */
+/**
+ * What the terminal showed at one moment. It is a copy that later output does not change, so a test
+ * can compare a screen with an earlier one. Rows and columns count from 0.
+ */
 export interface Screen {
-  /** Without trailing spaces, and without the empty rows at the bottom. */
+  /** The visible rows, without trailing spaces, and without the empty rows at the bottom. */
   readonly rows: string[];
   /** The rows, joined by newlines. */
   readonly text: string;
   /** The rows that have scrolled off the top, oldest first. */
   readonly scrollback: string[];
-  readonly cursor: { row: number; column: number; visible: boolean };
+  /** Where the cursor is, and whether it shows. */
+  readonly cursor: {
+    /** Counted from 0, at the top of the screen. */
+    row: number;
+    /** In cells, counted from 0. */
+    column: number;
+    /** `false` while the program has hidden it. */
+    visible: boolean;
+  };
   /** The attributes that are set on a cell: `{}` for plain text. */
   styleAt(row: number, column: number): CellStyle;
 }

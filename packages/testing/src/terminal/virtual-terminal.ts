@@ -1,25 +1,54 @@
 import { setImmediate } from "node:timers/promises";
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import xterm, { type Terminal } from "@xterm/headless";
 import { TestingError } from "../errors";
+import { modernUnicode } from "./character-width";
 import { keystroke } from "./keyboard";
 import { captureScreen, type Screen } from "./screen";
 import { createInput, createOutput, type VirtualInput, type VirtualOutput } from "./streams";
-import { modernUnicode } from "./unicode";
 
+/** The options of `createTerminal`. */
 export interface VirtualTerminalOptions {
-  /** Default 80. With 0 the streams report 0, as some real terminals do, and the screen has 80. */
+  /**
+   * The width, in cells. The default is 80. With 0 the streams report 0, as some real terminals do,
+   * and the screen has 80.
+   */
   columns?: number;
-  /** Default 24. */
+  /**
+   * The height, in cells. The default is 24. With 0 the streams report 0, and the screen has 24.
+   */
   rows?: number;
   /** Added to `{ TERM: "xterm-256color" }`. The process's own environment plays no part. */
   env?: Record<string, string | undefined>;
-  /** With `false` it ignores queries, such as the one for the cursor's position. */
+  /** Whether it replies to queries, such as for the cursor's position. The default is `true`. */
   answersQueries?: boolean;
 }
 
+interface TerminalSize {
+  /** The width, in cells. */
+  columns: number;
+  /** The height, in cells. */
+  rows: number;
+}
+
+interface WaitOptions {
+  /** Milliseconds until the wait rejects with `TIMEOUT`. The default is 10,000. */
+  timeout?: number;
+}
+
+/**
+ * A terminal in memory, seen from the person's side. The program under test gets `streams`, and the
+ * test types keys and looks at the screen. So a test asserts on what a person would see, whichever
+ * escape sequences drew it. No driver is behind it: nothing is echoed, and Ctrl-C is only a byte.
+ */
 export interface VirtualTerminal {
   /** Spread these into the options of any ttykit layer. */
-  readonly streams: { input: VirtualInput; output: VirtualOutput };
+  readonly streams: {
+    /** Where the program reads what is typed. */
+    input: VirtualInput;
+    /** Where the program writes to the screen. */
+    output: VirtualOutput;
+  };
   /** Whether the program has the input in raw mode. */
   readonly raw: boolean;
   /** Whether the program has asked for bracketed paste. */
@@ -34,23 +63,48 @@ export interface VirtualTerminal {
   paste(text: string): void;
   /** Ends the input, as when the terminal closes. */
   end(): void;
-  resize(size: { columns: number; rows: number }): Promise<void>;
+  /** Resizes the screen, tells the program, and resolves once it has answered. */
+  resize(size: TerminalSize): Promise<void>;
   /** The screen, once the program has answered the input so far, short of its timers and I/O. */
   screen(): Promise<Screen>;
   /** The first screen that holds the text or meets the condition. Waits 10 s by default. */
   waitFor(
     wanted: string | RegExp | ((screen: Screen) => boolean),
-    options?: { timeout?: number },
+    options?: WaitOptions,
   ): Promise<Screen>;
 }
+
+// A size may come whole from termios's `getWindowSize`, whose pixels mean nothing here.
+type Pixels = Record<"pixelWidth" | "pixelHeight", number>;
+const SIZE: OptionRules<TerminalSize & Pixels> = {
+  columns: true,
+  rows: true,
+  pixelWidth: true,
+  pixelHeight: true,
+};
+const OPTIONS: OptionRules<VirtualTerminalOptions> = { ...SIZE, env: true, answersQueries: true };
+const WAIT_OPTIONS: OptionRules<WaitOptions> = { timeout: true };
 
 const CURSOR_MODE = 25;
 const PASTE_MODE = 2004;
 /** A spinner never stops drawing, so settling gives up after this many rounds of new output. */
 const SETTLE_ROUNDS = 20;
 
-/** A terminal in memory: an xterm.js screen behind a pair of streams that look like a TTY's. */
+/**
+ * A terminal in memory: an xterm.js screen behind a pair of streams that look like a TTY's.
+ *
+ * @example
+ * ```ts
+ * import { createTerminal } from "@ttykit/testing";
+ *
+ * const terminal = createTerminal({ columns: 40, rows: 10 });
+ * terminal.streams.output.write("Name? ");
+ * const screen = await terminal.waitFor("Name?");
+ * console.log(screen.cursor.column); // 6
+ * ```
+ */
 export function createTerminal(options: VirtualTerminalOptions = {}): VirtualTerminal {
+  checkOptions("createTerminal", options, OPTIONS);
   const { columns = 80, rows = 24, answersQueries = true } = options;
   const emulator = createEmulator(columns || 80, rows || 24);
   const watchers = new Set<() => void>();
@@ -93,7 +147,9 @@ export function createTerminal(options: VirtualTerminalOptions = {}): VirtualTer
     return captureScreen(emulator.buffer.active, cursorVisible);
   }
 
-  const waitFor: VirtualTerminal["waitFor"] = async (wanted, { timeout = 10_000 } = {}) => {
+  const waitFor: VirtualTerminal["waitFor"] = async (wanted, waitOptions = {}) => {
+    checkOptions("waitFor", waitOptions, WAIT_OPTIONS);
+    const { timeout = 10_000 } = waitOptions;
     const deadline = performance.now() + timeout;
     for (;;) {
       const length = written.length;
@@ -133,6 +189,7 @@ export function createTerminal(options: VirtualTerminalOptions = {}): VirtualTer
       ended = true;
     },
     async resize(size) {
+      checkOptions("resize", size, SIZE);
       await screen();
       emulator.resize(size.columns || 80, size.rows || 24);
       output.columns = size.columns;

@@ -3,7 +3,7 @@ export type Thrown =
   | { kind: "value"; value: unknown }
   | { kind: "error"; name: string; message: string; stack?: string; fields: [string, Thrown][] };
 
-export type Response = { returned: unknown } | { threw: Thrown };
+export type ChildResponse = { returned: unknown } | { threw: Thrown };
 
 /**
  * The program that calls the function. It is text, and not a file of the package, so that it

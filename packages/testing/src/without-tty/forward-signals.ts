@@ -1,7 +1,18 @@
+import { lazy, sharedState } from "@ttykit/common";
+
 const PASSED_ON = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
-/** The process groups of running children, each with the signals that would have ended us. */
-const groups = new Map<number, Set<NodeJS.Signals>>();
+/**
+ * Every installed copy uses the listeners of the first. With a set each, they would take one
+ * another for the program's own, and no signal would be fatal.
+ */
+const forwarding = lazy(() =>
+  sharedState("testing-signals.1", () => ({
+    /** The process groups of running children, each with the signals that would have ended us. */
+    groups: new Map<number, Set<NodeJS.Signals>>(),
+    listen: setListeners,
+  })),
+);
 
 /**
  * A child in a session of its own hears nothing from our terminal, so signals are passed on to it.
@@ -9,6 +20,7 @@ const groups = new Map<number, Set<NodeJS.Signals>>();
  * too, this process then dies of it, as a shell would.
  */
 export function forwardSignals(group: number): (diedOf: NodeJS.Signals | null) => void {
+  const { groups, listen } = forwarding();
   const fatal = new Set<NodeJS.Signals>();
   if (groups.size === 0) listen("prependListener");
   groups.set(group, fatal);
@@ -28,7 +40,7 @@ export function signalGroup(group: number, signal: NodeJS.Signals): void {
   }
 }
 
-function listen(method: "prependListener" | "off"): void {
+function setListeners(method: "prependListener" | "off"): void {
   const emitter: NodeJS.EventEmitter = process;
   for (const signal of PASSED_ON) emitter[method](signal, passOn);
   emitter[method]("SIGTSTP", suspend);
@@ -37,7 +49,7 @@ function listen(method: "prependListener" | "off"): void {
 
 function passOn(signal: NodeJS.Signals): void {
   const isFatal = process.listenerCount(signal) === 1;
-  for (const [group, fatal] of groups) {
+  for (const [group, fatal] of forwarding().groups) {
     if (isFatal) fatal.add(signal);
     signalGroup(group, signal);
   }
@@ -58,5 +70,5 @@ function killAll(): void {
 }
 
 function signalAll(signal: NodeJS.Signals): void {
-  for (const group of groups.keys()) signalGroup(group, signal);
+  for (const group of forwarding().groups.keys()) signalGroup(group, signal);
 }

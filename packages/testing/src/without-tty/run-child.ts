@@ -1,8 +1,10 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
+import { builtin, checkDuration, checkOptions, type OptionRules } from "@ttykit/common";
 import { TestingError } from "../errors";
 import { forwardSignals, signalGroup } from "./forward-signals";
 
+/** The options of `withoutTty`. */
 export interface WithoutTtyOptions {
   /** What standard input holds. By default it is `/dev/null`, as under cron. */
   input?: string | Uint8Array | NodeJS.ReadableStream;
@@ -10,24 +12,33 @@ export interface WithoutTtyOptions {
   output?: NodeJS.WritableStream;
   /** The same, for standard error. */
   errorOutput?: NodeJS.WritableStream;
+  /** The child's whole environment. The default is this process's. */
   env?: NodeJS.ProcessEnv;
+  /** The child's working directory. The default is this process's. */
   cwd?: string | URL;
   /** Milliseconds until the child is killed and the call rejects. By default there is no limit. */
   timeout?: number;
-  /** Kills the child, and rejects with the signal's reason. */
+  /** Kills the child, and rejects with the signal's reason. The default is none. */
   signal?: AbortSignal;
 }
 
 /** How a command ended, and what it printed. */
 export interface CommandResult {
-  /** `null` if a signal ended it. */
+  /** The exit status, or `null` if a signal ended it. */
   exitCode: number | null;
+  /** The signal that ended it, or `null` if it exited. */
   signal: NodeJS.Signals | null;
+  /** All of its standard output, as UTF-8. */
   stdout: string;
+  /** All of its standard error, as UTF-8. */
   stderr: string;
 }
 
-export interface Job {
+/**
+ * What to start. A command and a function call both become one, so that they share their limits and
+ * signal handling.
+ */
+export interface ChildProgram {
   /** What error messages call it. */
   label: string;
   command: string;
@@ -36,21 +47,30 @@ export interface Job {
   request?: Uint8Array;
 }
 
+const OPTIONS: OptionRules<WithoutTtyOptions> = {
+  input: true,
+  output: true,
+  errorOutput: true,
+  env: true,
+  cwd: true,
+  timeout: true,
+  signal: true,
+};
+
 const OUTPUT_LIMIT = 64 * 1024 * 1024;
 
-/** Runs a job in a new session, which has no controlling terminal. */
-export async function run(
-  job: Job,
+/** Runs a program in a new session, which has no controlling terminal. */
+export async function runChild(
+  program: ChildProgram,
   options: WithoutTtyOptions,
 ): Promise<CommandResult & { response: Buffer }> {
   const { input, env, cwd, signal, timeout = Number.POSITIVE_INFINITY } = options;
-  if (!(typeof timeout === "number" && timeout >= 0)) {
-    throw new RangeError(`Expected 0 or more milliseconds for timeout, got ${timeout}`);
-  }
+  checkOptions("withoutTty", options, OPTIONS);
+  checkDuration("timeout", timeout);
   signal?.throwIfAborted();
 
-  const channels = job.request ? (["pipe", "pipe"] as const) : [];
-  const child = spawn(job.command, job.args, {
+  const channels = program.request ? (["pipe", "pipe"] as const) : [];
+  const child = spawn(program.command, program.args, {
     detached: true,
     stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe", ...channels],
     env,
@@ -67,16 +87,16 @@ export async function run(
     for (const stream of child.stdio) stream?.destroy();
   };
   const overflow = () =>
-    fail(new TestingError("OUTPUT_TOO_LONG", `${job.label} produced more than 64 MB`));
+    fail(new TestingError("OUTPUT_TOO_LONG", `${program.label} produced more than 64 MB`));
   const stdout = collect(child.stdout, options.output, overflow);
   const stderr = collect(child.stderr, options.errorOutput, overflow);
   const response = collect(child.stdio[4] as Readable | undefined, undefined, overflow);
   feed(child.stdin, input, fail);
-  feed(child.stdio[3] as Writable | undefined, job.request, fail);
+  feed(child.stdio[3] as Writable | undefined, program.request, fail);
 
   const abort = () => fail(signal?.reason);
   const expire = () =>
-    fail(new TestingError("TIMEOUT", `${job.label} did not end in ${timeout} ms`));
+    fail(new TestingError("TIMEOUT", `${program.label} did not end in ${timeout} ms`));
   const timer = timeout < 2 ** 31 ? setTimeout(expire, timeout) : undefined;
   signal?.addEventListener("abort", abort);
   const stopForwarding = forwardSignals(pid);
@@ -98,7 +118,7 @@ export async function run(
 /** Node blames the command when it is the directory that is missing. */
 async function startFailure(child: ChildProcess, cwd: string | URL | undefined): Promise<Error> {
   const error = await new Promise<Error>((resolve) => child.once("error", resolve));
-  if (cwd !== undefined) await process.getBuiltinModule("node:fs/promises").access(cwd);
+  if (cwd !== undefined) await builtin("node:fs/promises").access(cwd);
   return error;
 }
 
