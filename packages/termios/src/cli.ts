@@ -1,4 +1,5 @@
 import { closeSync, writeFileSync } from "node:fs";
+import { errorCode } from "@ttykit/common";
 import { TermiosError } from "./errors";
 import { stty } from "./stty/stty";
 
@@ -7,7 +8,7 @@ function run(): number {
     writeFileSync(1, stty(0, process.argv.slice(2)));
     return 0;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "EPIPE") return 0;
+    if (errorCode(error) === "EPIPE") return 0;
     const isUsage = error instanceof TermiosError && error.code === "INVALID_ARGUMENT";
     const advice = isUsage ? " (see ttykit-stty --help)" : "";
     writeFileSync(2, `ttykit-stty: ${(error as Error).message}${advice}\n`);

@@ -1,4 +1,6 @@
-export type { AttributeChanges, Attributes, ControlChars, Delays, Flags } from "./attributes";
+export { getAttributes, type SetAttributesOptions, setAttributes } from "./attributes/get-set";
+export type { AttributeChanges, Attributes, ControlChars, Delays, Flags } from "./attributes/types";
+export { TermiosError, type TermiosErrorCode } from "./errors";
 export {
   drain,
   flow,
@@ -8,10 +10,8 @@ export {
   sendBreak,
   setCloseOnExec,
   setForegroundGroup,
-} from "./control";
-export { getAttributes, type SetAttributesOptions, setAttributes } from "./driver";
-export { TermiosError, type TermiosErrorCode } from "./errors";
-export type { ReadMode } from "./modes/changes";
+} from "./line-control";
+export type { ReadMode } from "./modes/definitions";
 export { type ReadModeScope, readMode, setReadMode, withReadMode } from "./modes/read-mode";
 export { openPty, type Pty } from "./pty";
 export {

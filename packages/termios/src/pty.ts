@@ -1,9 +1,14 @@
-import { dropBacklog } from "./read/backlog";
-import { call, closeDevice, openDevice, pathFrom } from "./system/call";
-import { libc } from "./system/native";
-import { setWindowSize, type WindowSize } from "./window-size";
+import { checkSettingNames } from "./checks";
+import { libc } from "./system/libc";
+import { dropReadAhead } from "./system/read-ahead";
+import { call, closeDevice, openDevice, pathFrom } from "./system/syscall";
+import { SIZE_RULES, setWindowSize, type WindowSize } from "./window-size";
 
-/** Both ends of a pseudo-terminal, as blocking descriptors that children do not inherit. */
+/**
+ * Both ends of a pseudo-terminal: a real terminal driver with a program where the person would be.
+ * It lets you test or drive code that needs a terminal. The descriptors block, and children do not
+ * inherit them.
+ */
 export interface Pty extends Disposable {
   /** The end that plays the person: what is written here is typed. */
   readonly master: number;
@@ -15,14 +20,27 @@ export interface Pty extends Disposable {
   close(): void;
 }
 
-/** Opens a new pseudo-terminal, which does not become the controlling terminal. */
+/**
+ * Opens a new pseudo-terminal, which does not become the controlling terminal. Each member of the
+ * size is 0 by default.
+ *
+ * @example
+ * ```ts
+ * import { openPty } from "@ttykit/termios";
+ *
+ * const pty = openPty({ rows: 24, columns: 80 });
+ * console.log(pty.path);
+ * pty.close();
+ * ```
+ */
 export function openPty(size: Partial<WindowSize> = {}): Pty {
   const { grantpt, unlockpt } = libc();
+  checkSettingNames("openPty", size, SIZE_RULES);
   const master = openDevice("/dev/ptmx", "read-write", true);
   const open = [master];
   const close = () => {
     for (const fd of open.splice(0)) {
-      dropBacklog(fd);
+      dropReadAhead(fd);
       closeDevice(fd);
     }
   };

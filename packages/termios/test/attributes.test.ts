@@ -114,7 +114,7 @@ describe("attributes", () => {
     [{ chars: { intr: 256 } }, RangeError, /chars.intr/],
     [{ chars: { intr: "ctrl+c" } }, RangeError, /"ctrl\+c"/],
     [{ min: 1.5 }, RangeError, /min/],
-    [{ dataBits: 9 }, TypeError, /5, 6, 7, 8 for dataBits/],
+    [{ dataBits: 9 }, TypeError, /dataBits must be one of 5, 6, 7, 8/],
     [{ outputSpeed: -1 }, RangeError, /outputSpeed/],
     [null, TypeError, /object/],
   ])("%j is refused, and changes nothing", (changes, kind, message) => {
@@ -252,6 +252,6 @@ describe("errors", () => {
 
 test("a misspelt size, or a group that is no object, is refused", () => {
   const { slave } = freshPty();
-  expect(() => setWindowSize(slave, { cols: 5 } as never)).toThrow('got "cols"');
+  expect(() => setWindowSize(slave, { cols: 5 } as never)).toThrow('no option "cols"');
   expect(() => setAttributes(slave, { flags: true } as never)).toThrow(TypeError);
 });

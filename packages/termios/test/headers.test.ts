@@ -4,7 +4,7 @@ import { darwin } from "../src/system/darwin";
 import { EBADF, EINTR, EIO } from "../src/system/errno";
 import { linux } from "../src/system/linux";
 import { ACTION_BYTES, SIG_IGN } from "../src/system/signals";
-import { type Requests, type SystemTable, WORDS } from "../src/system/table";
+import { FLAG_WORDS, type Requests, type SystemTable } from "../src/system/table";
 import { succeeds } from "./support";
 
 /** A C expression, and the value that we take it to have. */
@@ -23,7 +23,7 @@ const MEMBERS = {
 };
 
 function settingFacts(table: SystemTable): Fact[] {
-  const flags = WORDS.flatMap((word) => Object.entries(table.flags[word]));
+  const flags = FLAG_WORDS.flatMap((word) => Object.entries(table.flags[word]));
   const fields = Object.entries(table.fields).flatMap(([name, { mask, values }]): Fact[] => [
     [name === "cs" ? "CSIZE" : `${name}DLY`, mask],
     ...Object.entries(values).map(([number, bits]): Fact => [name + number, bits]),

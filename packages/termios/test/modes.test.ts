@@ -121,7 +121,7 @@ describe("read modes", () => {
     const before = counts();
     readKeySync(freshPty().slave, { timeout: 0 });
     expect(() => readMode(9999, "raw")).toThrow(errorWith({ code: "EBADF" }));
-    expect(() => readMode(0, "rare" as never)).toThrow(/normal, noecho, .* got "rare"/);
+    expect(() => readMode(0, "rare" as never)).toThrow(/normal, noecho, .* not "rare"/);
     expect(counts()).toEqual(before);
   });
 });

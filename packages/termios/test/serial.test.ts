@@ -143,10 +143,10 @@ describe("a serial line, on a pty pair", () => {
   });
 
   test.each([
-    [{ baudRate: 9600 }, /speed, dataBits.*"baudRate"/],
+    [{ baudRate: 9600 }, /"baudRate".*speed, dataBits/],
     [{ speed: 0 }, /speed/],
     [{ parity: "EVEN" }, /none, even/],
-    [{ stopBits: 1.5 }, /1, 2 for stopBits/],
+    [{ stopBits: 1.5 }, /stopBits must be one of 1, 2/],
   ])("refuses %j", (options, message) => {
     expect(() => connect(freshPty(), options as SerialOptions)).toThrow(message);
   });

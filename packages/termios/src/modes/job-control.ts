@@ -1,27 +1,27 @@
 import { onExit, onSuspend } from "@ttykit/exit-hook";
-import { drain } from "../control";
-import { readStruct, writeStruct } from "../driver";
+import { readStruct, writeStruct } from "../attributes/get-set";
+import { drain } from "../line-control";
 import { isPtyMaster } from "../pty";
-import { unlessGone } from "../system/call";
-import { libc } from "../system/native";
-import { type Struct, sameStruct } from "../system/struct";
+import { libc } from "../system/libc";
+import { sameStruct, type TermiosStruct } from "../system/struct";
+import { unlessGone } from "../system/syscall";
 
 /**
  * Runs `abandon` if the process ends. On Ctrl-Z the shell gets the controlling terminal back as it
  * was found, and the mode returns on `fg`. Returns a function that ends the arrangement.
  */
 export function watchProcess(
-  hold: {
+  open: {
     fd: number;
-    found: Struct;
-    applied: Struct;
+    found: TermiosStruct;
+    applied: TermiosStruct;
   },
   abandon: () => void,
 ): () => void {
-  const { fd } = hold;
+  const { fd } = open;
   let offExit = onExit(abandon);
   if (isPtyMaster(fd) || libc().tcgetpgrp(fd) < 0) return offExit;
-  let inForce: Struct | undefined;
+  let inForce: TermiosStruct | undefined;
   const offSuspend = onSuspend({
     leave() {
       // A listener could not run before `fg`, so it would keep a stopped job from being killed.
@@ -32,15 +32,15 @@ export function watchProcess(
       unlessGone(() => {
         const current = readStruct(fd);
         // After a SIGSTOP these are the shell's settings, and not the program's.
-        if (!sameStruct(current, hold.found)) inForce = current;
-        writeStruct(fd, hold.found);
+        if (!sameStruct(current, open.found)) inForce = current;
+        writeStruct(fd, open.found);
       });
     },
     enter() {
       // In the background this changes nothing, but stops the process again until `fg`.
       unlessGone(() => drain(fd));
       offExit = onExit(abandon);
-      unlessGone(() => writeStruct(fd, inForce ?? hold.applied));
+      unlessGone(() => writeStruct(fd, inForce ?? open.applied));
     },
   });
   return () => {

@@ -1,24 +1,41 @@
 import type { Duplex } from "node:stream";
-import { getAttributes, setAttributes } from "../driver";
-import { closeDevice, closeDeviceLater, openDevice } from "../system/call";
+import { builtin } from "@ttykit/common";
+import { getAttributes, setAttributes } from "../attributes/get-set";
 import { readSome, writeSome } from "../system/io";
-import { libc } from "../system/native";
+import { libc } from "../system/libc";
 import { whenReady } from "../system/select";
+import { closeDevice, closeDeviceLater, openDevice } from "../system/syscall";
 import { type SerialOptions, serialChanges } from "./settings";
 
-/** An open serial line. Destroying or ending the stream closes the device, as `close` does. */
+/**
+ * An open serial line: a stream of untranslated bytes, so that whatever works with a socket works
+ * with a device. Destroying or ending the stream closes the device, as `close` does.
+ */
 export interface SerialLine extends Duplex {
   /** For `setAttributes`, `sendBreak`, `flush` and the rest, until the line is closed. */
   readonly fd: number;
+  /** The device's path, as it was given to `openSerial`. */
   readonly path: string;
   /** Hands what has been written to the driver, then closes the device. */
   close(): Promise<void>;
+  /** Calls `close` at the end of `await using`. */
   [Symbol.asyncDispose](): Promise<void>;
 }
 
 const CHUNK_SIZE = 4096;
 
-/** Opens a serial device as a stream of bytes. It does not become the controlling terminal. */
+/**
+ * Opens a serial device as a stream of bytes. It does not become the controlling terminal.
+ *
+ * @example
+ * ```ts
+ * import { openSerial } from "@ttykit/termios";
+ *
+ * const modem = openSerial("/dev/ttyUSB0", { speed: 115200 });
+ * modem.write("AT\r");
+ * await modem.close();
+ * ```
+ */
 export function openSerial(path: string, options: SerialOptions = {}): SerialLine {
   // An unsupported system says so before any file is opened.
   libc();
@@ -40,7 +57,7 @@ export function openSerial(path: string, options: SerialOptions = {}): SerialLin
 
 /** `closed` is about the device, so that a reader that has stalled cannot hold it up. */
 function createStream(fd: number): { stream: Duplex; closed: Promise<void> } {
-  const { Duplex } = process.getBuiltinModule("node:stream");
+  const { Duplex } = builtin("node:stream");
   const open = new AbortController();
   const { signal } = open;
   const closed = new Promise<void>((resolve) => {

@@ -1,21 +1,29 @@
-import type { AttributeChanges, Flags } from "../attributes";
-import { checkInteger, choose } from "../check";
-import { MAX_SPEED } from "../convert";
+import { checkInteger, type OptionRules } from "@ttykit/common";
+import { MAX_SPEED } from "../attributes/convert";
+import type { AttributeChanges, Flags } from "../attributes/types";
+import { checkSettingNames, choose } from "../checks";
 
+/** How a serial line frames and paces its bytes. Both ends must agree on these. */
 export interface SerialOptions {
   /** Bits a second. The default is 9600. */
   speed?: number;
-  /** The default is 8. */
+  /** The bits in a character. The default is 8. */
   dataBits?: 5 | 6 | 7 | 8;
-  /** The default is `"none"`. `"mark"` and `"space"` need Linux. */
+  /** The check bit. The default is `"none"`. `"mark"` and `"space"` need Linux. */
   parity?: "none" | "even" | "odd" | "mark" | "space";
-  /** The default is 1. */
+  /** The bits that end a character. The default is 1. */
   stopBits?: 1 | 2;
   /** `"hardware"` is RTS/CTS, and `"software"` is XON/XOFF. The default is `"none"`. */
   flowControl?: "none" | "hardware" | "software";
 }
 
-const OPTIONS = { speed: 1, dataBits: 1, parity: 1, stopBits: 1, flowControl: 1 };
+const OPTIONS: OptionRules<SerialOptions> = {
+  speed: true,
+  dataBits: true,
+  parity: true,
+  stopBits: true,
+  flowControl: true,
+};
 
 const PARITY: Readonly<Record<string, Partial<Flags>>> = {
   none: { parenb: false, parodd: false, inpck: false },
@@ -55,7 +63,7 @@ const TRANSLATIONS = [
 
 /** The settings for a line that carries bytes untouched, on a system that has these flags. */
 export function serialChanges(options: SerialOptions, known: Flags): AttributeChanges {
-  for (const name in options) choose("a serial option", OPTIONS, name);
+  checkSettingNames("openSerial", options, OPTIONS);
   const {
     speed = 9600,
     dataBits = 8,
@@ -63,7 +71,7 @@ export function serialChanges(options: SerialOptions, known: Flags): AttributeCh
     stopBits = 1,
     flowControl = "none",
   } = options;
-  checkInteger("speed", speed, 1, MAX_SPEED);
+  checkInteger("speed", speed, 1, MAX_SPEED, TypeError);
   const off = TRANSLATIONS.filter((name) => name in known).map((name) => [name, false]);
   return {
     flags: {

@@ -1,9 +1,9 @@
-import { show } from "../check";
+import { show } from "@ttykit/common";
 import { TermiosError } from "../errors";
 
 export type Report = "all" | "save" | "help" | "version";
 
-export interface Invocation {
+export interface SttyArguments {
   report?: Report;
   file?: string;
   /** The arguments that are not options. */
@@ -18,7 +18,7 @@ export function invalid(message: string): TermiosError {
 }
 
 /** Picks out the options. Anything else that starts with a dash, such as `-echo`, is a setting. */
-export function parseOptions(args: readonly string[]): Invocation {
+export function parseOptions(args: readonly string[]): SttyArguments {
   const reports = new Set<Report>();
   const files: string[] = [];
   const settings: string[] = [];

@@ -1,6 +1,6 @@
-import { describeChars, describeWord, differences } from "../describe";
-import type { Struct } from "../system/struct";
-import { type SystemTable, WORDS } from "../system/table";
+import { describeChars, describeWord, differences } from "../attributes/describe";
+import type { TermiosStruct } from "../system/struct";
+import { FLAG_WORDS, type SystemTable } from "../system/table";
 import type { WindowSize } from "../window-size";
 import { applyCombination } from "./settings";
 
@@ -8,16 +8,16 @@ import { applyCombination } from "./settings";
 type Groups = readonly (readonly string[])[];
 
 /** What `stty -a` lists. */
-export function allSettings(table: SystemTable, struct: Struct, size: WindowSize): Groups {
+export function allSettings(table: SystemTable, struct: TermiosStruct, size: WindowSize): Groups {
   return [
     [speedItem(struct), `rows ${size.rows}; columns ${size.columns};`, ...lineItem(table, struct)],
     [...charItems(table, struct), countsItem(table, struct)],
-    ...WORDS.map((word) => describeWord(table, struct, word)),
+    ...FLAG_WORDS.map((word) => describeWord(table, struct, word)),
   ];
 }
 
 /** What plain `stty` lists: the speed, and whatever `stty sane` would change. */
-export function unusualSettings(table: SystemTable, struct: Struct): Groups {
+export function unusualSettings(table: SystemTable, struct: TermiosStruct): Groups {
   const sane = applyCombination(table, struct, "sane");
   const counts = describeWord(table, struct, "local").includes("icanon")
     ? []
@@ -25,7 +25,7 @@ export function unusualSettings(table: SystemTable, struct: Struct): Groups {
   return [
     [speedItem(struct), ...lineItem(table, struct)],
     [...differences(charItems(table, struct), charItems(table, sane)), ...counts],
-    ...WORDS.map((word) =>
+    ...FLAG_WORDS.map((word) =>
       differences(describeWord(table, struct, word), describeWord(table, sane, word)),
     ),
   ];
@@ -49,19 +49,19 @@ export function layOut(groups: Groups, columns: number): string {
   return `${lines.join("\n")}\n`;
 }
 
-function speedItem({ inputSpeed, outputSpeed }: Struct): string {
+function speedItem({ inputSpeed, outputSpeed }: TermiosStruct): string {
   if (inputSpeed === outputSpeed) return `speed ${outputSpeed} baud;`;
   return `ispeed ${inputSpeed} baud; ospeed ${outputSpeed} baud;`;
 }
 
-function lineItem(table: SystemTable, struct: Struct): string[] {
+function lineItem(table: SystemTable, struct: TermiosStruct): string[] {
   return table.layout.line === undefined ? [] : [`line = ${struct.line};`];
 }
 
-function charItems(table: SystemTable, struct: Struct): string[] {
+function charItems(table: SystemTable, struct: TermiosStruct): string[] {
   return describeChars(table, struct).map((item) => `${item};`);
 }
 
-function countsItem(table: SystemTable, struct: Struct): string {
+function countsItem(table: SystemTable, struct: TermiosStruct): string {
   return `min = ${struct.chars[table.min]}; time = ${struct.chars[table.time]};`;
 }

@@ -1,11 +1,11 @@
-import { type Struct, speedsOf } from "../system/struct";
+import { speedsOf, type TermiosStruct } from "../system/struct";
 import type { SystemTable } from "../system/table";
 
 /**
  * GNU stty's `-g` form: the four flag words, then each character, in hexadecimal. The two speeds
  * follow on a system whose control word does not hold them.
  */
-export function formatSaved(table: SystemTable, struct: Struct): string {
+export function formatSaved(table: SystemTable, struct: TermiosStruct): string {
   const chars = Array.from({ length: table.savedChars }, (_, index) => struct.chars[index] ?? 0);
   const speeds = table.speedCodes ? [] : [struct.inputSpeed, struct.outputSpeed];
   const numbers = [struct.input, struct.output, struct.control, struct.local, ...chars, ...speeds];
@@ -16,7 +16,7 @@ export function formatSaved(table: SystemTable, struct: Struct): string {
 export function parseSaved(
   table: SystemTable,
   text: string,
-): ((struct: Struct) => Struct) | undefined {
+): ((struct: TermiosStruct) => TermiosStruct) | undefined {
   const word = "[\\da-f]{1,8}";
   const speeds = table.speedCodes ? "" : `(:${word}:${word})?`;
   const form = `^${word}(:${word}){3}(:[\\da-f]{1,2}){${table.savedChars}}${speeds}\\r?\\n?$`;

@@ -1,8 +1,9 @@
-import type { AttributeChanges } from "../attributes";
-import { lookUp, show } from "../check";
-import { applyChanges, findFlag } from "../convert";
-import { parseChar, parseInteger } from "../notation";
-import type { Struct } from "../system/struct";
+import { show } from "@ttykit/common";
+import { applyChanges, findFlag } from "../attributes/convert";
+import { parseChar, parseInteger } from "../attributes/notation";
+import type { AttributeChanges } from "../attributes/types";
+import { lookUp } from "../checks";
+import type { TermiosStruct } from "../system/struct";
 import type { SystemTable } from "../system/table";
 import { MAX_WINDOW_SIZE } from "../window-size";
 import { ALIASES, COMBINATIONS, SPEED_NAMES } from "./names";
@@ -10,8 +11,8 @@ import { invalid } from "./options";
 import { parseSaved } from "./saved";
 
 /** What one setting asks for. */
-export type Step =
-  | { kind: "change"; apply(struct: Struct): Struct }
+export type SettingStep =
+  | { kind: "change"; apply(struct: TermiosStruct): TermiosStruct }
   | { kind: "speed"; side: "inputSpeed" | "outputSpeed"; speed: number }
   | { kind: "resize"; size: { rows: number } | { columns: number } }
   | { kind: "print"; what: "size" | "speed" }
@@ -20,8 +21,8 @@ export type Step =
 type Words = IterableIterator<string>;
 
 /** Reads every setting before any is applied, so that a bad one changes nothing. */
-export function parseSettings(table: SystemTable, settings: readonly string[]): Step[] {
-  const steps: Step[] = [];
+export function parseSettings(table: SystemTable, settings: readonly string[]): SettingStep[] {
+  const steps: SettingStep[] = [];
   const words = settings.values();
   for (const word of words) {
     const step = parseSwitch(table, word) ?? parseValued(table, word, words);
@@ -31,7 +32,11 @@ export function parseSettings(table: SystemTable, settings: readonly string[]): 
   return steps;
 }
 
-export function applyCombination(table: SystemTable, struct: Struct, name: string): Struct {
+export function applyCombination(
+  table: SystemTable,
+  struct: TermiosStruct,
+  name: string,
+): TermiosStruct {
   const words = (COMBINATIONS[name] ?? "").split(/\s+/).values();
   let result = struct;
   for (const word of words) {
@@ -41,12 +46,12 @@ export function applyCombination(table: SystemTable, struct: Struct, name: strin
   return result;
 }
 
-function change(table: SystemTable, changes: AttributeChanges): Step {
+function change(table: SystemTable, changes: AttributeChanges): SettingStep {
   return { kind: "change", apply: (struct) => applyChanges(table, struct, changes) };
 }
 
 /** A setting of one word. */
-function parseSwitch(table: SystemTable, word: string): Step | undefined {
+function parseSwitch(table: SystemTable, word: string): SettingStep | undefined {
   if (word === "size" || word === "speed") return { kind: "print", what: word };
   if (word === "drain") return { kind: "when", when: "drain" };
   if (word === "-drain") return { kind: "when", when: "now" };
@@ -81,7 +86,7 @@ function parseSpeed(table: SystemTable, word: string): number | undefined {
 }
 
 /** A setting that takes the next word as its value. */
-function parseValued(table: SystemTable, name: string, words: Words): Step | undefined {
+function parseValued(table: SystemTable, name: string, words: Words): SettingStep | undefined {
   function value<T>(expected: string, parse: (text: string) => T | undefined): T {
     const { done, value: text } = words.next();
     if (done) throw invalid(`Missing value after ${show(name)}: expected ${expected}`);

@@ -1,35 +1,49 @@
+import { checkInteger, checkOptions, type OptionRules } from "@ttykit/common";
 import { version } from "../../package.json";
-import { checkInteger } from "../check";
-import { applyChanges } from "../convert";
-import { readStruct, writeStruct } from "../driver";
-import { parseInteger } from "../notation";
+import { applyChanges } from "../attributes/convert";
+import { readStruct, writeStruct } from "../attributes/get-set";
+import { parseInteger } from "../attributes/notation";
 import { isPtyMaster } from "../pty";
-import { closeDevice, openDevice } from "../system/call";
 import { isTerminal } from "../system/io";
-import { systemTable } from "../system/native";
-import type { Struct } from "../system/struct";
+import { systemTable } from "../system/libc";
+import type { TermiosStruct } from "../system/struct";
+import { closeDevice, openDevice } from "../system/syscall";
 import { getWindowSize, setWindowSize } from "../window-size";
 import { HELP } from "./help";
 import { parseOptions, type Report } from "./options";
 import { allSettings, layOut, unusualSettings } from "./report";
 import { formatSaved } from "./saved";
-import { parseSettings, type Step } from "./settings";
+import { parseSettings, type SettingStep } from "./settings";
 
+/** The options of `stty`. */
 export interface SttyOptions {
-  /** The width to wrap a listing to. By default that of standard output, `$COLUMNS`, or 80. */
+  /** The columns to wrap a listing to. By default those of standard output, `$COLUMNS`, or 80. */
   columns?: number;
 }
+
+const OPTIONS: OptionRules<SttyOptions> = { columns: true };
 
 /**
  * Does what the command `stty` would do with `fd` as its standard input, and returns what it would
  * print. A bad argument throws `INVALID_ARGUMENT` and changes nothing.
+ *
+ * @example
+ * ```ts
+ * import { stty } from "@ttykit/termios";
+ *
+ * const saved = stty(0, ["-g"]);
+ * stty(0, ["-echo", "intr", "^G"]);
+ * stty(0, [saved]);
+ * ```
  */
 export function stty(fd: number, args: readonly string[], options: SttyOptions = {}): string {
   if (!Array.isArray(args) || args.some((arg) => typeof arg !== "string")) {
     throw new TypeError('Expected an array of strings, such as ["-echo"], for the arguments');
   }
+  checkOptions("stty", options, OPTIONS);
   const { columns } = options;
-  if (columns !== undefined) checkInteger("columns", columns, 1, Number.MAX_SAFE_INTEGER);
+  if (columns !== undefined)
+    checkInteger("columns", columns, 1, Number.MAX_SAFE_INTEGER, TypeError);
   const { report, file, settings } = parseOptions(args);
   if (report === "help") return HELP;
   if (report === "version") return `ttykit-stty ${version}\n`;
@@ -58,7 +72,7 @@ function outputColumns(): number {
   return columns || parseInteger(process.env.COLUMNS ?? "", 2 ** 31 - 1) || 80;
 }
 
-function perform(fd: number, steps: readonly Step[]): string {
+function perform(fd: number, steps: readonly SettingStep[]): string {
   const before = readStruct(fd);
   const speeds: Speeds = {};
   let struct = before;
@@ -91,7 +105,7 @@ function perform(fd: number, steps: readonly Step[]): string {
 type Speeds = { inputSpeed?: number; outputSpeed?: number };
 
 /** Lines run at one speed both ways, so `ispeed` or `ospeed` alone sets both, as in GNU stty. */
-function withSpeeds(struct: Struct, { inputSpeed = 0, outputSpeed }: Speeds): Struct {
+function withSpeeds(struct: TermiosStruct, { inputSpeed = 0, outputSpeed }: Speeds): TermiosStruct {
   return applyChanges(systemTable(), struct, {
     inputSpeed,
     outputSpeed: outputSpeed ?? (inputSpeed || struct.outputSpeed),
@@ -103,6 +117,6 @@ function sizeLine(fd: number): string {
   return `${rows} ${columns}\n`;
 }
 
-function speedLine({ inputSpeed, outputSpeed }: Struct): string {
+function speedLine({ inputSpeed, outputSpeed }: TermiosStruct): string {
   return inputSpeed === outputSpeed ? `${outputSpeed}\n` : `${inputSpeed} ${outputSpeed}\n`;
 }

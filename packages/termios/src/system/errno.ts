@@ -1,4 +1,4 @@
-import { systemTable } from "./native";
+import { systemTable } from "./libc";
 
 export const EINTR = 4;
 export const EIO = 5;

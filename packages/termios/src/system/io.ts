@@ -1,7 +1,8 @@
 import type { Stats } from "node:fs";
-import { fromFileError, systemError } from "./call";
+import { builtin } from "@ttykit/common";
 import { EIO, isTemporary } from "./errno";
-import { libc } from "./native";
+import { libc } from "./libc";
+import { fromFileError, systemError } from "./syscall";
 
 // These call the C library because Deno's node:fs knows only the descriptors that it opened.
 
@@ -36,7 +37,7 @@ export function fileIdentity(fd: number): string {
 }
 
 function statusOf(fd: number): Stats {
-  const { existsSync, fstatSync, statSync } = process.getBuiltinModule("node:fs");
+  const { existsSync, fstatSync, statSync } = builtin("node:fs");
   try {
     return fstatSync(fd);
   } catch (error) {

@@ -1,8 +1,9 @@
-import { checkDescriptor } from "../check";
-import { ioctl, systemError } from "./call";
+import { lazy, sharedState } from "@ttykit/common";
+import { checkDescriptor } from "../checks";
 import { EBADF, EINTR } from "./errno";
 import { readSome, writeSome } from "./io";
-import { libc, systemTable } from "./native";
+import { libc, systemTable } from "./libc";
+import { ioctl, systemError } from "./syscall";
 
 // This uses select() because poll() on macOS does not work with terminals.
 
@@ -28,10 +29,23 @@ export function isReadable(fd: number, timeout: number): boolean {
   return false;
 }
 
-const waiters = new Set<Waiter>();
-/** Writing to this pipe ends the wait in progress. */
-let alarm: { readEnd: number; writeEnd: number; isRinging: boolean } | undefined;
-let isWaiting = false;
+/** A pipe that every wait watches, so that writing to it ends the wait in progress. */
+interface Alarm {
+  readonly readEnd: number;
+  readonly writeEnd: number;
+  isRinging: boolean;
+}
+
+/** The one background `select` of the process. Node's pool has only four threads to block. */
+interface Selector {
+  readonly waiters: Set<Waiter>;
+  alarm?: Alarm;
+  isWaiting: boolean;
+}
+
+const selector = lazy(() =>
+  sharedState<Selector>("termios-select.1", () => ({ waiters: new Set(), isWaiting: false })),
+);
 
 /**
  * Resolves when `fd` may be ready, the time is up or the signal aborts: the caller looks to see
@@ -43,7 +57,8 @@ export function whenReady(
   { timeout = Number.POSITIVE_INFINITY, signal }: { timeout?: number; signal?: AbortSignal },
 ): Promise<void> {
   return new Promise((resolve) => {
-    alarm ??= createAlarm();
+    const { waiters } = selector();
+    selector().alarm ??= createAlarm();
     const timer = timeout < 2 ** 31 ? setTimeout(wake, Math.ceil(timeout)) : undefined;
     const waiter = { fd, direction, wake };
     function wake(): void {
@@ -61,6 +76,7 @@ export function whenReady(
 }
 
 function waitForAll(): void {
+  const { alarm, isWaiting, waiters } = selector();
   if (!alarm || isWaiting || waiters.size === 0) return;
   const { readEnd } = alarm;
   const watched = [...waiters];
@@ -73,7 +89,7 @@ function waitForAll(): void {
   };
   const timeout = timeval(LONGEST_WAIT);
 
-  isWaiting = true;
+  selector().isWaiting = true;
   // The process cannot exit while a thread of the pool is still in a call.
   process.on("exit", interrupt);
   libc().select.async(
@@ -85,7 +101,7 @@ function waitForAll(): void {
     (_: unknown, ready: number) => {
       // Naming the timeout here keeps its memory from being collected while the call runs.
       timeout.fill(0n);
-      isWaiting = false;
+      selector().isWaiting = false;
       process.off("exit", interrupt);
       silenceAlarm();
       for (const { fd, direction, wake } of watched) {
@@ -97,7 +113,7 @@ function waitForAll(): void {
   );
 }
 
-function createAlarm(): NonNullable<typeof alarm> {
+function createAlarm(): Alarm {
   const ends = new Int32Array(2);
   if (libc().pipe(ends) < 0) throw systemError("pipe", "a new pipe", libc().errno());
   const [readEnd = 0, writeEnd = 0] = ends;
@@ -106,12 +122,14 @@ function createAlarm(): NonNullable<typeof alarm> {
 }
 
 function interrupt(): void {
+  const { alarm, isWaiting } = selector();
   if (!alarm || !isWaiting || alarm.isRinging) return;
   alarm.isRinging = true;
   writeSome(alarm.writeEnd, new Uint8Array(1));
 }
 
 function silenceAlarm(): void {
+  const { alarm } = selector();
   if (!alarm?.isRinging) return;
   alarm.isRinging = false;
   readSome(alarm.readEnd, new Uint8Array(1));

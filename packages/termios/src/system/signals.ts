@@ -1,4 +1,5 @@
-import { libc } from "./native";
+import { builtin, lazy, sharedState } from "@ttykit/common";
+import { libc } from "./libc";
 
 /*
  * A signal with a JavaScript listener only takes effect when the event loop turns, which it never
@@ -12,33 +13,43 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
 type Signal = (typeof SIGNALS)[number];
 
 /** A `struct sigaction`. It begins with the handler, and is smaller than this, on every system. */
-type Action = BigUint64Array;
+type SignalAction = BigUint64Array;
 export const ACTION_BYTES = 256;
 export const SIG_IGN = 1n;
 
-/** The runtime's own action for each signal that is being caught here. */
-const displaced = new Map<Signal, Action>();
-let trap: Action | undefined;
-let isReleaseDue = false;
+/** A signal has one handler, so a copy that kept its own record would save another copy's trap. */
+const catching = lazy(() =>
+  sharedState("termios-signals.1", () => ({
+    /** The runtime's own action for each signal that is being caught here. */
+    displaced: new Map<Signal, SignalAction>(),
+    isReleaseDue: false,
+  })),
+);
+
+const trapAction = lazy(() =>
+  new BigUint64Array(ACTION_BYTES / 8).fill(libc().addressOf("sigignore"), 0, 1),
+);
 
 /**
  * Calls the listeners of the signals caught so far, and goes on catching until the running script
  * yields.
  */
 export function catchSignals(): void {
+  const state = catching();
+  const { displaced } = state;
   if (SIGNALS.some((signal) => displaced.has(signal) && handlerOf(signal) !== trapAction()[0])) {
     releaseSignals();
   }
   for (const signal of SIGNALS) {
     if (displaced.has(signal) || process.listenerCount(signal) === 0) continue;
     // Only the main thread is told of signals.
-    if (!process.getBuiltinModule("node:worker_threads").isMainThread) return;
+    if (!builtin("node:worker_threads").isMainThread) return;
     displaced.set(signal, swap(signal, trapAction()));
   }
-  if (displaced.size > 0 && !isReleaseDue) {
-    isReleaseDue = true;
+  if (displaced.size > 0 && !state.isReleaseDue) {
+    state.isReleaseDue = true;
     process.nextTick(() => {
-      isReleaseDue = false;
+      state.isReleaseDue = false;
       releaseSignals();
     });
   }
@@ -46,6 +57,7 @@ export function catchSignals(): void {
 
 /** Hands the signals back to the runtime, and calls the listeners of those that arrived. */
 export function releaseSignals(): void {
+  const { displaced } = catching();
   const arrived: Signal[] = [];
   for (const [signal, action] of displaced) {
     const handler = handlerOf(signal);
@@ -69,17 +81,12 @@ export function ignoring(signal: NodeJS.Signals, call: () => void): void {
   }
 }
 
-function trapAction(): Action {
-  trap ??= new BigUint64Array(ACTION_BYTES / 8).fill(libc().addressOf("sigignore"), 0, 1);
-  return trap;
-}
-
 function handlerOf(signal: Signal): bigint | undefined {
   return swap(signal, null)[0];
 }
 
-function swap(signal: NodeJS.Signals, action: Action | null): Action {
+function swap(signal: NodeJS.Signals, action: SignalAction | null): SignalAction {
   const previous = new BigUint64Array(ACTION_BYTES / 8);
-  libc().sigaction(process.getBuiltinModule("node:os").constants.signals[signal], action, previous);
+  libc().sigaction(builtin("node:os").constants.signals[signal], action, previous);
   return previous;
 }

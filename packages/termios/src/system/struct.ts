@@ -1,16 +1,19 @@
-import type { SystemTable, Word } from "./table";
+import type { FlagWord, SystemTable } from "./table";
 
-/** A `struct termios`, with every bit kept, named or not. Speeds are in bits a second. */
-export interface Struct extends Record<Word, number> {
+/**
+ * A `struct termios`, with every bit kept, named or not. The package saves and restores these and
+ * not `Attributes`, so that bits which it has no name for survive. Speeds are in bits a second.
+ */
+export interface TermiosStruct extends Record<FlagWord, number> {
   line: number;
   chars: number[];
   inputSpeed: number;
   outputSpeed: number;
 }
 
-type Speeds = Pick<Struct, "inputSpeed" | "outputSpeed">;
+type Speeds = Pick<TermiosStruct, "inputSpeed" | "outputSpeed">;
 
-export function unpack(table: SystemTable, view: DataView): Struct {
+export function unpack(table: SystemTable, view: DataView): TermiosStruct {
   const { layout } = table;
   const chars: number[] = [];
   for (let index = 0; index < layout.charCount; index++) {
@@ -33,7 +36,7 @@ export function unpack(table: SystemTable, view: DataView): Struct {
   };
 }
 
-export function pack(table: SystemTable, struct: Struct, view: DataView): void {
+export function pack(table: SystemTable, struct: TermiosStruct, view: DataView): void {
   const { layout } = table;
   view.setUint32(layout.control, struct.control, true);
   view.setUint32(layout.input, struct.input, true);
@@ -58,7 +61,12 @@ export function speedsOf({ speedCodes }: SystemTable, control: number, fields: S
 }
 
 /** An input speed of 0 follows the output speed, as POSIX has it. */
-export function setSpeeds(table: SystemTable, struct: Struct, input: number, output: number): void {
+export function setSpeeds(
+  table: SystemTable,
+  struct: TermiosStruct,
+  input: number,
+  output: number,
+): void {
   struct.inputSpeed = input || output;
   struct.outputSpeed = output;
   if (!table.speedCodes) return;
@@ -80,7 +88,7 @@ export function withBits(word: number, mask: number, bits: number): number {
   return ((word & ~mask) | bits) >>> 0;
 }
 
-export function sameStruct(a: Struct, b: Struct): boolean {
+export function sameStruct(a: TermiosStruct, b: TermiosStruct): boolean {
   return (
     a.control === b.control &&
     a.input === b.input &&

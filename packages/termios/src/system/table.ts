@@ -1,11 +1,11 @@
-export const WORDS = ["control", "input", "output", "local"] as const;
+export const FLAG_WORDS = ["control", "input", "output", "local"] as const;
 
 /** One of the four flag words of `struct termios`. */
-export type Word = (typeof WORDS)[number];
+export type FlagWord = (typeof FLAG_WORDS)[number];
 
 /** A group of bits that holds one of several numbered values, such as `cs7` or `tab3`. */
-export interface Field {
-  readonly word: Word;
+export interface BitField {
+  readonly word: FlagWord;
   readonly mask: number;
   readonly values: Readonly<Record<number, number>>;
 }
@@ -18,10 +18,14 @@ export interface Requests {
   readonly flush: number;
 }
 
-/** Everything that differs between systems. Flags and characters are in `stty -a` order. */
+/**
+ * Everything that differs between systems, as data. The rest of the package takes a table and has
+ * no branch for a system, so that macOS's rules can be tested on Linux. Flags and characters are in
+ * `stty -a` order.
+ */
 export interface SystemTable {
   /** Offsets and sizes in the structure that the requests take. */
-  readonly layout: Readonly<Record<Word, number>> & {
+  readonly layout: Readonly<Record<FlagWord, number>> & {
     readonly size: number;
     readonly line?: number;
     readonly chars: number;
@@ -42,8 +46,8 @@ export interface SystemTable {
   };
   /** The speeds that stty accepts. */
   readonly speeds: readonly number[];
-  readonly flags: Readonly<Record<Word, Readonly<Record<string, number>>>>;
-  readonly fields: Readonly<Record<"cs" | "nl" | "cr" | "tab" | "bs" | "vt" | "ff", Field>>;
+  readonly flags: Readonly<Record<FlagWord, Readonly<Record<string, number>>>>;
+  readonly fields: Readonly<Record<"cs" | "nl" | "cr" | "tab" | "bs" | "vt" | "ff", BitField>>;
   /** Indexes of the control characters, and of the two counts that live among them. */
   readonly chars: Readonly<Record<string, number>>;
   readonly min: number;

@@ -1,26 +1,38 @@
-import type { AttributeChanges, Attributes } from "./attributes";
-import { choose } from "./check";
+import { checkChoice, checkOptions, type OptionRules } from "@ttykit/common";
+import { TermiosError } from "../errors";
+import { systemTable } from "../system/libc";
+import { dropReadAhead } from "../system/read-ahead";
+import { hasOtherSpeed, pack, sameStruct, type TermiosStruct, unpack } from "../system/struct";
+import { ioctl } from "../system/syscall";
+import type { Requests, SystemTable } from "../system/table";
 import { applyChanges, toAttributes } from "./convert";
 import { describeAll, differences } from "./describe";
-import { TermiosError } from "./errors";
-import { dropBacklog } from "./read/backlog";
-import { ioctl } from "./system/call";
-import { systemTable } from "./system/native";
-import { hasOtherSpeed, pack, type Struct, sameStruct, unpack } from "./system/struct";
-import type { Requests, SystemTable } from "./system/table";
+import type { AttributeChanges, Attributes } from "./types";
 
+/** The options of `setAttributes`. */
 export interface SetAttributesOptions {
   /** `"now"` (the default), once output has drained, or then and with unread input thrown away. */
   when?: "now" | "drain" | "flush";
 }
 
-const MOMENTS = { now: "now", drain: "drain", flush: "flush" } as const;
+const OPTIONS: OptionRules<SetAttributesOptions> = { when: true };
+const MOMENTS = ["now", "drain", "flush"] as const;
 
 // Large enough for every system's structure. All calls are synchronous, so one will do.
 const memory = new Uint8Array(128);
 const view = new DataView(memory.buffer);
 
-/** The terminal's settings. On a pty's master, those of its other side. */
+/**
+ * The terminal's settings. On a pty's master, those of its other side.
+ *
+ * @example
+ * ```ts
+ * import { getAttributes } from "@ttykit/termios";
+ *
+ * const { flags, outputSpeed } = getAttributes(0);
+ * console.log(flags.echo, outputSpeed);
+ * ```
+ */
 export function getAttributes(fd: number): Attributes {
   return toAttributes(systemTable(), readStruct(fd));
 }
@@ -28,18 +40,28 @@ export function getAttributes(fd: number): Attributes {
 /**
  * Sets all of the attributes, or only some. They are then read back, because the system reports
  * success if any one took: a `NOT_APPLIED` error names those that did not.
+ *
+ * @example
+ * ```ts
+ * import { getAttributes, setAttributes } from "@ttykit/termios";
+ *
+ * const before = getAttributes(0);
+ * setAttributes(0, { flags: { echo: false }, chars: { intr: "^G" } });
+ * setAttributes(0, before, { when: "drain" });
+ * ```
  */
 export function setAttributes(
   fd: number,
   attributes: AttributeChanges,
   options: SetAttributesOptions = {},
 ): void {
-  const when = choose("when", MOMENTS, options.when ?? "now");
+  checkOptions("setAttributes", options, OPTIONS);
+  const when = checkChoice("option when", options.when ?? "now", MOMENTS);
   writeStruct(fd, applyChanges(systemTable(), readStruct(fd), attributes), when);
-  if (when === "flush") dropBacklog(fd);
+  if (when === "flush") dropReadAhead(fd);
 }
 
-export function readStruct(fd: number): Struct {
+export function readStruct(fd: number): TermiosStruct {
   const table = systemTable();
   ioctl("tcgetattr", fd, table.requests.get, memory);
   const requests = requestsFor(table, view.getUint32(table.layout.control, true));
@@ -47,7 +69,11 @@ export function readStruct(fd: number): Struct {
   return unpack(table, view);
 }
 
-export function writeStruct(fd: number, struct: Struct, when: keyof typeof MOMENTS = "now"): void {
+export function writeStruct(
+  fd: number,
+  struct: TermiosStruct,
+  when: (typeof MOMENTS)[number] = "now",
+): void {
   const table = systemTable();
   pack(table, struct, view);
   ioctl("tcsetattr", fd, requestsFor(table, struct.control)[when], memory);

@@ -1,4 +1,4 @@
-import type { AttributeChanges, Flags } from "../attributes";
+import type { AttributeChanges, Flags } from "../attributes/types";
 
 /** How much of the driver's line editing, echo and signalling is left on. */
 export type ReadMode = "normal" | "noecho" | "cbreak" | "raw" | "ultra-raw";

@@ -1,13 +1,13 @@
-import { type SystemTable, WORDS, type Word } from "./table";
+import { FLAG_WORDS, type FlagWord, type SystemTable } from "./table";
 
 export interface Flag {
   readonly name: string;
-  readonly word: Word;
+  readonly word: FlagWord;
   readonly bit: number;
 }
 
 /** A system's table, arranged for the loops that run on every get and set. */
-interface Lists {
+interface TableIndex {
   readonly flags: readonly Flag[];
   readonly flagsByName: ReadonlyMap<string, Flag>;
   readonly chars: readonly (readonly [name: string, index: number])[];
@@ -16,16 +16,16 @@ interface Lists {
   readonly blankChars: Readonly<Record<string, number | null>>;
 }
 
-const built = new Map<SystemTable, Lists>();
+const built = new Map<SystemTable, TableIndex>();
 
-export function listsOf(table: SystemTable): Lists {
-  const lists = built.get(table) ?? build(table);
-  built.set(table, lists);
-  return lists;
+export function tableIndex(table: SystemTable): TableIndex {
+  const index = built.get(table) ?? build(table);
+  built.set(table, index);
+  return index;
 }
 
-function build(table: SystemTable): Lists {
-  const flags = WORDS.flatMap((word) =>
+function build(table: SystemTable): TableIndex {
+  const flags = FLAG_WORDS.flatMap((word) =>
     Object.entries(table.flags[word]).map(([name, bit]) => ({ name, word, bit })),
   );
   const chars = Object.entries(table.chars);

@@ -1,10 +1,10 @@
+import type { TermiosStruct } from "../system/struct";
+import { FLAG_WORDS, type FlagWord, type SystemTable } from "../system/table";
 import { charAt, fieldValue } from "./convert";
 import { formatChar } from "./notation";
-import type { Struct } from "./system/struct";
-import { type SystemTable, WORDS, type Word } from "./system/table";
 
 /** One flag word as stty spells it: `-parenb`, `cs8`, `cread`. */
-export function describeWord(table: SystemTable, struct: Struct, word: Word): string[] {
+export function describeWord(table: SystemTable, struct: TermiosStruct, word: FlagWord): string[] {
   const names = Object.keys(table.flags[word]);
   const items = Object.entries(table.flags[word]).map(([name, bit]) =>
     struct[word] & bit ? name : `-${name}`,
@@ -16,16 +16,16 @@ export function describeWord(table: SystemTable, struct: Struct, word: Word): st
   return items.toSpliced(word === "control" ? names.indexOf("hupcl") : names.length, 0, ...fields);
 }
 
-export function describeChars(table: SystemTable, struct: Struct): string[] {
+export function describeChars(table: SystemTable, struct: TermiosStruct): string[] {
   return Object.entries(table.chars).map(
     ([name, index]) => `${name} = ${formatChar(charAt(table, struct, index))}`,
   );
 }
 
 /** Every named setting, in an order that lets two lists be compared item by item. */
-export function describeAll(table: SystemTable, struct: Struct): string[] {
+export function describeAll(table: SystemTable, struct: TermiosStruct): string[] {
   return [
-    ...WORDS.flatMap((word) => describeWord(table, struct, word)),
+    ...FLAG_WORDS.flatMap((word) => describeWord(table, struct, word)),
     ...describeChars(table, struct),
     `min = ${struct.chars[table.min]}`,
     `time = ${struct.chars[table.time]}`,

@@ -1,3 +1,4 @@
+import { lazy, loadPackage } from "@ttykit/common";
 import type * as Koffi from "koffi";
 import { TermiosError } from "../errors";
 import { darwin } from "./darwin";
@@ -6,6 +7,10 @@ import type { SystemTable } from "./table";
 
 type Memory = ArrayBufferView | null;
 
+/**
+ * The C functions that the package calls, bound by koffi. They fail as in C, with -1 and `errno`;
+ * `syscall.ts` turns that into errors.
+ */
 interface Libc {
   ioctl(fd: number, request: number, argument: Memory): number;
   tcdrain(fd: number): number;
@@ -32,8 +37,6 @@ interface Libc {
   errno(): number;
 }
 
-let loaded: Libc | undefined;
-
 export function systemTable(): SystemTable {
   if (process.arch === "x64" || process.arch === "arm64") {
     if (process.platform === "linux") return linux;
@@ -46,14 +49,11 @@ export function systemTable(): SystemTable {
 }
 
 /** The C library, loaded on first use. */
-export function libc(): Libc {
-  loaded ??= bind(systemTable() === darwin, loadKoffi());
-  return loaded;
-}
+export const libc = lazy(() => bind(systemTable() === darwin, loadKoffi()));
 
 function loadKoffi(): typeof Koffi {
   try {
-    return process.getBuiltinModule("node:module").createRequire(import.meta.url)("koffi");
+    return loadPackage<typeof Koffi>("koffi");
   } catch (cause) {
     const [reason] = String(cause instanceof Error ? cause.message : cause).split("\n");
     throw new TermiosError("UNSUPPORTED", `Cannot load koffi to call the C library: ${reason}`, {
@@ -62,6 +62,7 @@ function loadKoffi(): typeof Koffi {
   }
 }
 
+/** It declares no named type: koffi keeps those for the whole process, and refuses a name twice. */
 function bind(isDarwin: boolean, koffi: typeof Koffi): Libc {
   // The process's own symbols include its C library's, whatever that file is called.
   const library = koffi.load(null);

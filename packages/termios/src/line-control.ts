@@ -1,8 +1,9 @@
-import { checkInteger, choose } from "./check";
-import { dropBacklog } from "./read/backlog";
-import { call, ioctl, pathFrom } from "./system/call";
-import { libc, systemTable } from "./system/native";
+import { checkInteger } from "@ttykit/common";
+import { choose } from "./checks";
+import { libc, systemTable } from "./system/libc";
+import { dropReadAhead } from "./system/read-ahead";
 import { ignoring } from "./system/signals";
+import { call, ioctl, pathFrom } from "./system/syscall";
 
 /** Blocks until everything written has been sent. */
 export function drain(fd: number): void {
@@ -14,7 +15,7 @@ export function flush(fd: number, queue: "input" | "output" | "both"): void {
   const { TCIFLUSH, TCOFLUSH, TCIOFLUSH } = systemTable().constants;
   const selector = choose("queue", { input: TCIFLUSH, output: TCOFLUSH, both: TCIOFLUSH }, queue);
   call("tcflush", fd, () => libc().tcflush(fd, selector));
-  if (queue !== "output") dropBacklog(fd);
+  if (queue !== "output") dropReadAhead(fd);
 }
 
 /** Holds or releases our output, or asks the other end to, with the `stop` or `start` character. */
@@ -50,7 +51,7 @@ export function getForegroundGroup(fd: number): number | null {
 
 /** Gives the controlling terminal to a process group of the same session, also from the background. */
 export function setForegroundGroup(fd: number, group: number): void {
-  checkInteger("the process group", group, 1, 2 ** 31 - 1);
+  checkInteger("process group", group, 1, 2 ** 31 - 1, TypeError);
   // A process that has given the terminal away would be stopped as it took it back.
   ignoring("SIGTTOU", () => call("tcsetpgrp", fd, () => libc().tcsetpgrp(fd, group)));
 }

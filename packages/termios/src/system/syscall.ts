@@ -1,12 +1,13 @@
-import { checkDescriptor, show } from "../check";
+import { builtin, lazy, sharedState, show } from "@ttykit/common";
+import { checkDescriptor } from "../checks";
 import { TermiosError, type TermiosErrorCode } from "../errors";
 import { EINTR } from "./errno";
-import { libc } from "./native";
+import { libc } from "./libc";
 
 const STANDARD_STREAMS = ["standard input", "standard output", "standard error"];
 
 /** The devices that were opened here, so that an error can name the path that the caller gave. */
-const paths = new Map<number, string>();
+const paths = lazy(() => sharedState("termios-paths.1", () => new Map<number, string>()));
 
 /** Makes a C call that fails with -1 and errno, again if a signal interrupts it. */
 export function call(syscall: string, fd: number, attempt: () => number): number {
@@ -43,7 +44,7 @@ export function systemError(
   errno: number,
   cause?: unknown,
 ): TermiosError {
-  const known = process.getBuiltinModule("node:util").getSystemErrorMap().get(-errno);
+  const known = builtin("node:util").getSystemErrorMap().get(-errno);
   const [code, description] = known ?? ["EUNKNOWN", `error ${errno}`];
   const where = typeof subject === "number" ? nameOf(subject) : show(subject);
   const reason = code === "ENOTTY" ? "not a terminal" : description;
@@ -56,7 +57,7 @@ export function systemError(
 }
 
 function nameOf(fd: number): string {
-  const path = paths.get(fd);
+  const path = paths().get(fd);
   return path === undefined ? (STANDARD_STREAMS[fd] ?? `descriptor ${fd}`) : show(path);
 }
 
@@ -69,12 +70,12 @@ export function fromFileError(error: unknown, subject: number | string): unknown
 
 /** Opens a terminal device without making it the controlling terminal. */
 export function openDevice(path: string, access: "read" | "read-write", blocking = false): number {
-  const { openSync, constants } = process.getBuiltinModule("node:fs");
+  const { openSync, constants } = builtin("node:fs");
   const mode = access === "read" ? constants.O_RDONLY : constants.O_RDWR;
   try {
     // A blocking open of a serial line waits for a carrier.
     const fd = openSync(path, mode | constants.O_NOCTTY | (blocking ? 0 : constants.O_NONBLOCK));
-    paths.set(fd, path);
+    paths().set(fd, path);
     return fd;
   } catch (error) {
     throw fromFileError(error, path);
@@ -82,14 +83,14 @@ export function openDevice(path: string, access: "read" | "read-write", blocking
 }
 
 export function closeDevice(fd: number): void {
-  paths.delete(fd);
-  process.getBuiltinModule("node:fs").closeSync(fd);
+  paths().delete(fd);
+  builtin("node:fs").closeSync(fd);
 }
 
 /** Closing a serial line waits for its output to be sent, so this does it on another thread. */
 export function closeDeviceLater(fd: number, done: () => void): void {
-  paths.delete(fd);
-  process.getBuiltinModule("node:fs").close(fd, done);
+  paths().delete(fd);
+  builtin("node:fs").close(fd, done);
 }
 
 /** Gives `undefined` for a terminal that was closed or has hung up, and so has no settings left. */
