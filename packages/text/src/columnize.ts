@@ -1,10 +1,12 @@
-import { checkCells, checkChoice } from "./check";
+import { checkChoice, checkOptions, type OptionRules } from "@ttykit/common";
+import { checkCells } from "./check-cells";
 import { availableWidth, type TextOutput } from "./output";
 import { sum } from "./sum";
-import { type WidthOptions, width } from "./width";
+import { measureWidth, type WidthOptions } from "./width";
 
+/** How `columnize` lays items out. */
 export interface ColumnizeOptions extends WidthOptions {
-  /** Default: the width of `output`, found as for a table. */
+  /** The widest row, in cells. Default: the width of `output`, found as for a table. */
   maxWidth?: number;
   /** Whether items run down each column, as in `ls`, or across each row. Default `"down"`. */
   order?: "down" | "across";
@@ -29,11 +31,31 @@ interface Bounds {
   readonly down: boolean;
 }
 
-/** Lays one-line items out in as many columns as fit. An item that is too wide stays whole. */
+const RULES: OptionRules<ColumnizeOptions> = {
+  maxWidth: true,
+  order: true,
+  gap: true,
+  maxColumns: true,
+  output: true,
+  ambiguousWidth: true,
+};
+
+/**
+ * Lays one-line items out in as many columns as fit. An item that is too wide stays whole.
+ *
+ * @example
+ * ```ts
+ * import { columnize } from "@ttykit/text";
+ *
+ * columnize(["one", "two", "three"], { maxWidth: 10 }); // ["one  three", "two"]
+ * ```
+ */
 export function columnize(items: readonly string[], options: ColumnizeOptions = {}): string[] {
-  const down = checkChoice("order", options.order ?? "down", ["down", "across"]) === "down";
+  checkOptions("columnize", options, RULES);
+  const down =
+    checkChoice("option order", options.order ?? "down", ["down", "across"], RangeError) === "down";
   const gap = checkCells("gap", options.gap ?? 2);
-  const widths = items.map((item) => width(item, options));
+  const widths = items.map((item) => measureWidth(item, options));
   const maxColumns = checkCells("maxColumns", options.maxColumns ?? items.length);
   const grid = widestGrid(widths, { maxWidth: availableWidth(options), maxColumns, gap, down });
   const columnWidths = measure(widths, grid);

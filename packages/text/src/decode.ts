@@ -1,7 +1,10 @@
+import { builtin } from "@ttykit/common";
+
 /** A file's text, and how it was stored. */
 export interface DecodedText {
+  /** Without a byte-order mark, and with LF in place of CRLF. */
   text: string;
-  /** `"latin1"` if any line was not valid UTF-8. */
+  /** How it was stored: `"latin1"` if any line was not valid UTF-8. */
   encoding: "utf-8" | "utf-16le" | "utf-16be" | "latin1";
 }
 
@@ -28,6 +31,15 @@ const OUTSIDE_CHARACTER = /(?![\x80-\xbf])|(?<=[\x80-\xbf]{3})/g;
 /**
  * Reads a text file as people really save them: with or without a byte-order mark, as UTF-8 or
  * UTF-16, with some or all lines in Latin-1. CRLF becomes LF.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { decodeText } from "@ttykit/text";
+ *
+ * const { text, encoding } = decodeText(readFileSync("notes.txt"));
+ * console.log(encoding, text);
+ * ```
  */
 export function decodeText(bytes: Uint8Array): DecodedText {
   if (!ArrayBuffer.isView(bytes)) throw new TypeError("The bytes must be a Buffer or Uint8Array");
@@ -61,7 +73,7 @@ function decode(bytes: Buffer): DecodedText {
 }
 
 function decodeLines(bytes: Buffer): DecodedText {
-  const { isUtf8 } = process.getBuiltinModule("node:buffer");
+  const { isUtf8 } = builtin("node:buffer");
   if (isUtf8(bytes)) return { text: bytes.toString(), encoding: "utf-8" };
   const decodeLine = (line: string) => {
     if (!UTF8_START.test(line)) return inBlocks(line, OUTSIDE_CHARACTER, fromLatin1);

@@ -34,7 +34,16 @@ export function sequencesIn(text: string): string[] {
   return text.match(EVERY_SEQUENCE) ?? [];
 }
 
-/** Removes escape sequences. Other control characters, such as newlines and tabs, stay. */
+/**
+ * Removes escape sequences. Other control characters, such as newlines and tabs, stay.
+ *
+ * @example
+ * ```ts
+ * import { strip } from "@ttykit/text";
+ *
+ * strip("\x1b[31mred\x1b[39m"); // "red"
+ * ```
+ */
 export function strip(text: string): string {
   return text.replace(EVERY_SEQUENCE, "");
 }
@@ -47,7 +56,18 @@ export interface Stripper {
   end(): string;
 }
 
-/** A `strip` for text that arrives in chunks. It holds two characters at most between them. */
+/**
+ * A `strip` for text that arrives in chunks. It holds two characters at most between them.
+ *
+ * @example
+ * ```ts
+ * import { createStripper } from "@ttykit/text";
+ *
+ * const stripper = createStripper();
+ * stripper.write("a\x1b[3"); // "a"
+ * stripper.write("1mb"); // "b"
+ * ```
+ */
 export function createStripper(): Stripper {
   let opening = "";
   return {

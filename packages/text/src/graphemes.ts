@@ -22,7 +22,16 @@ import {
 /** Below this, no two characters share a cluster except CR and LF. */
 const FIRST_MARK = 0x300;
 
-/** The characters as a reader sees them: Unicode's extended grapheme clusters. */
+/**
+ * The characters as a reader sees them: Unicode's extended grapheme clusters.
+ *
+ * @example
+ * ```ts
+ * import { graphemes } from "@ttykit/text";
+ *
+ * graphemes("a🇯🇵"); // ["a", "🇯🇵"]
+ * ```
+ */
 export function graphemes(text: string): string[] {
   const clusters: string[] = [];
   for (let start = 0; start < text.length; ) {

@@ -2,9 +2,9 @@ export { type ColumnizeOptions, columnize } from "./columnize";
 export { type DecodedText, decodeText } from "./decode";
 export { TextError, type TextErrorCode } from "./errors";
 export { createStripper, type Stripper, strip } from "./escapes";
-export { type Align, type PadOptions, pad, slice, type TruncateOptions, truncate } from "./fit";
 export { graphemes, nextBoundary, previousBoundary } from "./graphemes";
 export type { TextOutput } from "./output";
+export { type Align, type PadOptions, pad } from "./pad";
 export { type SanitizeOptions, sanitize } from "./sanitize";
 export { createStyler, type Format, type Styler } from "./styler";
 export type {
@@ -18,5 +18,6 @@ export type {
   TableStyle,
 } from "./table/spec";
 export { table } from "./table/table";
+export { slice, type TruncateOptions, truncate } from "./truncate";
 export { type WidthOptions, width } from "./width";
 export { type WrapOptions, wrap } from "./wrap";

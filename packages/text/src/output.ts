@@ -1,8 +1,10 @@
-import { checkCells } from "./check";
+import { checkCells } from "./check-cells";
 
 /** What is read from the stream that text is meant for. Any writable stream will do. */
 export interface TextOutput {
+  /** Whether it is a terminal, and so takes colour. Default false. */
   readonly isTTY?: boolean;
+  /** Its width, in cells. Default: `COLUMNS`, or else 80. */
   readonly columns?: number;
   /** The environment of that terminal. Default `process.env`. */
   readonly env?: Readonly<Record<string, string | undefined>>;

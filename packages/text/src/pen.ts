@@ -18,7 +18,11 @@ const OFF_CODES: Record<number, number> = {
 const ATTRIBUTE = /0*[345]8;0*(?:5;\d*|2;\d*;\d*;\d*);|[\d:]*;/g;
 const FAINT = 2;
 
-/** The colours, attributes and hyperlink in force at some point of a text. */
+/**
+ * The colours, attributes and hyperlink in force at some point of a text. A terminal carries these
+ * from one character to the next, so text that is cut would lose its own or leak them. A pen reads
+ * up to the cut, and says what closes one side and opens the other.
+ */
 export class Pen {
   /** Keyed by what each replaces, which is everything that shares its off code. */
   readonly #attributes = new Map<number, { on: string; off: number }>();

@@ -1,15 +1,29 @@
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { LINK, SGR, sequenceEnd } from "./escapes";
 
+/** What `sanitize` lets through. */
 export interface SanitizeOptions {
-  /** Control characters to leave as they are, such as `"\n\t"`. */
+  /** Control characters to leave as they are, such as `"\n\t"`. Default: none. */
   keep?: string;
 }
 
 /** Controls, the line and paragraph separators, and what overrides the direction of text. */
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
-/** Makes control characters visible, as `^[` or `<U+009B>`, so that the text is safe to print. */
+const RULES: OptionRules<SanitizeOptions> = { keep: true };
+
+/**
+ * Makes control characters visible, as `^[` or `<U+009B>`, so that the text is safe to print.
+ *
+ * @example
+ * ```ts
+ * import { sanitize } from "@ttykit/text";
+ *
+ * sanitize("a\x1b[2Jb"); // "a^[[2Jb"
+ * ```
+ */
 export function sanitize(text: string, options?: SanitizeOptions): string {
+  checkOptions("sanitize", options, RULES);
   const keep = options?.keep ?? "";
   return text.replace(UNSAFE, (control) => (keep.includes(control) ? control : spell(control)));
 }

@@ -1,4 +1,4 @@
-import { describe } from "./check";
+import { show } from "@ttykit/common";
 import { sgr } from "./escapes";
 import { type TextOutput, wantsColor } from "./output";
 
@@ -35,7 +35,17 @@ const CODES: Record<Exclude<Format, "none">, readonly [on: number, off: number]>
 /** Styles text, or returns it as it is when the output takes no colour. Calls can be nested. */
 export type Styler = (format: Format | readonly Format[], text: string) => string;
 
-/** A styler for one stream (default stdout), or one that is always on or always off. */
+/**
+ * A styler for one stream (default stdout), or one that is always on or always off.
+ *
+ * @example
+ * ```ts
+ * import { createStyler } from "@ttykit/text";
+ *
+ * const style = createStyler(process.stderr);
+ * console.error(style(["bold", "red"], "Failed"));
+ * ```
+ */
 export function createStyler(target: boolean | TextOutput = process.stdout): Styler {
   const enabled = typeof target === "boolean" ? target : wantsColor(target);
   return (format, text) => {
@@ -52,7 +62,7 @@ export function createStyler(target: boolean | TextOutput = process.stdout): Sty
 
 function codesOf(name: keyof typeof CODES): readonly [number, number] {
   if (Object.hasOwn(CODES, name)) return CODES[name];
-  throw new TypeError(`Unknown format ${describe(name)}`);
+  throw new TypeError(`Unknown format ${show(name)}`);
 }
 
 /** Each line is styled by itself, and the style resumes wherever an inner one turned it off. */

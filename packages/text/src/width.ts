@@ -1,3 +1,4 @@
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { sequenceEnd, startsSequence } from "./escapes";
 import { codePointAt, nextBoundary, unitsOf } from "./graphemes";
 import { traitsOf } from "./unicode/lookup";
@@ -8,6 +9,8 @@ export interface WidthOptions {
   /** Cells for characters such as `§`, `α` and `─`, which East Asian terminals draw wide. Default 1. */
   ambiguousWidth?: 1 | 2;
 }
+
+export const WIDTH_RULES: OptionRules<WidthOptions> = { ambiguousWidth: true };
 
 const NOT_PRINTABLE_ASCII = /[^ -~]/;
 /** Keycaps are made of `#`, `*` and the digits, of which `9` comes last. */
@@ -21,8 +24,23 @@ export function isPrintableAscii(text: string): boolean {
   return !NOT_PRINTABLE_ASCII.test(text);
 }
 
-/** The terminal cells that one line of text takes. Escape sequences and controls take none. */
+/**
+ * The terminal cells that one line of text takes. Escape sequences and controls take none.
+ *
+ * @example
+ * ```ts
+ * import { width } from "@ttykit/text";
+ *
+ * width("日本語"); // 6
+ * ```
+ */
 export function width(text: string, options?: WidthOptions): number {
+  checkOptions("width", options, WIDTH_RULES);
+  return measureWidth(text, options);
+}
+
+/** `width` for the other functions here, whose options are wider and have been checked. */
+export function measureWidth(text: string, options: WidthOptions | undefined): number {
   if (typeof text !== "string") throw new TypeError(`Text must be a string, not ${typeof text}`);
   const ambiguous = ambiguousCells(options);
   return isPrintableAscii(text) ? text.length : rangeWidth(text, 0, text.length, ambiguous);

@@ -1,10 +1,15 @@
-import { checkCells, checkChoice } from "./check";
+import { checkChoice, checkOptions, type OptionRules } from "@ttykit/common";
+import { checkCells } from "./check-cells";
 import { hasSequence, startsSequence } from "./escapes";
 import { Pen } from "./pen";
-import { ambiguousCells, pieceEnd, rangeWidth, type WidthOptions, width } from "./width";
+import { ambiguousCells, measureWidth, pieceEnd, rangeWidth, type WidthOptions } from "./width";
 
+/** How `wrap` indents rows and breaks words. */
 export interface WrapOptions extends WidthOptions {
-  /** Text, or a number of spaces, before the first row of each line. It counts towards the width. */
+  /**
+   * Text, or a number of spaces, before the first row of each line. It counts towards the width.
+   * Default 0.
+   */
   indent?: string | number;
   /** The same for the rows that continue a line. Default: `indent`. */
   hangingIndent?: string | number;
@@ -29,13 +34,33 @@ const NEVER_FIRST =
   "、。，．：；！？）］｝〉》」』】〕ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;!?)]}";
 const NEVER_LAST = "（［｛〈《「『【〔([{";
 
+const RULES: OptionRules<WrapOptions> = {
+  indent: true,
+  hangingIndent: true,
+  longWords: true,
+  ambiguousWidth: true,
+};
+
 /**
  * Breaks text into rows of at most `columns` cells, at newlines, at spaces and between Chinese or
  * Japanese characters. Each row opens and closes its own colours and hyperlink.
+ *
+ * @example
+ * ```ts
+ * import { wrap } from "@ttykit/text";
+ *
+ * wrap("one two three", 8); // ["one two", "three"]
+ * ```
  */
 export function wrap(text: string, columns: number, options: WrapOptions = {}): string[] {
+  checkOptions("wrap", options, RULES);
   const limit = checkCells("columns", columns);
-  const longWords = checkChoice("longWords", options.longWords ?? "break", ["break", "overflow"]);
+  const longWords = checkChoice(
+    "option longWords",
+    options.longWords ?? "break",
+    ["break", "overflow"],
+    RangeError,
+  );
   const rules = { ambiguous: ambiguousCells(options), breakWords: longWords === "break" };
   const first = margin("indent", options.indent ?? "", limit, options);
   const rest = margin("hangingIndent", options.hangingIndent ?? first.text, limit, options);
@@ -60,7 +85,7 @@ export function wrap(text: string, columns: number, options: WrapOptions = {}): 
 
 function margin(name: string, indent: string | number, limit: number, options: WidthOptions) {
   const text = typeof indent === "string" ? indent : " ".repeat(checkCells(name, indent));
-  return { text, room: limit - width(text, options) };
+  return { text, room: limit - measureWidth(text, options) };
 }
 
 function expandTabs(line: string, options: WidthOptions): string {
@@ -70,7 +95,7 @@ function expandTabs(line: string, options: WidthOptions): string {
     .map((part, index, parts) =>
       index === parts.length - 1
         ? part
-        : part + " ".repeat(TAB_STOP - (width(part, options) % TAB_STOP)),
+        : part + " ".repeat(TAB_STOP - (measureWidth(part, options) % TAB_STOP)),
     )
     .join("");
 }

@@ -1,19 +1,20 @@
-import { checkChoice } from "../check";
+import { builtin, checkChoice, checkOptions, type OptionRules } from "@ttykit/common";
 import { hasSequence, strip } from "../escapes";
-import { ALIGNMENTS } from "../fit";
+import { ALIGNMENTS } from "../pad";
 import { sanitize, sanitizeAroundStyles, spell } from "../sanitize";
-import { type WidthOptions, width } from "../width";
+import { measureWidth, type WidthOptions } from "../width";
 import { wrap } from "../wrap";
 import type { CellOptions, StyledCell } from "./spec";
 
-export type Look = Omit<StyledCell, "text">;
+/** How a cell looks, once its own options are laid over its column's. */
+export type CellStyle = Omit<StyledCell, "text">;
 
 /** One line of a cell, safe to print. */
 export interface Line {
   readonly text: string;
   /** Of the text and the cell's border together. */
   readonly width: number;
-  readonly look: Look;
+  readonly look: CellStyle;
 }
 
 export interface CellRules extends WidthOptions {
@@ -23,6 +24,11 @@ export interface CellRules extends WidthOptions {
   readonly color: boolean;
 }
 
+const BORDER_RULES: OptionRules<NonNullable<StyledCell["border"]>> = {
+  left: true,
+  right: true,
+  format: true,
+};
 const MAX_STACK_DEPTH = 32;
 const NEEDS_CARE = /[^ -~]| $/;
 
@@ -32,7 +38,7 @@ const NEEDS_CARE = /[^ -~]| $/;
  */
 export type Content = string | readonly Line[];
 
-export function linesOf(content: Content, look: Look): readonly Line[] {
+export function linesOf(content: Content, look: CellStyle): readonly Line[] {
   return typeof content === "string" ? [{ text: content, width: content.length, look }] : content;
 }
 
@@ -41,14 +47,14 @@ export function contentWidth(content: Content = ""): number {
   return content.reduce((widest, line) => Math.max(widest, line.width), 0);
 }
 
-export function readCell(cell: unknown, look: Look, rules: CellRules): Content {
+export function readCell(cell: unknown, look: CellStyle, rules: CellRules): Content {
   const value = typeof cell === "object" ? cell : textOf(cell);
   if (typeof value === "string" && !rules.markdown && !NEEDS_CARE.test(value)) return value;
   const lines = readLines(cell, look, rules, 0);
   return rules.markdown ? [joinForMarkdown(lines, rules)] : lines;
 }
 
-function readLines(cell: unknown, look: Look, rules: CellRules, depth: number): Line[] {
+function readLines(cell: unknown, look: CellStyle, rules: CellRules, depth: number): Line[] {
   if (typeof cell !== "object" || cell === null) return readText(textOf(cell), look, rules);
   if (isStyledCell(cell)) return readText(textOf(cell.text), lookOf(cell, look), rules);
   if (!Array.isArray(cell)) return readText(textOf(cell), look, rules);
@@ -73,14 +79,20 @@ function textOf(value: unknown): string {
   if (value instanceof Date) return value.toJSON() ?? String(value);
   const { toString: show } = value;
   if (typeof show === "function" && show !== Object.prototype.toString) return String(value);
-  const { inspect } = process.getBuiltinModule("node:util");
+  const { inspect } = builtin("node:util");
   return inspect(value, { breakLength: Number.POSITIVE_INFINITY, compact: true });
 }
 
-export function lookOf(own: Look, inherited: CellOptions): Look {
+export function lookOf(own: CellStyle, inherited: CellOptions): CellStyle {
   const { border } = own;
+  checkOptions("A cell's border", border, BORDER_RULES);
   return {
-    align: checkChoice("align", own.align ?? inherited.align ?? "left", ALIGNMENTS),
+    align: checkChoice(
+      "option align",
+      own.align ?? inherited.align ?? "left",
+      ALIGNMENTS,
+      RangeError,
+    ),
     format: own.format ?? inherited.format,
     styled: own.styled ?? inherited.styled,
     border: border && {
@@ -91,20 +103,20 @@ export function lookOf(own: Look, inherited: CellOptions): Look {
   };
 }
 
-export function borderWidth({ border }: Look, options: WidthOptions): number {
-  return border ? width(`${border.left}${border.right}`, options) : 0;
+export function borderWidth({ border }: CellStyle, options: WidthOptions): number {
+  return border ? measureWidth(`${border.left}${border.right}`, options) : 0;
 }
 
-function readText(text: string, look: Look, rules: CellRules): Line[] {
+function readText(text: string, look: CellStyle, rules: CellRules): Line[] {
   const extra = borderWidth(look, rules);
   return splitLines(makeVisible(text, look, rules)).map((line) => ({
     text: line,
-    width: width(line, rules) + extra,
+    width: measureWidth(line, rules) + extra,
     look,
   }));
 }
 
-function makeVisible(text: string, look: Look, rules: CellRules): string {
+function makeVisible(text: string, look: CellStyle, rules: CellRules): string {
   const last = text.slice(-1);
   const isTrailed = rules.markTrailingSpace && last !== last.trim();
   const marked = isTrailed ? text.slice(0, -1) + spell(last) : text;
@@ -124,5 +136,5 @@ function joinForMarkdown(lines: readonly Line[], options: WidthOptions): Line {
     .map(({ text, look: { border } }) => (border ? border.left + text + border.right : text))
     .join("<br>")
     .replace(/[\\|]/g, "\\$&");
-  return { text, width: width(text, options), look: { align: lines[0]?.look.align } };
+  return { text, width: measureWidth(text, options), look: { align: lines[0]?.look.align } };
 }

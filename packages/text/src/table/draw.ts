@@ -1,6 +1,7 @@
-import { type Align, addSpaces, spaces, truncate } from "../fit";
+import { type Align, addSpaces, spaces } from "../pad";
 import type { Styler } from "../styler";
-import { type WidthOptions, width } from "../width";
+import { truncate } from "../truncate";
+import { measureWidth, type WidthOptions } from "../width";
 import { wrap } from "../wrap";
 import { borderWidth, type Content, contentWidth, type Line, linesOf } from "./cells";
 import { FRAMES, type Joints } from "./frames";
@@ -90,15 +91,16 @@ function fitLines(
   column: SizedColumn,
   { style, ambiguousWidth }: Layout,
 ): readonly Line[] {
-  const options = { ambiguousWidth, ellipsis: style === "ascii" ? "..." : "…" };
+  const options = { ambiguousWidth };
+  const ellipsis = style === "ascii" ? "..." : "…";
   return lines.flatMap((line) => {
     if (line.width <= column.width) return line;
     const { look } = line;
     const extra = borderWidth(look, options);
     const texts = column.spec.truncate
-      ? [truncate(line.text, column.width - extra, options)]
+      ? [truncate(line.text, column.width - extra, { ambiguousWidth, ellipsis })]
       : wrap(line.text, column.width - extra, options);
-    return texts.map((text) => ({ text, width: width(text, options) + extra, look }));
+    return texts.map((text) => ({ text, width: measureWidth(text, options) + extra, look }));
   });
 }
 

@@ -1,9 +1,9 @@
-import { checkChoice, describe } from "../check";
+import { checkChoice, checkOptions, type OptionRules, show } from "@ttykit/common";
 import {
   type CellRules,
+  type CellStyle,
   type Content,
   contentWidth,
-  type Look,
   linesOf,
   lookOf,
   readCell,
@@ -12,7 +12,7 @@ import type { TableColumn, TableRow, TableSpec } from "./spec";
 
 export interface Column {
   readonly spec: TableColumn;
-  readonly look: Look;
+  readonly look: CellStyle;
   /** Where its cell is in each row. */
   readonly index: number;
 }
@@ -21,13 +21,29 @@ export interface Column {
 export type Cells = readonly (Content | undefined)[];
 export type Row = Cells | "rule";
 
-/** A table's content, whatever form it was given in. */
+/**
+ * A table's content, whatever form it was given in. Rows as arrays or objects, and cells as values
+ * or stacks, all become lines that are measured and safe to print. So fitting and drawing need not
+ * know those forms.
+ */
 export interface Grid {
   readonly columns: readonly Column[];
   /** Empty when it is not shown. */
   readonly header: Cells;
   readonly rows: readonly Row[];
 }
+
+const COLUMN_RULES: OptionRules<TableColumn> = {
+  title: true,
+  key: true,
+  minWidth: true,
+  maxWidth: true,
+  truncate: true,
+  collapse: true,
+  align: true,
+  format: true,
+  styled: true,
+};
 
 export function readGrid(spec: TableSpec, rules: CellRules): Grid {
   const columns = readColumns(spec);
@@ -42,6 +58,7 @@ function readColumns(spec: TableSpec): Column[] {
   const specs = (spec.header ?? keysOf(spec.rows)).map(
     (column): TableColumn => (isRecord(column) ? column : { title: column }),
   );
+  for (const column of specs) checkOptions("A table's column", column, COLUMN_RULES);
   for (let index = 0; index < spec.rows.length; index++) {
     const row = spec.rows[index];
     checkRow(row, index);
@@ -75,7 +92,7 @@ function keysOf(rows: readonly TableRow[]): string[] {
 function checkRow(row: unknown, index: number): void {
   if (row === "spacer" || row === "rule" || (typeof row === "object" && row !== null)) return;
   throw new TypeError(
-    `Row ${index} must be an array, an object, "spacer" or "rule", not ${describe(row)}`,
+    `Row ${index} must be an array, an object, "spacer" or "rule", not ${show(row)}`,
   );
 }
 
@@ -96,7 +113,7 @@ function propertyOf(row: object, { title, key = title }: TableColumn): unknown {
 
 function separate(rows: Row[], spec: TableSpec): Row[] {
   if (spec.separator === undefined) return rows;
-  const separator = checkChoice("separator", spec.separator, ["spacer", "rule"]);
+  const separator = checkChoice("option separator", spec.separator, ["spacer", "rule"], RangeError);
   const between: Row = separator === "rule" ? separator : [];
   const hasCells = (row?: Row) => Array.isArray(row) && row.length > 0;
   return rows.flatMap((row, index) =>

@@ -1,4 +1,4 @@
-import { checkChoice } from "../check";
+import { checkChoice, checkOptions, type OptionRules } from "@ttykit/common";
 import { TextError } from "../errors";
 import { availableWidth, wantsColor } from "../output";
 import { createStyler } from "../styler";
@@ -13,11 +13,38 @@ import { fitColumns, naturalWidths } from "./widths";
 /** Room for `:-:`. */
 const LEAST_MARKDOWN_WIDTH = 3;
 
+const RULES: OptionRules<TableSpec> = {
+  header: true,
+  rows: true,
+  style: true,
+  maxWidth: true,
+  overflow: true,
+  collapse: true,
+  showHeader: true,
+  separator: true,
+  markTrailingSpace: true,
+  markNewlines: true,
+  headerFormat: true,
+  borderFormat: true,
+  output: true,
+  color: true,
+  ambiguousWidth: true,
+};
+
 /**
  * Draws a table that fits its width, by wrapping cells. The result has no last newline, and is
  * empty when there are no columns. Throws `TextError` with `TOO_WIDE` when it cannot fit.
+ *
+ * @example
+ * ```ts
+ * import { table } from "@ttykit/text";
+ *
+ * const header = ["name", { title: "size", align: "right" } as const];
+ * console.log(table({ header, rows: [["notes.txt", 120]] }));
+ * ```
  */
 export function table(spec: TableSpec): string {
+  checkOptions("table", spec, RULES);
   if (!Array.isArray(spec?.rows)) throw new TypeError("The option rows must be an array");
   if (!Array.isArray(spec.header ?? [])) throw new TypeError("The option header must be an array");
   const {
@@ -51,7 +78,7 @@ export function table(spec: TableSpec): string {
 
 function styleOf(spec: TableSpec): TableStyle {
   const styles = Object.keys(FRAMES) as TableStyle[];
-  const style = checkChoice("style", spec.style ?? "unicode", styles);
+  const style = checkChoice("option style", spec.style ?? "unicode", styles, RangeError);
   // Box-drawing characters are ambiguous themselves, and wide ones cannot span an odd width.
   return ambiguousCells(spec) === 2 && style === "unicode" ? "ascii" : style;
 }

@@ -1,4 +1,4 @@
-import { checkCells } from "../check";
+import { checkCells } from "../check-cells";
 import { sum } from "../sum";
 import { ambiguousCells, type WidthOptions, widestCluster } from "../width";
 import { borderWidth, type Content, contentWidth } from "./cells";

@@ -1,49 +1,27 @@
-import { checkCells, checkChoice } from "./check";
+import { checkChoice, checkOptions, type OptionRules } from "@ttykit/common";
+import { checkCells } from "./check-cells";
 import { startsSequence } from "./escapes";
 import { Pen } from "./pen";
 import {
   ambiguousCells,
   isPrintableAscii,
+  measureWidth,
   pieceEnd,
   rangeWidth,
+  WIDTH_RULES,
   type WidthOptions,
-  width,
 } from "./width";
 
-/** Where text sits in a wider space. */
-export type Align = "left" | "center" | "right";
-export const ALIGNMENTS: readonly Align[] = ["left", "center", "right"];
-
-export interface PadOptions extends WidthOptions {
-  /** Default `"left"`. */
-  align?: Align;
-}
-
-/** Adds spaces until the text takes `columns` cells. Wider text is returned as it is. */
-export function pad(text: string, columns: number, options: PadOptions = {}): string {
-  const align = checkChoice("align", options.align ?? "left", ALIGNMENTS);
-  return addSpaces(text, checkCells("columns", columns) - width(text, options), align);
-}
-
-export function addSpaces(text: string, count: number, align: Align = "left"): string {
-  if (count <= 0) return text;
-  if (align === "left") return text + spaces(count);
-  if (align === "right") return spaces(count) + text;
-  return spaces(Math.floor(count / 2)) + text + spaces(Math.ceil(count / 2));
-}
-
-const shortRuns: string[] = [];
-
-/** A table asks for the same few runs in every row. */
-export function spaces(count: number): string {
-  if (count > 100) return " ".repeat(count);
-  shortRuns[count] ??= " ".repeat(count);
-  return shortRuns[count];
-}
-
 /**
- * The text from one column up to another, with the colours and hyperlink that it had there.
- * A wide character that lies across either edge is left out.
+ * The text from one column up to another, with the colours and hyperlink that it had there. A wide
+ * character that lies across either edge is left out.
+ *
+ * @example
+ * ```ts
+ * import { slice } from "@ttykit/text";
+ *
+ * slice("日本語", 2, 4); // "本"
+ * ```
  */
 export function slice(
   text: string,
@@ -51,6 +29,7 @@ export function slice(
   endColumn = Number.POSITIVE_INFINITY,
   options?: WidthOptions,
 ): string {
+  checkOptions("slice", options, WIDTH_RULES);
   const ambiguous = ambiguousCells(options);
   const start = reach(text, checkCells("startColumn", startColumn), ambiguous);
   const end = fit(text, checkCells("endColumn", endColumn), ambiguous);
@@ -58,6 +37,7 @@ export function slice(
   return new Pen().read(text.slice(0, start)).enclose(text.slice(start, end));
 }
 
+/** How `truncate` cuts text. */
 export interface TruncateOptions extends WidthOptions {
   /** Stands for what was cut, and is left out when it does not fit itself. Default `"…"`. */
   ellipsis?: string;
@@ -68,21 +48,37 @@ export interface TruncateOptions extends WidthOptions {
 const POSITIONS = ["start", "middle", "end"] as const;
 const SHARE_BEFORE_CUT = { start: 0, middle: 0.5, end: 1 };
 
-/** Shortens one line to at most `columns` cells. Text that fits is returned as it is. */
+const RULES: OptionRules<TruncateOptions> = {
+  ellipsis: true,
+  position: true,
+  ambiguousWidth: true,
+};
+
+/**
+ * Shortens one line to at most `columns` cells. Text that fits is returned as it is.
+ *
+ * @example
+ * ```ts
+ * import { truncate } from "@ttykit/text";
+ *
+ * truncate("a long title", 7); // "a long…"
+ * ```
+ */
 export function truncate(text: string, columns: number, options: TruncateOptions = {}): string {
-  const position = checkChoice("position", options.position ?? "end", POSITIONS);
+  checkOptions("truncate", options, RULES);
+  const position = checkChoice("option position", options.position ?? "end", POSITIONS, RangeError);
   const limit = checkCells("columns", columns);
   const ambiguous = ambiguousCells(options);
   if (fit(text, limit, ambiguous) === text.length) return text;
 
   const wanted = options.ellipsis ?? "…";
-  const ellipsis = width(wanted, options) <= limit ? wanted : "";
-  const room = limit - width(ellipsis, options);
+  const ellipsis = measureWidth(wanted, options) <= limit ? wanted : "";
+  const room = limit - measureWidth(ellipsis, options);
   const kept = text.slice(0, fit(text, Math.ceil(room * SHARE_BEFORE_CUT[position]), ambiguous));
   const head = new Pen().enclose(kept + ellipsis);
   if (position === "end") return head;
-  const tailStart = width(text, options) - (room - width(kept, options));
-  return head + slice(text, tailStart, undefined, options);
+  const tailStart = measureWidth(text, options) - (room - measureWidth(kept, options));
+  return head + slice(text, tailStart, undefined, { ambiguousWidth: options.ambiguousWidth });
 }
 
 /** The offset after the last cluster that ends within `columns`; all of the text if it fits. */
