@@ -1,24 +1,45 @@
 import type { Duplex } from "node:stream";
+import { builtin, checkOptions, type OptionRules } from "@ttykit/common";
 import { type Input, ignore, type Output, type Size } from "./streams";
 
+/** What is known of the terminal at the far end. Its size is 80 by 24 by default. */
 export interface AdaptOptions extends Partial<Size> {
   /** The remote terminal's environment, for `TERM` and `NO_COLOR`. Default `TERM=xterm`. */
   env?: Record<string, string | undefined>;
 }
 
+/** A remote terminal, as streams to pass as `input` and `output`. */
 export interface AdaptedTerminal {
+  /** What the remote user types. It ends when the connection closes. */
   readonly input: Input;
+  /** The remote screen. */
   readonly output: Output;
   /** Call this when the other end reports a new size. */
   resize(size: Size): void;
 }
 
+const SIZE_RULES: OptionRules<Size> = { columns: true, rows: true };
+const RULES: OptionRules<AdaptOptions> = { ...SIZE_RULES, env: true };
+
 /**
  * Makes a socket, or any duplex stream with a raw terminal at its far end, into streams that every
  * layer takes for a terminal. Like a terminal's driver, it writes each LF as CRLF.
+ *
+ * @example
+ * ```ts
+ * import { createServer } from "node:net";
+ * import { adaptTerminal, readKey } from "@ttykit/terminal";
+ *
+ * createServer(async (socket) => {
+ *   const { input } = adaptTerminal(socket, { columns: 80, rows: 24 });
+ *   const key = await readKey({ input });
+ *   socket.end(`You pressed ${key?.name}\r\n`);
+ * }).listen(2323, "127.0.0.1");
+ * ```
  */
 export function adaptTerminal(stream: Duplex, options: AdaptOptions = {}): AdaptedTerminal {
-  const { PassThrough, Writable } = process.getBuiltinModule("node:stream");
+  checkOptions("adaptTerminal", options, RULES);
+  const { PassThrough, Writable } = builtin("node:stream");
   const { columns, rows, env = { TERM: "xterm" } } = options;
 
   const input = Object.assign(stream.pipe(new PassThrough()), { isTTY: true });
@@ -40,6 +61,9 @@ export function adaptTerminal(stream: Duplex, options: AdaptOptions = {}): Adapt
     input,
     output,
     resize(size) {
+      // Any object that has both will do, such as a stream.
+      if (size.columns === undefined || size.rows === undefined)
+        checkOptions("resize", size, SIZE_RULES);
       Object.assign(output, { columns: size.columns, rows: size.rows }).emit("resize");
     },
   };

@@ -1,14 +1,16 @@
-export { type AdaptedTerminal, type AdaptOptions, adaptTerminal } from "./adapt";
+export { type AdaptedTerminal, type AdaptOptions, adaptTerminal } from "./adapt-terminal";
 export { InterruptError, TerminalError, type TerminalErrorCode } from "./errors";
-export { onExit } from "./exit";
-export { type Hold, type HoldOptions, print, takeTerminal } from "./hold";
 export { linesRead, type ReadPlainLineOptions, readPlainLine } from "./input/plain-line";
 export { type ReadKeyOptions, readKey, readKeys } from "./input/read-key";
 export { decodeKeys } from "./keys/decoder";
 export { encodeKey } from "./keys/encode";
 export type { Key } from "./keys/key";
+export { print } from "./live/print";
+export { takeTerminal } from "./live/take-terminal";
+export type { Hold, HoldOptions } from "./live/types";
 export { type RawMode, rawMode } from "./modes";
-export { type OpenedTerminal, openTerminal } from "./open";
+export { onExit } from "./on-exit";
+export { type OpenedTerminal, openTerminal } from "./open-terminal";
 export type { Frame } from "./render/layout";
 export {
   clearScreen,

@@ -1,11 +1,13 @@
+import { builtin } from "@ttykit/common";
 import { onExit, onSuspend, type Suspendable, suspendProcess } from "@ttykit/exit-hook";
+import { rawUsers } from "./shared-state";
 import { type Input, ignore, isOwnTerminal } from "./streams";
 
+/** One caller's claim on raw mode. The terminal is restored when the last claim is closed. */
 export interface RawMode extends Disposable {
+  /** Gives up this claim. A second call does nothing. */
   close(): void;
 }
-
-const rawUsers = new WeakMap<Input, { count: number; wasRaw: boolean }>();
 
 /** Enters a mode that every way out will leave. Returns the function that leaves it for good. */
 export function keepMode(mode: Suspendable, onOwnTerminal: boolean): () => void {
@@ -32,7 +34,19 @@ export function keepMode(mode: Suspendable, onOwnTerminal: boolean): () => void 
   return release;
 }
 
-/** Keeps a terminal raw until closed. It nests, and does nothing to a stream that is no terminal. */
+/**
+ * Keeps a terminal raw until closed. It nests, and does nothing to a stream that is no terminal.
+ *
+ * @example
+ * ```ts
+ * import { rawMode, readKey } from "@ttykit/terminal";
+ *
+ * const mode = rawMode();
+ * await readKey();
+ * await readKey(); // Nothing typed between the two is echoed.
+ * mode.close();
+ * ```
+ */
 export function rawMode(input: Input = process.stdin): RawMode {
   const close =
     input.setRawMode && input.isTTY ? keepMode(rawModeOf(input), isOwnTerminal(input)) : ignore;
@@ -40,8 +54,8 @@ export function rawMode(input: Input = process.stdin): RawMode {
 }
 
 function rawModeOf(input: Input): Suspendable {
-  const users = rawUsers.get(input) ?? { count: 0, wasRaw: false };
-  rawUsers.set(input, users);
+  const users = rawUsers().get(input) ?? { count: 0, wasRaw: false };
+  rawUsers().set(input, users);
   return {
     enter() {
       if (users.count++ > 0) return;
@@ -75,7 +89,7 @@ export function suspend(): void {
 
 /** Whether a wrapper such as `npm start` shares our process group. Known only where /proc is. */
 function hasParentInJob(): boolean {
-  const { readFileSync } = process.getBuiltinModule("node:fs");
+  const { readFileSync } = builtin("node:fs");
   const groupOf = (pid: number) =>
     readFileSync(`/proc/${pid}/stat`, "latin1").split(") ").at(-1)?.split(" ")[2];
   try {

@@ -1,15 +1,34 @@
+import { builtin } from "@ttykit/common";
 import { TerminalError } from "./errors";
-import { type Input, ignore, type Output, OWN_TERMINAL } from "./streams";
+import { OWN_TERMINAL } from "./shared-state";
+import { type Input, ignore, type Output } from "./streams";
 
+/** The controlling terminal, as streams to pass as `input` and `output`. */
 export interface OpenedTerminal extends Disposable {
+  /** The user's keyboard, whatever stdin is. */
   readonly input: Input;
+  /** The user's screen, whatever stdout is. */
   readonly output: Output;
+  /** Closes both streams. A second call does nothing. */
   close(): void;
 }
 
-/** Opens the controlling terminal, to talk to the user while stdin and stdout carry data. */
+/**
+ * Opens the controlling terminal, to talk to the user while stdin and stdout carry data. Throws
+ * `TerminalError` with `NO_TERMINAL` if there is none.
+ *
+ * @example
+ * ```ts
+ * import { openTerminal, print, readKey } from "@ttykit/terminal";
+ *
+ * const terminal = openTerminal();
+ * print("Press a key", terminal);
+ * await readKey(terminal);
+ * terminal.close();
+ * ```
+ */
 export function openTerminal(): OpenedTerminal {
-  const tty = process.getBuiltinModule("node:tty");
+  const tty = builtin("node:tty");
   const [inputFd, outputFd] = openDevices();
   // Node does the rest for its own stdio streams only, and has no public way to ask.
   const input = Object.assign(new tty.ReadStream(inputFd), { fd: inputFd, [OWN_TERMINAL]: true });
@@ -55,11 +74,11 @@ function stopReading(input: Input): void {
 function closeStream(stream: Input | Output, fd: number): void {
   const used = (stream as unknown as StreamInternals)._handle?.fd;
   stream.destroy();
-  if (used !== undefined && used !== fd) process.getBuiltinModule("node:fs").closeSync(fd);
+  if (used !== undefined && used !== fd) builtin("node:fs").closeSync(fd);
 }
 
 function openDevices(): [input: number, output: number] {
-  const { openSync } = process.getBuiltinModule("node:fs");
+  const { openSync } = builtin("node:fs");
   const [input, output] =
     process.platform === "win32" ? ["\\\\.\\CONIN$", "\\\\.\\CONOUT$"] : ["/dev/tty", "/dev/tty"];
   try {

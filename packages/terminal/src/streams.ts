@@ -1,35 +1,75 @@
 import type { Readable, Writable } from "node:stream";
+import { checkOptions } from "@ttykit/common";
 import { guardExitAfterHangUp } from "@ttykit/exit-hook";
+import { streamRules } from "./options";
 import { CLEAR_SCREEN } from "./sequences";
+import { OWN_TERMINAL } from "./shared-state";
 
+/**
+ * Where keys and lines come from: any readable stream. The members here are those of Node's
+ * `tty.ReadStream` that matter, so that a socket or a test's stream can stand in for a terminal.
+ */
 export interface Input extends Readable {
+  /** Whether it is a terminal. Default false. */
   isTTY?: boolean;
+  /** Whether it is in raw mode. Default false. */
   isRaw?: boolean;
+  /** Turns raw mode on or off. A stream without it is read as it is. */
   setRawMode?(raw: boolean): unknown;
 }
 
+/**
+ * Where frames and lines go: any writable stream. One that is a terminal says so, gives its size,
+ * and emits `resize` when that changes, as Node's `tty.WriteStream` does.
+ */
 export interface Output extends Writable {
+  /** Whether it is a terminal. Default false. */
   isTTY?: boolean;
+  /** Its width, in cells. Default 80. */
   columns?: number;
+  /** Its height, in rows. Default 24. */
   rows?: number;
-  /** The environment of a terminal that is not the process's own. */
+  /** The environment of a terminal that is not the process's own. Default `process.env`. */
   env?: Record<string, string | undefined>;
 }
 
+/** The two sides of a terminal. */
 export interface Streams {
-  /** Default `process.stdin`. */
+  /** Where keys come from. Default `process.stdin`. */
   input?: Input;
-  /** Default `process.stdout`. */
+  /** The stream to draw on. Default `process.stdout`. */
   output?: Output;
 }
 
+/** The size of a terminal. */
 export interface Size {
+  /** The width, in cells. */
   columns: number;
+  /** The height, in rows. */
   rows: number;
 }
 
-/** Whether keys can be read and frames drawn. If not, a program should use plain lines. */
+/** The options of a function that only writes to a terminal, or only watches it. */
+export type OutputOptions = Pick<Streams, "output">;
+
+export const OUTPUT_RULES = streamRules<OutputOptions>({ output: true });
+const STREAMS_RULES = streamRules<Streams>({ input: true, output: true });
+
+/**
+ * Whether keys can be read and frames drawn. If not, a program should use plain lines.
+ *
+ * @example
+ * ```ts
+ * import { isInteractive, readKey } from "@ttykit/terminal";
+ *
+ * if (isInteractive()) await readKey();
+ * ```
+ */
 export function isInteractive(streams: Streams = {}): boolean {
+  // Any object that has both streams will do, and neither can then be misspelt.
+  if (!streams.input || !streams.output) {
+    checkOptions("isInteractive", streams, STREAMS_RULES);
+  }
   const { input = process.stdin, output = process.stdout } = streams;
   return input.isTTY === true && isDrawable(output);
 }
@@ -39,16 +79,34 @@ function isDrawable(output: Output): boolean {
   return output.isTTY === true && env.TERM !== "dumb" && env.TTYKIT_PLAIN !== "1";
 }
 
-/** The size in cells. A stream that reports none, or 0, counts as 80 by 24. */
+/**
+ * The size in cells. A stream that reports none, or 0, counts as 80 by 24.
+ *
+ * @example
+ * ```ts
+ * import { terminalSize } from "@ttykit/terminal";
+ *
+ * console.log("-".repeat(terminalSize().columns));
+ * ```
+ */
 export function terminalSize(output: Output = process.stdout): Size {
   return { columns: output.columns || 80, rows: output.rows || 24 };
 }
 
-/** Calls the listener with each new size. Returns a function that stops that. */
-export function onResize(
-  listener: (size: Size) => void,
-  { output = process.stdout }: { output?: Output } = {},
-): () => void {
+/**
+ * Calls the listener with each new size. Returns a function that stops that.
+ *
+ * @example
+ * ```ts
+ * import { onResize } from "@ttykit/terminal";
+ *
+ * const stop = onResize(({ columns, rows }) => console.log(`${columns} by ${rows}`));
+ * setTimeout(stop, 10_000);
+ * ```
+ */
+export function onResize(listener: (size: Size) => void, options: OutputOptions = {}): () => void {
+  checkOptions("onResize", options, OUTPUT_RULES);
+  const { output = process.stdout } = options;
   const report = () => listener(terminalSize(output));
   output.on("resize", report);
   return () => void output.off("resize", report);
@@ -58,9 +116,6 @@ export function onResize(
 export function clearScreen(output: Output = process.stdout): void {
   if (isDrawable(output)) write(output, CLEAR_SCREEN);
 }
-
-/** Marks streams opened on the controlling terminal under a descriptor other than 0, 1 or 2. */
-export const OWN_TERMINAL = Symbol("own terminal");
 
 /** Whether this is the terminal that the process runs on, where job control applies. */
 export function isOwnTerminal(stream: Input | Output): boolean {

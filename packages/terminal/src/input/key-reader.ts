@@ -1,7 +1,7 @@
 import { type Decoded, KeyDecoder } from "../keys/decoder";
 import type { Key } from "../keys/key";
 import type { Input } from "../streams";
-import { attach, type Detach } from "./source";
+import { attach, type Detach } from "./reader-stack";
 
 export interface KeyListener {
   onKey(key: Key): void;
@@ -22,7 +22,11 @@ const PASTE_STALL = 1000;
 const FLOOD_BYTES = 1024;
 const CTRL_C = 0x03;
 
-/** Delivers a stream's keys, and leaves in the stream those that it had not delivered at `close`. */
+/**
+ * Delivers a stream's keys, and leaves in the stream those that it had not delivered at `close`. It
+ * is the edge around the pure `KeyDecoder`, and adds what needs a clock: only a wait can tell the
+ * Esc key from the start of a sequence.
+ */
 export class KeyReader {
   readonly #listener: KeyListener;
   readonly #decoder: KeyDecoder;

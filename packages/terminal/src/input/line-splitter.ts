@@ -1,11 +1,5 @@
 import { decodeText } from "@ttykit/text";
-
-/** What earlier lines of a stream have shown about it. */
-export interface LineStream {
-  encoding?: "utf-8" | "utf-16le" | "utf-16be";
-  /** The rest of a line that was too long is still to come, and is no line of its own. */
-  skipping?: boolean;
-}
+import type { LineStream } from "../shared-state";
 
 export type Split =
   { kind: "line"; text: string; rest: Buffer } | { kind: "overflow"; rest: Buffer };

@@ -1,26 +1,36 @@
+import { checkOptions } from "@ttykit/common";
 import { previousBoundary } from "@ttykit/text";
 import { TerminalError } from "../errors";
 import { DEFAULT_LIMIT } from "../keys/decoder";
+import { streamRules } from "../options";
+import { lineStreams } from "../shared-state";
 import type { Input } from "../streams";
-import { LineSplitter, type LineStream } from "./line-splitter";
+import { LineSplitter } from "./line-splitter";
 import { readKeys } from "./read-key";
-import { attach } from "./source";
+import { attach } from "./reader-stack";
 
+/** The options of `readPlainLine`. */
 export interface ReadPlainLineOptions {
-  /** Default `process.stdin`. */
+  /** Where the line comes from. Default `process.stdin`. */
   input?: Input;
+  /** Aborting it rejects the read with the signal's reason. */
   signal?: AbortSignal;
   /** The longest line, in bytes. Default 64 MB. */
   limit?: number;
-  /** With `false`, a terminal does not show what is typed. */
+  /** With `false`, a terminal does not show what is typed. Default true. */
   echo?: boolean;
 }
 
-const lineStreams = new WeakMap<Input, LineStream & { count: number }>();
+const RULES = streamRules<ReadPlainLineOptions>({
+  input: true,
+  signal: true,
+  limit: true,
+  echo: true,
+});
 
 /** How many lines `readPlainLine` has taken from a file or a pipe, whoever called it. */
 export function linesRead(input: Input): number {
-  return lineStreams.get(input)?.count ?? 0;
+  return lineStreams().get(input)?.count ?? 0;
 }
 
 const tooLong = (limit: number) =>
@@ -29,15 +39,24 @@ const tooLong = (limit: number) =>
 /**
  * Reads one line of any stream, without its ending, or `null` at the end of input. It writes
  * nothing, and leaves the rest of the input in the stream.
+ *
+ * @example
+ * ```ts
+ * import { readPlainLine } from "@ttykit/terminal";
+ *
+ * const name = await readPlainLine();
+ * console.log(name === null ? "No input" : `Hello, ${name}`);
+ * ```
  */
 export function readPlainLine(options: ReadPlainLineOptions = {}): Promise<string | null> {
+  checkOptions("readPlainLine", options, RULES);
   const { input = process.stdin, signal, limit = DEFAULT_LIMIT, echo = true } = options;
   if (!echo && input.isTTY) return readUnseenLine(input, limit, signal);
 
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
-    const stream = lineStreams.get(input) ?? { count: 0 };
-    lineStreams.set(input, stream);
+    const stream = lineStreams().get(input) ?? { count: 0 };
+    lineStreams().set(input, stream);
     const splitter = new LineSplitter(stream, limit, input.isTTY === true);
     const detach = attach(input, {
       onData(bytes) {

@@ -1,34 +1,65 @@
+import { checkDuration, checkOptions } from "@ttykit/common";
 import { InterruptError } from "../errors";
 import type { Key } from "../keys/key";
 import { rawMode, suspend } from "../modes";
+import { streamRules } from "../options";
 import { type Input, isOwnTerminal } from "../streams";
 import { KeyReader } from "./key-reader";
 
+/** The options of `readKey` and `readKeys`. */
 export interface ReadKeyOptions {
-  /** Default `process.stdin`. */
+  /** Where keys come from. Default `process.stdin`. */
   input?: Input;
+  /** Aborting it rejects the read with the signal's reason. */
   signal?: AbortSignal;
-  /** With `false`, Ctrl-C and Ctrl-Z are keys like any other. */
+  /** With `false`, Ctrl-C and Ctrl-Z are keys like any other. Default true. */
   signalKeys?: boolean;
 }
 
+interface TimedOptions extends ReadKeyOptions {
+  /** How long to wait, in milliseconds. 0 takes a key only if one is ready. Default `Infinity`. */
+  timeout?: number;
+}
+
+interface UntimedOptions extends ReadKeyOptions {
+  /** Without a timeout, the result is never `undefined`. */
+  timeout?: undefined;
+}
+
+const RULES = streamRules<TimedOptions>({
+  input: true,
+  signal: true,
+  signalKeys: true,
+  timeout: true,
+});
 const MAX_TIMER = 2 ** 31 - 1;
 
 /**
  * Reads one key in raw mode: `null` at the end of input, and `undefined` once `timeout` has passed
  * (0 takes a key only if one is ready). Ctrl-C rejects with `InterruptError`.
+ *
+ * @example
+ * ```ts
+ * import { readKey } from "@ttykit/terminal";
+ *
+ * const key = await readKey();
+ * if (key?.name === "y") console.log("Yes");
+ * ```
  */
-export function readKey(options?: ReadKeyOptions & { timeout?: undefined }): Promise<Key | null>;
-export function readKey(
-  options: ReadKeyOptions & { timeout?: number },
-): Promise<Key | null | undefined>;
-export function readKey(
-  options: ReadKeyOptions & { timeout?: number } = {},
-): Promise<Key | null | undefined> {
+export function readKey(options?: UntimedOptions): Promise<Key | null>;
+/** Reads one key in raw mode, or gives `undefined` once `timeout` milliseconds have passed. */
+export function readKey(options: TimedOptions): Promise<Key | null | undefined>;
+export function readKey(options: TimedOptions = {}): Promise<Key | null | undefined> {
+  checkOptions("readKey", options, RULES);
+  return nextKey(options);
+}
+
+function nextKey(options: TimedOptions): Promise<Key | null | undefined> {
   const { input = process.stdin, signal, signalKeys = true } = options;
   const { timeout = Number.POSITIVE_INFINITY } = options;
   return new Promise((resolve, reject) => {
-    if (!(timeout >= 0)) throw new RangeError(`The timeout must be 0 or more, not ${timeout}`);
+    // A number in a string, as from an environment variable, will do.
+    checkDuration("timeout", timeout >= 0 ? Number(timeout) : timeout);
     signal?.throwIfAborted();
     const mode = rawMode(input);
     const reader = new KeyReader(input, {
@@ -63,11 +94,24 @@ export function readKey(
   });
 }
 
-/** Yields keys until the input ends or the loop is left. The terminal stays raw between keys. */
+/**
+ * Yields keys until the input ends or the loop is left. The terminal stays raw between keys.
+ *
+ * @example
+ * ```ts
+ * import { readKeys } from "@ttykit/terminal";
+ *
+ * for await (const { name } of readKeys()) {
+ *   if (name === "q") break;
+ *   console.log(name);
+ * }
+ * ```
+ */
 export async function* readKeys(options: ReadKeyOptions = {}): AsyncGenerator<Key, void> {
+  checkOptions("readKeys", options, RULES);
   const mode = rawMode(options.input);
   try {
-    for (let key = await readKey(options); key; key = await readKey(options)) yield key;
+    for (let key = await nextKey(options); key; key = await nextKey(options)) yield key;
   } finally {
     mode.close();
   }

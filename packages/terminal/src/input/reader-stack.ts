@@ -1,16 +1,9 @@
 import { guardExitAfterHangUp } from "@ttykit/exit-hook";
+import { inputReaders, type Reader, type Readers } from "../shared-state";
 import { type Input, isOwnTerminal } from "../streams";
-
-export interface Reader {
-  onData(bytes: Buffer): void;
-  /** May be called again if the reader stays attached. */
-  onEnd(error?: unknown): void;
-}
 
 /** Stops reading, and hands back the bytes that were not used. */
 export type Detach = (unused?: Buffer) => void;
-
-const sources = new WeakMap<Input, Source>();
 
 /**
  * Feeds a stream to a reader, never during this call. The newest reader gets the data. When the
@@ -18,13 +11,18 @@ const sources = new WeakMap<Input, Source>();
  * the stream no longer keeps the process alive.
  */
 export function attach(input: Input, reader: Reader): Detach {
-  const source = sources.get(input) ?? new Source(input);
-  sources.set(input, source);
-  source.add(reader);
-  return (unused) => source.remove(reader, unused);
+  const readers = inputReaders().get(input) ?? new ReaderStack(input);
+  inputReaders().set(input, readers);
+  readers.add(reader);
+  return (unused) => readers.remove(reader, unused);
 }
 
-class Source {
+/**
+ * The one listener on an input stream, and the readers that wait behind it. Were each reader to
+ * listen for itself, nested questions would all get every key, and what one had read too far would
+ * be lost to the next.
+ */
+class ReaderStack implements Readers {
   readonly #input: Input;
   readonly #readers: Reader[] = [];
   /** Bytes for the next reader. A stream that has ended takes nothing back, so they stay here. */

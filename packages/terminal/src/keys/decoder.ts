@@ -95,7 +95,16 @@ function endLinesWithLf(bytes: Buffer): Buffer {
   return bytes.subarray(0, length);
 }
 
-/** The keys in a complete string. Terminal replies, and focus and mouse reports, are left out. */
+/**
+ * The keys in a complete string. Terminal replies, and focus and mouse reports, are left out.
+ *
+ * @example
+ * ```ts
+ * import { decodeKeys } from "@ttykit/terminal";
+ *
+ * decodeKeys("a\x1b[D").map((key) => key.name); // ["a", "left"]
+ * ```
+ */
 export function decodeKeys(text: string): Key[] {
   const decoder = new KeyDecoder(Number.POSITIVE_INFINITY);
   decoder.write(Buffer.from(text));

@@ -4,7 +4,16 @@ import { ALT, CTRL, LETTER_KEYS, NAMED_CHARACTERS, NUMBER_KEYS, SHIFT } from "./
 const codeFor = (table: Readonly<Record<string, string>>, name: string) =>
   Object.keys(table).find((code) => table[code] === name);
 
-/** What xterm sends for a named key. One with no traditional bytes is sent in the `CSI u` form. */
+/**
+ * What xterm sends for a named key. One with no traditional bytes is sent in the `CSI u` form.
+ *
+ * @example
+ * ```ts
+ * import { encodeKey } from "@ttykit/terminal";
+ *
+ * encodeKey("ctrl+c"); // "\x03"
+ * ```
+ */
 export function encodeKey(name: string): string {
   const [, ctrl, alt, shift, base = ""] = /^(ctrl\+)?(alt\+)?(shift\+)?(.*)$/s.exec(name) ?? [];
   const modifiers = (ctrl ? CTRL : 0) | (alt ? ALT : 0) | (shift ? SHIFT : 0);

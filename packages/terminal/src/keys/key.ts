@@ -1,3 +1,7 @@
+/**
+ * One key press, or one whole paste. Terminals send different bytes for the same key, so a program
+ * compares `name`, which is the same on all of them, and inserts `text`.
+ */
 export interface Key {
   /** Such as `a`, `A`, `enter`, `ctrl+a`, `alt+left`, `paste` or `unknown`. */
   readonly name: string;

@@ -1,6 +1,6 @@
 import { PASTE_START } from "../sequences";
-import { interpretConsoleKey, interpretCsi, interpretSs3 } from "./interpret";
 import { ALT, characterKey, type Key } from "./key";
+import { interpretConsoleKey, interpretCsi, interpretSs3 } from "./sequence-keys";
 
 /** What stands at one offset of the input, and the offset after it. */
 export type Scanned =

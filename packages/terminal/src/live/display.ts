@@ -1,16 +1,19 @@
-import type { Frame } from "./render/layout";
-import { type Reflow, reflowOfEnvironment, reflowOfIdentity } from "./render/reflow";
-import { Renderer } from "./render/renderer";
-import { ASK_IDENTITY, ASK_POSITION } from "./sequences";
-import { type Output, type Size, screenOf, terminalSize, write } from "./streams";
+import type { Frame } from "../render/layout";
+import { type Reflow, reflowOfEnvironment, reflowOfIdentity } from "../render/reflow";
+import { Renderer } from "../render/renderer";
+import { ASK_IDENTITY, ASK_POSITION } from "../sequences";
+import { reflows } from "../shared-state";
+import { type Output, type Size, screenOf, terminalSize, write } from "../streams";
 
 /** How long a redraw after a resize waits for the terminal's answers. */
 const ANSWER_WAIT = 150;
 const POSITION_REPORT = /^\x1b\[(\d+);\d+R$/;
 
-const reflows = new WeakMap<object, Reflow>();
-
-/** Keeps one frame on an output stream: through prints above it, and through resizes. */
+/**
+ * Keeps one frame on an output stream: through prints above it, and through resizes. It is the edge
+ * around the pure `Renderer`. It writes what that produces, and after a resize it asks the terminal
+ * where the frame has gone, and holds back drawing until the answer comes.
+ */
 export class Display {
   readonly #output: Output;
   readonly #renderer = new Renderer();
@@ -46,7 +49,7 @@ export class Display {
 
   onReport(report: string): void {
     const reflow = reflowOfIdentity(report);
-    if (reflow) reflows.set(screenOf(this.#output), reflow);
+    if (reflow) reflows().set(screenOf(this.#output), reflow);
     const [, row] = POSITION_REPORT.exec(report) ?? [];
     if (row && this.#asking) this.#stopAsking(Number(row) - 1);
   }
@@ -87,7 +90,7 @@ export class Display {
 
   #reflow(): Reflow {
     return (
-      reflows.get(screenOf(this.#output)) ?? reflowOfEnvironment(this.#output.env ?? process.env)
+      reflows().get(screenOf(this.#output)) ?? reflowOfEnvironment(this.#output.env ?? process.env)
     );
   }
 
@@ -98,7 +101,7 @@ export class Display {
 
   #ask(): void {
     this.#asking = setTimeout(() => this.#stopAsking(), ANSWER_WAIT);
-    if (!reflows.has(screenOf(this.#output))) this.emit(ASK_IDENTITY);
+    if (!reflows().has(screenOf(this.#output))) this.emit(ASK_IDENTITY);
     this.emit(ASK_POSITION);
     this.#flush();
   }

@@ -1,74 +1,75 @@
-import { Display } from "./display";
-import { KeyReader } from "./input/key-reader";
-import type { Key } from "./keys/key";
-import { keepMode, rawMode, suspend } from "./modes";
-import type { Frame } from "./render/layout";
-import { BELL, BRACKETED_PASTE_OFF, BRACKETED_PASTE_ON } from "./sequences";
+import { checkOptions } from "@ttykit/common";
+import { KeyReader } from "../input/key-reader";
+import { keepMode, rawMode, suspend } from "../modes";
+import { streamRules } from "../options";
+import type { Frame } from "../render/layout";
+import { BELL, BRACKETED_PASTE_OFF, BRACKETED_PASTE_ON } from "../sequences";
+import { type ScreenOwner, screenOwners } from "../shared-state";
 import {
   isOwnTerminal,
   type Output,
   onResize,
   type Size,
-  type Streams,
   screenOf,
   terminalSize,
-} from "./streams";
-
-export interface HoldOptions extends Streams {
-  /** Asked for once after each batch of keys, and after a resize, a print, `fg` or `refresh`. */
-  view(size: Size): Frame;
-  /** Without it the input is left alone: no raw mode, and Ctrl-C is a real SIGINT. */
-  onKey?(key: Key): void;
-  /** The input ended, or a callback threw this error. The hold is closed by then. */
-  onEnd?(error?: unknown): void;
-  /** The longest bracketed paste, in bytes. Default 64 MB. */
-  pasteLimit?: number;
-  /** A longer paste has been read to its end and thrown away. */
-  onPasteOverflow?(): void;
-}
-
-export interface Hold extends Disposable {
-  readonly size: Size;
-  /** Draws again in a microtask, for state that changed outside `onKey`. */
-  refresh(): void;
-  /** Inside `onKey`: removes and returns the printable characters that are already waiting. */
-  takeText(): string;
-  /** Makes keys wait, in order, until `resume`. A Ctrl-C still arrives, and discards them. */
-  pause(): void;
-  resume(): void;
-  /** Writes a line above the frame. */
-  print(text: string): void;
-  bell(): void;
-  clearScreen(): void;
-  /** Stops the process as Ctrl-Z does, if this is its own terminal, until it is continued. */
-  suspend(): void;
-  /** Erases the frame and restores the terminal while `use` runs, as for another program. */
-  lend<T>(use: () => T | Promise<T>): Promise<T>;
-  /** Restores the terminal, with `last` in place of the frame. Unread keys stay in the input. */
-  close(last?: Frame): void;
-}
+} from "../streams";
+import { Display } from "./display";
+import { print } from "./print";
+import type { Hold, HoldOptions } from "./types";
 
 const NOTHING: Frame = { lines: [] };
 
-/** The open holds on each screen. The newest has it, and the others wait. */
-const holds = new WeakMap<object, TerminalHold[]>();
+const RULES = streamRules<HoldOptions>({
+  input: true,
+  output: true,
+  view: true,
+  onKey: true,
+  onEnd: true,
+  pasteLimit: true,
+  onPasteOverflow: true,
+});
 
-/** Owns a terminal until closed: keys in, frames out, and restored on every way out. */
+/**
+ * Owns a terminal until closed: keys in, frames out, and restored on every way out.
+ *
+ * @example
+ * ```ts
+ * import { takeTerminal } from "@ttykit/terminal";
+ *
+ * let count = 0;
+ * const hold = takeTerminal({
+ *   view: () => ({ lines: [`Count: ${count}`] }),
+ *   onKey({ name }) {
+ *     if (name === "up") count++;
+ *     if (name === "enter" || name === "ctrl+c") hold.close({ lines: [`Counted ${count}`] });
+ *   },
+ * });
+ * ```
+ */
 export function takeTerminal(options: HoldOptions): Hold {
+  // A widget that gets `view` from its class has state of its own beside the options.
+  const isWidget = typeof options.view === "function" && !Object.hasOwn(options, "view");
+  if (!isWidget) checkOptions("takeTerminal", options, RULES);
   return new TerminalHold(options);
 }
 
-/** Writes a line. If a frame is live on that terminal, the line goes above it. */
-export function print(text: string, { output = process.stdout }: { output?: Output } = {}): void {
-  const lines = text.endsWith("\n") ? text : `${text}\n`;
-  if (!holds.get(screenOf(output))?.at(-1)?.printAbove(lines)) output.write(lines);
-}
-
+/**
+ * Joins a `KeyReader` and a `Display` to one terminal, and decides when to draw. It lives from
+ * `takeTerminal` to `close`, but has the terminal only part of that time: a newer hold, a loan and
+ * Ctrl-Z each take it away. Each time it restores the modes, and on its return it draws afresh.
+ */
 class TerminalHold implements Hold {
   readonly #options: HoldOptions;
   readonly #output: Output;
   readonly #display: Display;
-  readonly #stack: TerminalHold[];
+  /** The open holds on this screen, of every installed copy. */
+  readonly #stack: ScreenOwner[];
+  /** This hold's place in the stack, and all that another copy may call. */
+  readonly #owner: ScreenOwner = {
+    printAbove: (lines) => this.#printAbove(lines),
+    park: () => this.#giveUp(NOTHING),
+    unpark: () => this.#take(),
+  };
   /** Present while this hold has the terminal. */
   #release: (() => void) | undefined;
   #reader: KeyReader | undefined;
@@ -85,11 +86,10 @@ class TerminalHold implements Hold {
     this.#output = options.output ?? process.stdout;
     this.#display = new Display(this.#output, options.onKey && (() => this.refresh()));
     const screen = screenOf(this.#output);
-    this.#stack = holds.get(screen) ?? [];
-    holds.set(screen, this.#stack);
-    const older = this.#stack.at(-1);
-    if (older) older.#giveUp(NOTHING);
-    this.#stack.push(this);
+    this.#stack = screenOwners().get(screen) ?? [];
+    screenOwners().set(screen, this.#stack);
+    this.#stack.at(-1)?.park();
+    this.#stack.push(this.#owner);
     this.#take();
   }
 
@@ -118,14 +118,6 @@ class TerminalHold implements Hold {
 
   print(text: string): void {
     print(text, { output: this.#output });
-  }
-
-  /** Returns false if the terminal is not ours just now. */
-  printAbove(lines: string): boolean {
-    if (!this.#onScreen) return false;
-    this.#display.print(lines);
-    this.refresh();
-    return true;
   }
 
   bell(): void {
@@ -158,21 +150,27 @@ class TerminalHold implements Hold {
   }
 
   close(last: Frame = NOTHING): void {
-    const index = this.#stack.indexOf(this);
+    const index = this.#stack.indexOf(this.#owner);
     if (index < 0) return;
     this.#stack.splice(index, 1);
     if (this.#release) this.#giveUp(last);
     else if (last.lines.length > 0) this.print(`${last.lines.join("\n")}\n`);
-    const older = this.#stack.at(-1);
-    if (older) older.#take();
+    this.#stack.at(-1)?.unpark();
   }
 
   [Symbol.dispose](): void {
     this.close();
   }
 
+  #printAbove(lines: string): boolean {
+    if (!this.#onScreen) return false;
+    this.#display.print(lines);
+    this.refresh();
+    return true;
+  }
+
   #take(): void {
-    if (this.#release || this.#loans > 0 || this.#stack.at(-1) !== this) return;
+    if (this.#release || this.#loans > 0 || this.#stack.at(-1) !== this.#owner) return;
     const display = this.#display;
     const stopKeys = this.#listenForKeys();
     const stopResizes = onResize(
@@ -182,6 +180,7 @@ class TerminalHold implements Hold {
       },
       { output: this.#output },
     );
+    const stopWarnings = this.#makeRoomForWarnings();
     const enter = () => {
       this.#onScreen = true;
       if (stopKeys) display.emit(BRACKETED_PASTE_ON);
@@ -195,9 +194,22 @@ class TerminalHold implements Hold {
     const leaveScreen = keepMode({ enter, leave }, isOwnTerminal(this.#output));
     this.#release = () => {
       stopResizes();
+      stopWarnings?.();
       leaveScreen();
       stopKeys?.();
     };
+  }
+
+  /** Node writes a process warning straight to stderr, so the frame is erased just before that. */
+  #makeRoomForWarnings(): (() => void) | undefined {
+    if (!isOwnTerminal(this.#output)) return undefined;
+    const erase = () => {
+      if (!this.#onScreen) return;
+      this.#display.leave(NOTHING);
+      this.refresh();
+    };
+    process.prependListener("warning", erase);
+    return () => void process.off("warning", erase);
   }
 
   #listenForKeys(): (() => void) | undefined {

@@ -2,12 +2,21 @@ import { nextBoundary, sanitize, width } from "@ttykit/text";
 import { ESC } from "../sequences";
 import { applyStyle, type Pen, PLAIN } from "./pen";
 
-/** What should be on screen. */
+/**
+ * What should be on screen, as a plain value. A program describes the whole of it each time, and
+ * never moves the cursor itself. The hold wraps the lines to the terminal's width, and writes only
+ * what differs from the last frame.
+ */
 export interface Frame {
   /** Lines of any length, which may hold colours and hyperlinks. */
   readonly lines: readonly string[];
-  /** The offset is into the line's string, escape sequences included. Without it, none is shown. */
-  readonly cursor?: { readonly line: number; readonly offset: number };
+  /** Where the cursor is. By default it is hidden. */
+  readonly cursor?: {
+    /** An index into `lines`. */
+    readonly line: number;
+    /** In UTF-16 units of that line, escape sequences included. */
+    readonly offset: number;
+  };
 }
 
 /** One grapheme cluster, or a run of characters that are one UTF-16 unit each and equally wide. */
@@ -18,6 +27,7 @@ export interface Piece {
   readonly isRun: boolean;
 }
 
+/** One row of the screen. A frame's line takes one or more. */
 export interface Row {
   readonly pieces: Piece[];
   width: number;
@@ -30,6 +40,7 @@ export interface Position {
   readonly column: number;
 }
 
+/** A frame at one width: the form in which two frames can be compared cell by cell. */
 export interface Layout {
   readonly rows: readonly Row[];
   readonly cursor?: Position;
@@ -48,14 +59,15 @@ const CONTROL = /^[\0-\x1f\x7f-\x9f]/;
 
 /** Breaks a frame into rows where the terminal will, and finds the cursor's cell. */
 export function layOut(frame: Frame, columns: number): Layout {
-  const flow = new Flow(columns);
+  const builder = new RowBuilder(columns);
   for (const [index, line] of frame.lines.entries()) {
-    flow.addLine(line, index === frame.cursor?.line ? frame.cursor.offset : undefined);
+    builder.addLine(line, index === frame.cursor?.line ? frame.cursor.offset : undefined);
   }
-  return { rows: flow.rows, cursor: flow.cursor };
+  return { rows: builder.rows, cursor: builder.cursor };
 }
 
-class Flow {
+/** Fills rows from left to right, as a terminal does with the text that it is sent. */
+class RowBuilder {
   readonly rows: Row[] = [];
   cursor: Position | undefined;
   readonly #columns: number;

@@ -15,7 +15,11 @@ import { type Frame, type Layout, layOut, type Row } from "./layout";
 import { Painter } from "./painter";
 import { type Reflow, rewrap, rowsAboveCursor } from "./reflow";
 
-/** Turns frames into the output that brings a terminal from one to the next. It does no I/O. */
+/**
+ * Turns frames into the output that brings a terminal from one to the next. It remembers the rows
+ * that it drew, since a terminal cannot be asked for them, and works relative to the cursor, since
+ * it does not know where on the screen the frame is. It does no I/O.
+ */
 export class Renderer {
   readonly #painter = new Painter();
   #rows: readonly Row[] = [];
