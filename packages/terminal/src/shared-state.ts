@@ -20,7 +20,7 @@ export interface ScreenOwner {
 }
 
 /** For each screen, its open holds, oldest first. The newest has the screen, and the others wait. */
-export const screenOwners = sharedMap<ScreenOwner[]>("terminal.screen-owners.1");
+export const screenOwners = sharedMap<ScreenOwner[]>("terminal-screen-owners.1");
 
 /** Whatever waits for a stream's bytes, to make keys or a line of them. */
 export interface Reader {
@@ -37,7 +37,7 @@ export interface Readers {
 }
 
 /** For each input stream, its readers. */
-export const inputReaders = sharedMap<Readers>("terminal.readers.1");
+export const inputReaders = sharedMap<Readers>("terminal-readers.1");
 
 /** What earlier lines of a stream have shown about it. */
 export interface LineStream {
@@ -49,13 +49,13 @@ export interface LineStream {
 }
 
 /** For each input stream, what `readPlainLine` knows of it. */
-export const lineStreams = sharedMap<LineStream>("terminal.line-streams.1");
+export const lineStreams = sharedMap<LineStream>("terminal-line-streams.1");
 
 /** For each input stream, how many callers keep it raw, and whether it was before the first. */
-export const rawUsers = sharedMap<{ count: number; wasRaw: boolean }>("terminal.raw-users.1");
+export const rawUsers = sharedMap<{ count: number; wasRaw: boolean }>("terminal-raw-users.1");
 
 /** For each screen that has answered, which lines it wraps anew when its width changes. */
-export const reflows = sharedMap<"all" | "none" | "all-but-cursor">("terminal.reflows.1");
+export const reflows = sharedMap<"all" | "none" | "all-but-cursor">("terminal-reflows.1");
 
 /** Marks streams opened on the controlling terminal under a descriptor other than 0, 1 or 2. */
-export const OWN_TERMINAL = Symbol.for("ttykit.terminal.own-terminal.1");
+export const OWN_TERMINAL = Symbol.for("ttykit.own-terminal.1");
