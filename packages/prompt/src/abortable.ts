@@ -14,7 +14,7 @@ export function abortable<Result>(
 }
 
 /** A controller that also aborts when `parent` does, until it is released. */
-export function follow(parent: AbortSignal | undefined) {
+export function followSignal(parent: AbortSignal | undefined) {
   const controller = new AbortController();
   const abort = () => controller.abort(parent?.reason);
   if (parent?.aborted) abort();

@@ -1,3 +1,6 @@
+import { brand, CodedError } from "@ttykit/common";
+
+/** Why a question could not be answered. */
 export type PromptErrorCode =
   /** Input ended before the question was answered. */
   | "END_OF_INPUT"
@@ -13,12 +16,11 @@ export type PromptErrorCode =
   | "TIMEOUT";
 
 /** A question that could not be answered. The message names the question and the cause. */
-export class PromptError extends Error {
+export class PromptError extends CodedError<PromptErrorCode> {
+  /** Always `"PromptError"`. */
   override readonly name = "PromptError";
-  readonly code: PromptErrorCode;
 
-  constructor(code: PromptErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options);
-    this.code = code;
+  static {
+    brand(this, "PromptError.1");
   }
 }

@@ -1,12 +1,11 @@
 export { InterruptError } from "@ttykit/terminal";
-export type { ListOptions } from "./choices/catalog";
 export type { Choice, ChoiceSource, ValueOf } from "./choices/choice";
+export type { ListOptions } from "./choices/choice-set";
 export type { CountOptions } from "./choices/count";
 export type { MenuChoice } from "./choices/tree";
 export { PromptError, type PromptErrorCode } from "./errors";
-export { type FillArgvOptions, fillArgv } from "./flow/argv";
-export { form } from "./flow/form";
-export { type RepeatOptions, repeat } from "./flow/repeat";
+export type { FillArgvOptions } from "./flow/argv";
+export type { RepeatOptions } from "./flow/repeat";
 export { type ConfirmOptions, confirm } from "./kinds/confirm";
 export { type KeyChoice, type KeyOptions, key } from "./kinds/key";
 export { type MenuAnswer, type MenuOptions, menu } from "./kinds/menu";
@@ -25,7 +24,7 @@ export {
   type Task,
 } from "./output/tasks";
 export { type TypewriteOptions, typewrite } from "./output/typewrite";
-export { createPrompter, type Prompter } from "./prompter";
+export { createPrompter, fillArgv, form, type Prompter, repeat } from "./prompter";
 export { type CustomOptions, question } from "./question/question";
 export type {
   Behavior,

@@ -1,17 +1,19 @@
 import { sanitize } from "@ttykit/text";
 import type { Awaitable } from "../validation/types";
 
-/** A string or a number is its own value and label. */
+/** One thing that can be chosen. A string or a number is its own value and label. */
 export type Choice<Value = unknown> =
   | (Value & (string | number))
   | {
+      /** The answer that this choice gives. */
       value: Value;
-      /** Default: the value, as a string. */
+      /** What is shown. Default: the value, as a string. */
       label?: string;
+      /** A few words after the label. Default: none. */
       description?: string;
-      /** Shown, but cannot be chosen. A string says why. */
+      /** Shown, but cannot be chosen. A string says why. Default: `false`. */
       disabled?: boolean | string;
-      /** A heading, shown above each run of choices that share it. */
+      /** A heading, shown above each run of choices that share it. Default: none. */
       group?: string;
     };
 
@@ -29,7 +31,9 @@ type Unseen<Entry, Seen> = Entry extends Seen ? never : Entry;
 
 /** Loads choices. `query` is empty, unless the question has `filter: "source"`. */
 export type ChoiceSource<Entry> = (request: {
+  /** What has been typed, without space around it. */
   query: string;
+  /** Aborts when the question is over, or a newer query replaces this one. */
   signal: AbortSignal;
 }) => Awaitable<readonly Entry[]>;
 

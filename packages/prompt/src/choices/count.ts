@@ -2,9 +2,9 @@ import type { Messages } from "../theme/messages";
 
 /** Limits on how many choices an answer holds. */
 export interface CountOptions {
-  /** The fewest that may be chosen. */
+  /** The fewest that may be chosen. Default: 0, or 1 in a menu that is not `optional`. */
   min?: number;
-  /** The most that may be chosen. */
+  /** The most that may be chosen. Default: no limit. */
   max?: number;
 }
 

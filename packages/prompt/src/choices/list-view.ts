@@ -6,7 +6,7 @@ import { type Item, remark } from "./choice";
 import { queryWords } from "./filter";
 import { current, type List, opensGroup, scroll } from "./list";
 
-export interface ListScene<Value> {
+export interface ListViewState<Value> {
   list: List<Value>;
   query: string;
   loading: boolean;
@@ -21,31 +21,31 @@ const DESCRIPTION_ROWS = 3;
 
 export function drawList<Value>(
   look: Look,
-  scene: ListScene<Value>,
+  state: ListViewState<Value>,
   size: Size,
 ): WidgetView & { top: number } {
   const { paint, symbols, messages } = look;
-  const { list, query } = scene;
+  const { list, query } = state;
   const fit = (line: string) => truncate(line, size.columns, { ellipsis: symbols.ellipsis });
   const head = query === "" ? [] : [queryLine(look, query, size.columns)];
-  const below = longDescription(look, scene, size);
+  const below = longDescription(look, state, size);
   // One row is kept for the status line.
   const room = size.rows - head.length - below.length - 1;
-  const { start, end } = scroll(list, scene.top, Math.max(1, Math.min(scene.pageSize, room)));
+  const { start, end } = scroll(list, state.top, Math.max(1, Math.min(state.pageSize, room)));
 
   const rows = list.items.slice(start, end).flatMap((item, offset) => {
     const index = start + offset;
     const heading = paint("heading", sanitize(item.group ?? ""));
-    const row = choiceRow(look, scene, item, index === list.cursor && below.length === 0);
+    const row = choiceRow(look, state, item, index === list.cursor && below.length === 0);
     return opensGroup(list.items, index, start) && room > 1 ? [heading, row] : [row];
   });
   const status = [
-    scene.loading && messages.loading + symbols.ellipsis,
-    !scene.loading && list.items.length === 0 && messages.noMatches,
+    state.loading && messages.loading + symbols.ellipsis,
+    !state.loading && list.items.length === 0 && messages.noMatches,
     start > 0 && `${symbols.moreAbove} ${messages.more(start)}`,
     end < list.items.length && `${symbols.moreBelow} ${messages.more(list.items.length - end)}`,
   ].filter(Boolean);
-  const selected = scene.selected?.size;
+  const selected = state.selected?.size;
   if (selected && (status.length > 0 || query !== "")) status.push(messages.selected(selected));
   const foot = status.length > 0 ? [paint("muted", status.join(` ${symbols.separator} `))] : [];
 
@@ -62,32 +62,32 @@ function queryLine({ paint }: Look, query: string, columns: number): string {
 
 function choiceRow<Value>(
   look: Look,
-  scene: ListScene<Value>,
+  state: ListViewState<Value>,
   item: Item<Value>,
   described: boolean,
 ) {
   const { paint, symbols, messages } = look;
-  const active = item === current(scene.list);
+  const active = item === current(state.list);
   const words = item.disabled || described ? remark(item, messages.disabled) : "";
   const aside = paint("muted", words && ` (${words})`);
-  const label = highlight(look, sanitize(item.label), scene.query);
+  const label = highlight(look, sanitize(item.label), state.query);
   const text = (active ? label : paint("muted", label)) + aside;
-  if (!scene.selected) {
+  if (!state.selected) {
     const radio = active ? paint("success", symbols.radioOn) : paint("muted", symbols.radioOff);
     return `${radio} ${text}`;
   }
   const pointer = active ? paint("accent", symbols.pointer) : " ";
-  const box = scene.selected.has(item)
+  const box = state.selected.has(item)
     ? paint("success", symbols.checkboxOn)
     : paint(active ? "accent" : "muted", symbols.checkboxOff);
   return `${pointer} ${box} ${text}`;
 }
 
 /** A description that would be cut off beside its label goes under the list. */
-function longDescription<Value>(look: Look, scene: ListScene<Value>, size: Size): string[] {
-  const item = current(scene.list);
+function longDescription<Value>(look: Look, state: ListViewState<Value>, size: Size): string[] {
+  const item = current(state.list);
   if (!item?.description || size.rows < DESCRIPTION_ROWS * 2) return [];
-  if (width(choiceRow(look, scene, item, true)) <= size.columns) return [];
+  if (width(choiceRow(look, state, item, true)) <= size.columns) return [];
   const { ellipsis } = look.symbols;
   const rows = wrap(sanitize(item.description), size.columns);
   const rest = truncate(rows.splice(DESCRIPTION_ROWS - 1).join(" "), size.columns, { ellipsis });

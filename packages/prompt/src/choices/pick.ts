@@ -1,7 +1,7 @@
+import { matchName } from "../match-name";
 import { excerpt } from "../theme/layout";
 import type { Messages } from "../theme/messages";
 import type { Item } from "./choice";
-import { matchName } from "./match";
 
 /** The numbers or letters by which choices are typed. */
 export interface Markers {

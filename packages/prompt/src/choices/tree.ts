@@ -6,10 +6,15 @@ import { type Pickable, pickMany, pickOne } from "./pick";
 export type MenuChoice<Value = unknown> =
   | Choice<Value>
   | {
+      /** The submenu's name. */
       label: string;
+      /** What the submenu holds. */
       choices: readonly MenuChoice<Value>[];
+      /** A few words after the label. Default: none. */
       description?: string;
+      /** Shown, but cannot be chosen. A string says why. Default: `false`. */
       disabled?: boolean | string;
+      /** A heading, shown above each run of choices that share it. Default: none. */
       group?: string;
     };
 

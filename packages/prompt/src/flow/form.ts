@@ -1,30 +1,32 @@
 import { isInteractive, takeTerminal } from "@ttykit/terminal";
+import { createIO, type PromptIO } from "../io";
 import { divertConsole } from "../output/console";
-import { createPrompter, type Prompter } from "../prompter";
+import { FORM, type ScopedSettings } from "../scope";
 import type { PromptSettings } from "../settings";
-import { createStage, type Stage } from "../stage";
 import { tail } from "../theme/layout";
-import { createJournal, type Sheet } from "./journal";
-import { FORM, type ScopedSettings } from "./scope";
+import { createReplay, type FormOutput } from "./replay";
 
 /**
- * Runs a function that asks questions, and lets the user go back to change an answer. Going back
- * runs the function again from its start, with the earlier answers filled in.
+ * Runs `questions` until a pass ends without going back. Each pass gets settings that tie it to the
+ * form.
  */
-export async function form<Result>(
-  questions: (ask: Prompter) => Promise<Result>,
-  options: PromptSettings = {},
+export async function runForm<Result>(
+  questions: (settings: ScopedSettings) => Promise<Result>,
+  options: PromptSettings,
 ): Promise<Result> {
-  if ((options as ScopedSettings)[FORM]) return questions(createPrompter(options));
-  const stage = createStage(options);
-  const sheet = !options.unattended && isInteractive(stage) ? liveSheet(stage) : plainSheet(stage);
-  const journal = createJournal(sheet);
+  if ((options as ScopedSettings)[FORM]) return questions(options);
+  const io = createIO(options);
+  const output =
+    !options.unattended && isInteractive({ input: io.input, output: io.output })
+      ? liveOutput(io)
+      : plainOutput(io);
+  const replay = createReplay(output);
   try {
     for (;;) {
-      const run = journal.startRun();
+      const run = replay.startRun();
       const scoped: ScopedSettings = { ...options, [FORM]: run.scope };
       try {
-        const result = await questions(createPrompter(scoped));
+        const result = await questions(scoped);
         if (!run.abandoned) return result;
       } catch (error) {
         // The function may have caught the unwinding, and thrown something else in its place.
@@ -32,23 +34,23 @@ export async function form<Result>(
       }
     }
   } finally {
-    sheet.close();
+    output.close();
   }
 }
 
 /** Holds the form's lines in a live frame, which each question takes over and hands back. */
-function liveSheet(stage: Stage): Sheet {
+function liveOutput(io: PromptIO): FormOutput {
   const lines: string[] = [];
   let open = true;
   const terminal = takeTerminal({
-    output: stage.output,
+    output: io.output,
     view: ({ rows }) => ({ lines: tail(lines, rows) }),
   });
-  const restoreConsole = divertConsole(stage.output);
+  const restoreConsole = divertConsole(io.output);
   return {
     lines,
     write(more) {
-      if (!open) return stage.write(more);
+      if (!open) return io.write(more);
       for (const line of more) lines.push(line);
       terminal.refresh();
     },
@@ -64,6 +66,6 @@ function liveSheet(stage: Stage): Sheet {
   };
 }
 
-function plainSheet(stage: Stage): Sheet {
-  return { lines: [], write: stage.write, cut() {}, close() {} };
+function plainOutput(io: PromptIO): FormOutput {
+  return { lines: [], write: io.write, cut() {}, close() {} };
 }

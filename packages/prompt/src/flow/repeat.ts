@@ -1,17 +1,20 @@
 import { PromptError } from "../errors";
-import { createPrompter, type Prompter } from "../prompter";
+import { LOOP, type ScopedSettings } from "../scope";
 import type { PromptSettings } from "../settings";
-import { LOOP, type ScopedSettings } from "./scope";
 
+/** The options of `repeat`. */
 export interface RepeatOptions<Result> extends PromptSettings {
-  /** The answer that ends the loop, or a test for it. That answer is not yielded. */
+  /**
+   * The answer that ends the loop, or a test for it. That answer is not yielded. Default: only the
+   * end of input ends it.
+   */
   until?: RegExp | ((result: Result) => boolean) | Result;
 }
 
-/** Asks again and again, until input ends or the stop answer comes. */
-export async function* repeat<Result>(
-  questions: (ask: Prompter) => Promise<Result>,
-  options: RepeatOptions<NoInfer<Result>> = {},
+/** Yields the result of each round. Each round gets settings that tie it to the loop. */
+export async function* runRounds<Result>(
+  questions: (settings: ScopedSettings) => Promise<Result>,
+  options: RepeatOptions<NoInfer<Result>>,
 ): AsyncGenerator<Result, void, undefined> {
   const { until, ...settings } = options;
   for (;;) {
@@ -19,7 +22,7 @@ export async function* repeat<Result>(
     const scoped: ScopedSettings = { ...settings, [LOOP]: round };
     let result: Result;
     try {
-      result = await questions(createPrompter(scoped));
+      result = await questions(scoped);
     } catch (error) {
       // Input that ends in the middle of a round has lost that round's answers, which is an error.
       if (error instanceof PromptError && error.code === "END_OF_INPUT" && !round.asked) return;

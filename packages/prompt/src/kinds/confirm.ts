@@ -1,25 +1,40 @@
+import { checkChoice } from "@ttykit/common";
 import { nextBoundary } from "@ttykit/text";
-import { question } from "../question/question";
+import { checkQuestion, type KindRules } from "../question/options";
+import { askQuestion } from "../question/question";
 import type { Behavior, KindContext, QuestionOptions, Reading, Widget } from "../question/types";
 import type { Look } from "../theme/theme";
-import { checkDefault } from "./default";
+import { checkDefault } from "./check-default";
 
+/** The options of `confirm`. */
 export interface ConfirmOptions<Checked = boolean, Result = Checked>
   extends QuestionOptions<boolean, Checked, Result> {
   /** "key" (the default) answers at once on y or n. "word" wants yes or no in full, then Enter. */
   mode?: "key" | "word";
-  /** Takes only a capital: Y or N, Yes or No. */
+  /** Takes only a capital: Y or N, Yes or No. Default: `false`. */
   strict?: boolean;
 }
 
-/** Asks for yes or no. */
+const CONFIRM_RULES: KindRules<ConfirmOptions> = { mode: true, strict: true };
+
+/**
+ * Asks for yes or no.
+ *
+ * @example
+ * ```ts
+ * import { confirm } from "@ttykit/prompt";
+ *
+ * if (await confirm({ message: "Continue?", default: true })) console.log("Going on");
+ * ```
+ */
 export async function confirm<Checked = boolean, Result = Checked>(
   options: ConfirmOptions<Checked, Result>,
 ): Promise<NoInfer<Result>> {
+  checkQuestion("confirm", options, CONFIRM_RULES);
   checkDefault(options, "boolean");
   const { mode = "key", strict = false } = options;
-  if (mode !== "key" && mode !== "word") throw new TypeError('mode must be "key" or "word"');
-  return question<boolean, Checked, Result>({
+  checkChoice("option mode", mode, ["key", "word"]);
+  return askQuestion<boolean, Checked, Result>({
     ...options,
     kind: (context) => behavior(context, mode === "word", strict, options.default),
   });

@@ -1,32 +1,36 @@
 import { encodeKey } from "@ttykit/terminal";
 import { sanitize, table } from "@ttykit/text";
-import { sameText } from "../choices/catalog";
 import { type Item, toItem, type ValueOf } from "../choices/choice";
+import { sameText } from "../choices/choice-set";
 import { pickOne } from "../choices/pick";
-import { question } from "../question/question";
+import { checkQuestion, type KindRules } from "../question/options";
+import { askQuestion } from "../question/question";
 import type { Behavior, KindContext, QuestionOptions, Reading } from "../question/types";
-import { excerpt, flow } from "../theme/layout";
+import { excerpt, packRows } from "../theme/layout";
 import type { Look } from "../theme/theme";
 
 /** A string is its own value and label, and its first letter is its key. */
 export type KeyChoice<Value = unknown> =
   | (Value & string)
   | {
+      /** The answer that this choice gives. */
       value: Value;
-      /** Default: the value, as a string. */
+      /** What is shown. Default: the value, as a string. */
       label?: string;
       /** Characters, or names such as "escape". Default: the label's first letter. */
       keys?: readonly string[];
-      /** For the help table. */
+      /** For the help table. Default: none. */
       description?: string;
       /** Called, and awaited, when this is the answer. */
       run?(): unknown;
     };
 
+/** The options of `key`. */
 export interface KeyOptions<Entry extends KeyChoice, Checked = ValueOf<Entry>, Result = Checked>
   extends QuestionOptions<ValueOf<Entry>, Checked, Result> {
+  /** At least one choice. No two may share a key. */
   choices: readonly Entry[];
-  /** Tell `a` from `A`. Otherwise the default's key is shown as a capital. */
+  /** Tell `a` from `A`. Otherwise the default's key is shown as a capital. Default: `false`. */
   caseSensitive?: boolean;
   /** The keys that show the help table. Default: `?`. An empty list offers none. */
   helpKeys?: readonly string[];
@@ -45,14 +49,31 @@ interface Keymap<Value> {
   shown(binding: Binding<Value>): string;
 }
 
-/** Asks for one key of a few, which answers at once. */
+const KEY_RULES: KindRules<KeyOptions<KeyChoice>> = {
+  choices: true,
+  caseSensitive: true,
+  helpKeys: true,
+};
+
+/**
+ * Asks for one key of a few, which answers at once.
+ *
+ * @example
+ * ```ts
+ * import { key } from "@ttykit/prompt";
+ *
+ * const action = await key({ message: "Apply it?", choices: ["yes", "no", "quit"] });
+ * console.log(action);
+ * ```
+ */
 export async function key<
   const Entry extends KeyChoice,
   Checked = ValueOf<Entry>,
   Result = Checked,
 >(options: KeyOptions<Entry, Checked, Result>): Promise<NoInfer<Result>> {
+  checkQuestion("key", options, KEY_RULES);
   const keymap = createKeymap<ValueOf<Entry>>(options);
-  return question<ValueOf<Entry>, Checked, Result>({
+  return askQuestion<ValueOf<Entry>, Checked, Result>({
     ...options,
     kind: (context) => behavior(keymap, options.default, context),
   });
@@ -177,7 +198,7 @@ function offer<Value>(look: Look, keymap: Keymap<Value>, fallback: unknown, colu
   const help = keymap.helpKeys
     .slice(0, 1)
     .map((name) => `${paint("accent", name)} ${paint("muted", messages.helpHint)}`);
-  return flow(look, [...items, ...help], columns);
+  return packRows(look, [...items, ...help], columns);
 }
 
 function helpTable<Value>({ paint, messages }: Look, keymap: Keymap<Value>, columns: number) {

@@ -1,11 +1,12 @@
-import { sameText } from "../choices/catalog";
 import type { ValueOf } from "../choices/choice";
+import { sameText } from "../choices/choice-set";
 import { type CountOptions, checkCountOptions, countProblem } from "../choices/count";
 import { listChoices } from "../choices/listing";
 import { LETTERED, NOTHING, numbered } from "../choices/pick";
 import { type Branch, leaves, type MenuChoice, toTree, walk } from "../choices/tree";
-import { failure } from "../question/asking";
-import { question } from "../question/question";
+import { questionError } from "../question/active-question";
+import { checkQuestion, type KindRules } from "../question/options";
+import { askQuestion } from "../question/question";
 import type { Behavior, KindContext, QuestionOptions, Reading } from "../question/types";
 import { excerpt } from "../theme/layout";
 
@@ -14,6 +15,7 @@ export type MenuAnswer<Entry, Multiple, Optional> = Multiple extends true
   ? ValueOf<Entry>[]
   : ValueOf<Entry> | (Optional extends true ? undefined : never);
 
+/** The options of `menu`. */
 export interface MenuOptions<
   Entry extends MenuChoice,
   Multiple extends boolean = false,
@@ -22,22 +24,47 @@ export interface MenuOptions<
   Result = Checked,
 > extends QuestionOptions<MenuAnswer<Entry, Multiple, Optional>, Checked, Result>,
     CountOptions {
+  /** The choices and submenus, in the order shown. */
   choices: readonly Entry[];
-  /** Take several answers, such as `1,3-5`, in the order typed. */
+  /** Take several answers, such as `1,3-5`, in the order typed. Default: `false`. */
   multiple?: Multiple;
-  /** Take an empty answer, or `-`, for none. */
+  /** Take an empty answer, or `-`, for none. Default: `false`. */
   optional?: Optional;
   /** The first marker: a number, or "a" for letters. Default: 1. */
   first?: number | "a";
   /** How markers run through the columns. By default, down; and a short menu has one column. */
   order?: "down" | "across";
-  /** At most this many choices side by side. */
+  /** At most this many choices side by side. Default: as many as fit. */
   maxColumns?: number;
 }
 
 type Options = MenuOptions<MenuChoice, boolean, boolean, unknown, unknown>;
 
-/** Lists choices with numbers or letters, and asks for them to be typed. */
+const MENU_RULES: KindRules<MenuOptions<MenuChoice>> = {
+  choices: true,
+  multiple: true,
+  optional: true,
+  first: true,
+  order: true,
+  maxColumns: true,
+  min: true,
+  max: true,
+};
+
+/**
+ * Lists choices with numbers or letters, and asks for them to be typed.
+ *
+ * @example
+ * ```ts
+ * import { menu } from "@ttykit/prompt";
+ *
+ * const drink = await menu({
+ *   message: "Order",
+ *   choices: ["Water", { label: "Tea", choices: ["Assam", "Sencha"] }],
+ * });
+ * console.log(drink); // "Water" | "Assam" | "Sencha"
+ * ```
+ */
 export async function menu<
   const Entry extends MenuChoice,
   Multiple extends boolean = false,
@@ -45,6 +72,7 @@ export async function menu<
   Checked = MenuAnswer<Entry, Multiple, Optional>,
   Result = Checked,
 >(options: MenuOptions<Entry, Multiple, Optional, Checked, Result>): Promise<NoInfer<Result>> {
+  checkQuestion("menu", options, MENU_RULES);
   const { first = 1 } = options;
   if (first !== "a" && !(Number.isSafeInteger(first) && first >= 0)) {
     throw new RangeError('first must be a whole number, 0 or more, or "a"');
@@ -52,7 +80,7 @@ export async function menu<
   checkCountOptions(options);
   const erased = options as unknown as Options;
   const tree = toTree(options.choices);
-  return question({
+  return askQuestion({
     ...erased,
     kind: (context) => behavior(tree, erased, context),
   }) as Promise<Result>;
@@ -67,7 +95,7 @@ function behavior(
   const { multiple = false, optional = false, first = 1, order, maxColumns } = options;
   const markers = first === "a" ? LETTERED : numbered(first);
   const reachable = leaves(tree);
-  if (reachable.length === 0 && !optional) throw failure("NO_CHOICES", options);
+  if (reachable.length === 0 && !optional) throw questionError("NO_CHOICES", options);
   const paths = new Map(reachable.map(({ item, path }) => [item.value, path]));
   const limits = { min: options.min ?? (optional ? 0 : 1), max: options.max };
   const trail: Branch[] = [];
@@ -79,11 +107,11 @@ function behavior(
     if (multiple) return [answer].flat();
     return answer === undefined && !paths.has(answer) ? [] : [answer];
   }
-  function stranger(answer: unknown): string | undefined {
-    const strangers = valuesOf(answer).filter((value) => !paths.has(value));
-    return strangers.length > 0 ? messages.notChoice(excerpt(String(strangers[0]))) : undefined;
+  function unknownChoice(answer: unknown): string | undefined {
+    const unknown = valuesOf(answer).filter((value) => !paths.has(value));
+    return unknown.length > 0 ? messages.notChoice(excerpt(String(unknown[0]))) : undefined;
   }
-  const problem = options.default === undefined ? undefined : stranger(options.default);
+  const problem = options.default === undefined ? undefined : unknownChoice(options.default);
   if (problem) throw new TypeError(`Bad default: ${problem}`);
 
   function parse(line: string): Reading<unknown> {
@@ -117,7 +145,8 @@ function behavior(
       valuesOf(answer)
         .map((value) => crumbs(paths.get(value) ?? []))
         .join(", ") || messages.none,
-    check: (answer) => stranger(answer) ?? countProblem(valuesOf(answer).length, limits, messages),
+    check: (answer) =>
+      unknownChoice(answer) ?? countProblem(valuesOf(answer).length, limits, messages),
     hint: () =>
       [crumbs(trail.map(labelOf)), multiple && messages.severalHint].filter(Boolean).join("; "),
     listing: (columns) => listChoices(context, level(), markers, { columns, order, maxColumns }),

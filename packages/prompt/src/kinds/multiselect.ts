@@ -1,12 +1,14 @@
-import { browse, type Chooser } from "../choices/browser";
-import { type Catalog, type ListOptions, withCatalog } from "../choices/catalog";
 import type { Choice, Item, ValueOf } from "../choices/choice";
+import { type ChoiceSet, type ListOptions, withChoiceSet } from "../choices/choice-set";
 import { type CountOptions, checkCountOptions, countProblem } from "../choices/count";
 import { current } from "../choices/list";
+import { type ListActions, listWidget } from "../choices/list-widget";
 import { pickMany } from "../choices/pick";
-import { question } from "../question/question";
+import { checkQuestion, type KindRules } from "../question/options";
+import { askQuestion } from "../question/question";
 import type { Behavior, KindContext, QuestionOptions, Reading } from "../question/types";
 
+/** The options of `multiselect`. */
 export interface MultiselectOptions<
   Entry extends Choice,
   Checked = ValueOf<Entry>[],
@@ -14,25 +16,44 @@ export interface MultiselectOptions<
 > extends Omit<QuestionOptions<ValueOf<Entry>[], Checked, Result>, "default">,
     ListOptions<Entry>,
     CountOptions {
-  /** Selected at the start, and stands for an empty line. */
+  /** Selected at the start, and stands for an empty line. Default: none. */
   default?: readonly NoInfer<ValueOf<Entry>>[];
 }
 
-/** Asks for any number of a list. The values come in the list's order. */
+const MULTISELECT_RULES: KindRules<MultiselectOptions<Choice>> = {
+  choices: true,
+  filter: true,
+  pageSize: true,
+  min: true,
+  max: true,
+};
+
+/**
+ * Asks for any number of a list. The values come in the list's order.
+ *
+ * @example
+ * ```ts
+ * import { multiselect } from "@ttykit/prompt";
+ *
+ * const tools = await multiselect({ message: "Tools", choices: ["lint", "test"], min: 1 });
+ * console.log(tools); // ("lint" | "test")[]
+ * ```
+ */
 export async function multiselect<
   const Entry extends Choice,
   Checked = ValueOf<Entry>[],
   Result = Checked,
 >(options: MultiselectOptions<Entry, Checked, Result>): Promise<NoInfer<Result>> {
+  checkQuestion("multiselect", options, MULTISELECT_RULES);
   type Value = ValueOf<Entry>;
   checkCountOptions(options);
   const needs = { least: options.min ?? 0, defaults: options.default ?? [] };
-  return question<Value[], Checked, Result>({
+  return askQuestion<Value[], Checked, Result>({
     ...options,
     default: options.default && [...options.default],
     kind: (context) =>
-      withCatalog(options, context, needs, (catalog: Catalog<Value>) =>
-        behavior(catalog, options, context),
+      withChoiceSet(options, context, needs, (choiceSet: ChoiceSet<Value>) =>
+        behavior(choiceSet, options, context),
       ),
   });
 }
@@ -40,60 +61,60 @@ export async function multiselect<
 type Options<Value> = ListOptions<Choice> & CountOptions & { default?: readonly Value[] };
 
 function behavior<Value>(
-  catalog: Catalog<Value>,
+  choiceSet: ChoiceSet<Value>,
   options: Options<Value>,
   context: KindContext<Value[]>,
 ): Behavior<Value[]> {
   const { messages } = context;
 
-  async function adoptAll(givens: readonly unknown[], find: Catalog<Value>["adopt"]) {
+  async function adoptAll(givens: readonly unknown[], find: ChoiceSet<Value>["adopt"]) {
     const items = new Set<Item<Value>>();
     for (const given of givens) {
       const picked = await find(given);
       if ("error" in picked) return picked;
       items.add(picked.item);
     }
-    return inOrder(catalog, items);
+    return inOrder(choiceSet, items);
   }
 
   function parse(line: string) {
-    const picked = pickMany(catalog.pickable(), line);
-    if ("items" in picked) return inOrder(catalog, new Set(picked.items));
+    const picked = pickMany(choiceSet.pickable(), line);
+    if ("items" in picked) return inOrder(choiceSet, new Set(picked.items));
     const names = line.split(",").filter((name) => name.trim() !== "");
-    return catalog.search ? adoptAll(names, (name) => catalog.pick(String(name))) : picked;
+    return choiceSet.search ? adoptAll(names, (name) => choiceSet.pick(String(name))) : picked;
   }
 
   function adopt(given: unknown) {
-    if (Array.isArray(given)) return adoptAll(given, catalog.adopt);
-    return typeof given === "string" ? parse(given) : adoptAll([given], catalog.adopt);
+    if (Array.isArray(given)) return adoptAll(given, choiceSet.adopt);
+    return typeof given === "string" ? parse(given) : adoptAll([given], choiceSet.adopt);
   }
 
   return {
     parse,
     adopt,
-    format: (values) => values.map(catalog.label).join(", ") || messages.none,
+    format: (values) => values.map(choiceSet.label).join(", ") || messages.none,
     check: (values) =>
-      values.map(catalog.refusal).find(Boolean) ?? countProblem(values.length, options, messages),
+      values.map(choiceSet.refusal).find(Boolean) ?? countProblem(values.length, options, messages),
     hint: () => messages.severalHint,
-    listing: catalog.listing,
-    widget: browse(catalog, options, context, checklist(catalog, options, context)),
+    listing: choiceSet.listing,
+    widget: listWidget(choiceSet, options, context, checklist(choiceSet, options, context)),
   };
 }
 
 /** Choices that only a search found come last, in the order chosen. */
-function inOrder<Value>(catalog: Catalog<Value>, items: Set<Item<Value>>): Reading<Value[]> {
-  const ordered = new Set([...catalog.items.filter((item) => items.has(item)), ...items]);
+function inOrder<Value>(choiceSet: ChoiceSet<Value>, items: Set<Item<Value>>): Reading<Value[]> {
+  const ordered = new Set([...choiceSet.items.filter((item) => items.has(item)), ...items]);
   return { value: Array.from(ordered, (item) => item.value) };
 }
 
 function checklist<Value>(
-  catalog: Catalog<Value>,
+  choiceSet: ChoiceSet<Value>,
   options: Options<Value>,
   { messages, previous }: KindContext<Value[]>,
-): Chooser<Value, Value[]> {
+): ListActions<Value, Value[]> {
   const selected = new Set<Item<Value>>();
   for (const value of previous ?? options.default ?? []) {
-    const item = catalog.find(value);
+    const item = choiceSet.find(value);
     if (item && !item.disabled) selected.add(item);
   }
 
@@ -112,7 +133,7 @@ function checklist<Value>(
     selected,
     hints: [messages.toggleHint],
     onKey(name, list) {
-      if (name === "enter") return inOrder(catalog, selected);
+      if (name === "enter") return inOrder(choiceSet, selected);
       if (name === "ctrl+a") return toggle(list.items.filter((item) => !item.disabled));
       const item = current(list);
       return item && toggle([item]);

@@ -1,30 +1,51 @@
-import { question } from "../question/question";
+import { checkQuestion, type KindRules } from "../question/options";
+import { askQuestion } from "../question/question";
 import type { QuestionOptions, Reading } from "../question/types";
 import type { Messages } from "../theme/messages";
-import { checkDefault } from "./default";
+import { checkDefault } from "./check-default";
 
+/** The options of `number`. */
 export interface NumberOptions<Checked = number, Result = Checked>
   extends QuestionOptions<number, Checked, Result> {
-  /** Whole numbers only. */
+  /** Whole numbers only. Default: `false`. */
   integer?: boolean;
-  /** The least answer allowed. */
+  /** The least answer allowed. Default: no limit. */
   min?: number;
-  /** The greatest answer allowed. */
+  /** The greatest answer allowed. Default: no limit. */
   max?: number;
-  /** A number that is already typed, and can be edited. */
+  /** A number that is already typed, and can be edited. Default: none. */
   initial?: number;
   /** Shown while nothing is typed. Default: the default answer. */
   placeholder?: string;
 }
 
-/** Asks for a decimal number. */
+const NUMBER_RULES: KindRules<NumberOptions> = {
+  integer: true,
+  min: true,
+  max: true,
+  initial: true,
+  placeholder: true,
+};
+
+/**
+ * Asks for a decimal number.
+ *
+ * @example
+ * ```ts
+ * import { number } from "@ttykit/prompt";
+ *
+ * const port = await number({ message: "Port", integer: true, min: 1, max: 65_535 });
+ * console.log(port);
+ * ```
+ */
 export async function number<Checked = number, Result = Checked>(
   options: NumberOptions<Checked, Result>,
 ): Promise<NoInfer<Result>> {
+  checkQuestion("number", options, NUMBER_RULES);
   checkDefault(options, "number");
   const { integer = false, min = -Infinity, max = Infinity, initial, placeholder } = options;
   if (!(min <= max)) throw new RangeError(`min (${min}) must not be more than max (${max})`);
-  return question<number, Checked, Result>({
+  return askQuestion<number, Checked, Result>({
     ...options,
     kind: ({ messages, previous = initial }) => ({
       parse: (line) => parseNumber(line, integer, messages),

@@ -1,21 +1,36 @@
-import { question } from "../question/question";
+import { checkQuestion, type KindRules } from "../question/options";
+import { askQuestion } from "../question/question";
 import type { Behavior, KindContext, QuestionOptions, Reading } from "../question/types";
-import { checkDefault } from "./default";
+import { checkDefault } from "./check-default";
 
+/** The options of `password`. */
 export interface PasswordOptions<Checked = string, Result = Checked>
   extends QuestionOptions<string, Checked, Result> {
   /** Shown for each character; "" shows nothing. Default: the theme's. */
   mask?: string;
-  /** Ask a person to type it twice. */
+  /** Ask a person to type it twice. Default: `false`. */
   confirm?: boolean;
 }
 
-/** Asks for a secret, which is never shown, recorded or quoted. */
+const PASSWORD_RULES: KindRules<PasswordOptions> = { mask: true, confirm: true };
+
+/**
+ * Asks for a secret, which is never shown, recorded or quoted.
+ *
+ * @example
+ * ```ts
+ * import { password } from "@ttykit/prompt";
+ *
+ * const secret = await password({ message: "New password", confirm: true });
+ * console.log(secret.length);
+ * ```
+ */
 export async function password<Checked = string, Result = Checked>(
   options: PasswordOptions<Checked, Result>,
 ): Promise<NoInfer<Result>> {
+  checkQuestion("password", options, PASSWORD_RULES);
   checkDefault(options, "string");
-  return question<string, Checked, Result>({
+  return askQuestion<string, Checked, Result>({
     ...options,
     kind: (context) => behavior(context, options),
   });

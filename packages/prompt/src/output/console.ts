@@ -1,3 +1,4 @@
+import { sharedState } from "@ttykit/common";
 import { type Output, print } from "@ttykit/terminal";
 
 // The console's other methods write through these.
@@ -5,8 +6,11 @@ const METHODS = ["log", "info", "debug", "warn", "error", "dir", "dirxml"] as co
 
 type Method = (...args: unknown[]) => void;
 
-let users = 0;
-let restore: (() => void) | undefined;
+/** The console is wrapped once, however many frames and installed copies need that. */
+interface Diversion {
+  users: number;
+  restore?: () => void;
+}
 
 /**
  * While a frame is live on the process's own terminal, sends the console's output above it, where
@@ -14,9 +18,10 @@ let restore: (() => void) | undefined;
  */
 export function divertConsole(output: Output): () => void {
   if (output !== process.stdout && output !== process.stderr) return () => {};
-  if (users++ === 0) restore = wrapMethods();
+  const diversion = sharedState<Diversion>("prompt-console.1", () => ({ users: 0 }));
+  if (diversion.users++ === 0) diversion.restore = wrapMethods();
   return () => {
-    if (--users === 0) restore?.();
+    if (--diversion.users === 0) diversion.restore?.();
   };
 }
 

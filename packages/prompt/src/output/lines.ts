@@ -1,55 +1,108 @@
 import { pad, width, wrap } from "@ttykit/text";
+import { createIO } from "../io";
+import { type AddedRules, checkSettings } from "../options";
 import type { PromptSettings } from "../settings";
-import { createStage } from "../stage";
 import { bar, block, hang, printable } from "../theme/layout";
 import type { Look } from "../theme/theme";
 
+/** The options of `log`. */
 export interface LogOptions extends PromptSettings {
+  /** Chooses the symbol and its colour. Default: no symbol. */
   level?: "info" | "success" | "warning" | "error";
 }
 
+/** The options of `note`. */
 export interface NoteOptions extends PromptSettings {
+  /** Shown in the top edge of the box. Default: none. */
   title?: string;
 }
 
-/** Opens the margin that joins a series of questions. */
+const LOG_RULES: AddedRules<LogOptions> = { level: true };
+const NOTE_RULES: AddedRules<NoteOptions> = { title: true };
+
+/**
+ * Opens the margin that joins a series of questions.
+ *
+ * @example
+ * ```ts
+ * import { intro } from "@ttykit/prompt";
+ *
+ * intro("Create a project");
+ * ```
+ */
 export function intro(title: string, options: PromptSettings = {}): void {
-  const stage = createStage(options);
-  const { look } = stage;
+  checkSettings("intro", options);
+  const io = createIO(options);
+  const { look } = io;
   const start = look.paint("bar", look.symbols.barStart);
   const text = look.paint("heading", printable(title));
-  stage.write(stage.drawable ? hang(start, bar(look), text, stage.columns) : [stage.plain(title)]);
+  io.write(io.drawable ? hang(start, bar(look), text, io.columns) : [io.plain(title)]);
 }
 
-/** Closes the margin. */
+/**
+ * Closes the margin.
+ *
+ * @example
+ * ```ts
+ * import { outro } from "@ttykit/prompt";
+ *
+ * outro("All done");
+ * ```
+ */
 export function outro(message: string, options: PromptSettings = {}): void {
-  const stage = createStage(options);
-  const { look } = stage;
+  checkSettings("outro", options);
+  const io = createIO(options);
+  const { look } = io;
   const end = look.paint("bar", look.symbols.barEnd);
-  const lines = [bar(look), ...hang(end, " ", printable(message), stage.columns), ""];
-  stage.write(stage.drawable ? lines : [stage.plain(message)]);
+  const lines = [bar(look), ...hang(end, " ", printable(message), io.columns), ""];
+  io.write(io.drawable ? lines : [io.plain(message)]);
 }
 
-/** Prints a message in the margin's style, above any question or spinner that is live. */
+/**
+ * Prints a message in the margin's style, above any question or spinner that is live.
+ *
+ * @example
+ * ```ts
+ * import { log } from "@ttykit/prompt";
+ *
+ * log("The disk is nearly full", { level: "warning" });
+ * ```
+ */
 export function log(message: string, options: LogOptions = {}): void {
-  const stage = createStage(options);
-  const { look } = stage;
+  checkSettings("log", options, LOG_RULES);
+  writeLog(message, options);
+}
+
+/** `log`, for a caller that has checked the names of the options. */
+export function writeLog(message: string, options: LogOptions): void {
+  const io = createIO(options);
+  const { look } = io;
   const { level } = options;
-  if (stage.drawable) {
+  if (io.drawable) {
     const mark = level ? look.paint(level, look.symbols[level]) : bar(look);
-    stage.write(block(look, mark, message, stage.columns));
+    io.write(block(look, mark, message, io.columns));
     return;
   }
   const label = level === "warning" || level === "error" ? `${look.messages[level]}: ` : "";
-  stage.write([stage.plain(label + message)]);
+  io.write([io.plain(label + message)]);
 }
 
-/** Prints text in a box. */
+/**
+ * Prints text in a box.
+ *
+ * @example
+ * ```ts
+ * import { note } from "@ttykit/prompt";
+ *
+ * note("cd my-app\nnpm start", { title: "Next steps" });
+ * ```
+ */
 export function note(message: string, options: NoteOptions = {}): void {
-  const stage = createStage(options);
+  checkSettings("note", options, NOTE_RULES);
+  const io = createIO(options);
   const { title = "" } = options;
-  if (stage.drawable) stage.write(box(stage.look, title, message, stage.columns));
-  else stage.write([stage.plain(title === "" ? message : `${title}\n${message}`)]);
+  if (io.drawable) io.write(box(io.look, title, message, io.columns));
+  else io.write([io.plain(title === "" ? message : `${title}\n${message}`)]);
 }
 
 /** Two borders, and two spaces inside each. */

@@ -1,14 +1,16 @@
 import { truncate, width } from "@ttykit/text";
-import { abortable, follow } from "../abortable";
-import { FORM, type ScopedSettings } from "../flow/scope";
+import { abortable, followSignal } from "../abortable";
+import { createIO, type PromptIO } from "../io";
+import { type AddedRules, checkSettings } from "../options";
+import { FORM, type ScopedSettings } from "../scope";
 import type { PromptSettings } from "../settings";
-import { createStage, type Stage } from "../stage";
 import { beside, block, innerWidth, printable } from "../theme/layout";
 import type { Look } from "../theme/theme";
 import type { Awaitable } from "../validation/types";
 import { spinnerFrame } from "./animation";
-import { pin } from "./board";
+import { addTaskLine } from "./task-list";
 
+/** What a spinner's `run` gets, to report on its work and to learn of an abort. */
 export interface Task {
   /** Aborts with the `signal` option. */
   signal: AbortSignal;
@@ -16,12 +18,15 @@ export interface Task {
   update(message: string): void;
 }
 
+/** What a progress bar's `run` gets. */
 export interface ProgressTask extends Task {
-  /** Counts work as done: one unit, unless told otherwise. */
+  /** Counts units of `total` as done. Default: 1. */
   advance(amount?: number): void;
 }
 
+/** The options of `spinner`. */
 export interface SpinnerOptions<Result, Handle = Task> extends PromptSettings {
+  /** Shown while the work runs. */
   message: string;
   /** The work. Its result, or its error, is the call's. */
   run(task: Handle): Awaitable<Result>;
@@ -29,18 +34,61 @@ export interface SpinnerOptions<Result, Handle = Task> extends PromptSettings {
   done?: string | ((result: NoInfer<Result>) => string);
 }
 
+/** The options of `progress`. */
 export interface ProgressOptions<Result> extends SpinnerOptions<Result, ProgressTask> {
   /** The units of work in all. */
   total: number;
 }
 
-/** Shows a spinner while `run` works. */
+const SPINNER_RULES: AddedRules<SpinnerOptions<unknown>> = { message: true, run: true, done: true };
+const PROGRESS_RULES: AddedRules<ProgressOptions<unknown>> = {
+  message: true,
+  run: true,
+  done: true,
+  total: true,
+};
+
+/**
+ * Shows a spinner while `run` works.
+ *
+ * @example
+ * ```ts
+ * import { spinner } from "@ttykit/prompt";
+ *
+ * const response = await spinner({
+ *   message: "Fetching",
+ *   run: ({ signal }) => fetch("https://example.com", { signal }),
+ * });
+ * console.log(response.status);
+ * ```
+ */
 export function spinner<Result>(options: SpinnerOptions<Result>): Promise<Result> {
+  checkSettings("spinner", options, SPINNER_RULES);
   return runTask(options, undefined);
 }
 
-/** Shows a bar while `run` works and reports its advance. */
+/**
+ * Shows a bar while `run` works and reports its advance.
+ *
+ * @example
+ * ```ts
+ * import { progress } from "@ttykit/prompt";
+ *
+ * const files = ["a.txt", "b.txt"];
+ * await progress({
+ *   message: "Copying",
+ *   total: files.length,
+ *   run(bar) {
+ *     for (const file of files) {
+ *       bar.update(`Copying ${file}`);
+ *       bar.advance();
+ *     }
+ *   },
+ * });
+ * ```
+ */
 export async function progress<Result>(options: ProgressOptions<Result>): Promise<Result> {
+  checkSettings("progress", options, PROGRESS_RULES);
   if (!(Number.isFinite(options.total) && options.total >= 0)) {
     throw new RangeError("total must be a number, 0 or more");
   }
@@ -70,10 +118,10 @@ async function runTask<Result>(options: TaskOptions<Result>, total: number | und
 }
 
 async function perform<Result>(options: TaskOptions<Result>, total: number | undefined) {
-  const stage = createStage(options);
+  const io = createIO(options);
   const status: Status = { message: options.message, fraction: total === undefined ? total : 0 };
-  const display = (stage.drawable ? showLive : showPlain)(stage, status);
-  const { controller, release } = follow(options.signal);
+  const display = (io.drawable ? showLive : showPlain)(io, status);
+  const { controller, release } = followSignal(options.signal);
   let running = true;
   let count = 0;
   const task: ProgressTask = {
@@ -105,9 +153,9 @@ async function perform<Result>(options: TaskOptions<Result>, total: number | und
 
 const REDRAW_TIME = 30;
 
-function showLive(stage: Stage, status: Status): Display {
-  const { look } = stage;
-  const line = pin(stage, (columns) => taskLine(look, status, columns));
+function showLive(io: PromptIO, status: Status): Display {
+  const { look } = io;
+  const line = addTaskLine(io, (columns) => taskLine(look, status, columns));
   let drawnAt = 0;
   return {
     // The animation catches up with what is skipped here, unless the work starves its timer.
@@ -122,7 +170,7 @@ function showLive(stage: Stage, status: Status): Display {
         ending === "done"
           ? look.paint("success", look.symbols.done)
           : look.paint("error", look.symbols.error);
-      stage.write(block(look, mark, message, stage.columns));
+      io.write(block(look, mark, message, io.columns));
     },
   };
 }
@@ -149,8 +197,8 @@ function taskLine(look: Look, { message, fraction }: Status, columns: number): s
 const percent = (fraction: number) => `${Math.floor(fraction * 100 + 1e-9)}%`;
 
 /** A log gets a line at the start and the end, and one for each new message or quarter of a bar. */
-function showPlain(stage: Stage, status: Status): Display {
-  const say = (text: string) => stage.write([stage.plain(text)]);
+function showPlain(io: PromptIO, status: Status): Display {
+  const say = (text: string) => io.write([io.plain(text)]);
   const milestone = () =>
     status.fraction === undefined ? status.message : Math.floor(status.fraction * 4) % 4;
   let reported = milestone();
@@ -162,6 +210,6 @@ function showPlain(stage: Stage, status: Status): Display {
       const { message, fraction } = status;
       say(fraction === undefined ? `${message}...` : `${message}... ${percent(fraction)}`);
     },
-    finish: (ending, message) => say(`${message}: ${stage.look.messages[ending]}`),
+    finish: (ending, message) => say(`${message}: ${io.look.messages[ending]}`),
   };
 }

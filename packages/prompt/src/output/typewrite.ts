@@ -1,34 +1,49 @@
+import { builtin } from "@ttykit/common";
 import { takeTerminal } from "@ttykit/terminal";
 import { graphemes, slice, strip, width, wrap } from "@ttykit/text";
-import { FORM, type ScopedSettings } from "../flow/scope";
+import { createIO } from "../io";
+import { type AddedRules, checkSettings } from "../options";
+import { FORM, type ScopedSettings } from "../scope";
 import type { PromptSettings } from "../settings";
-import { createStage } from "../stage";
 import { bar, beside, innerWidth, printable, tail } from "../theme/layout";
-import { log } from "./lines";
+import { writeLog } from "./lines";
 
+/** The options of `typewrite`. */
 export interface TypewriteOptions extends PromptSettings {
   /** Milliseconds for each character. Default: 30. */
   delay?: number;
 }
 
-/** Prints a log line as if it were being typed. With no terminal to watch, prints it at once. */
+const TYPEWRITE_RULES: AddedRules<TypewriteOptions> = { delay: true };
+
+/**
+ * Prints a log line as if it were being typed. With no terminal to watch, prints it at once.
+ *
+ * @example
+ * ```ts
+ * import { typewrite } from "@ttykit/prompt";
+ *
+ * await typewrite("Welcome aboard", { delay: 20 });
+ * ```
+ */
 export async function typewrite(message: string, options: TypewriteOptions = {}): Promise<void> {
+  checkSettings("typewrite", options, TYPEWRITE_RULES);
   const { delay = 30, signal } = options;
   if (!(Number.isFinite(delay) && delay >= 0)) throw new RangeError("delay must be 0 ms or more");
   signal?.throwIfAborted();
-  const stage = createStage(options);
+  const io = createIO(options);
   const watched = !options.unattended && !(options as ScopedSettings)[FORM]?.replaying;
-  if (stage.drawable && watched && delay > 0) {
-    const { setTimeout: sleep } = process.getBuiltinModule("node:timers/promises");
-    const margin = bar(stage.look);
+  if (io.drawable && watched && delay > 0) {
+    const { setTimeout: sleep } = builtin("node:timers/promises");
+    const margin = bar(io.look);
     const typed = [margin];
     const terminal = takeTerminal({
-      output: stage.output,
-      view: ({ rows }) => ({ lines: tail([...stage.page, ...typed], rows) }),
+      output: io.output,
+      view: ({ rows }) => ({ lines: tail([...io.page, ...typed], rows) }),
     });
     try {
       // Wrapped beforehand, so that no word jumps to the next row as it grows.
-      for (const row of wrap(printable(message), innerWidth(stage.columns))) {
+      for (const row of wrap(printable(message), innerWidth(io.columns))) {
         const index = typed.push(margin) - 1;
         let column = 0;
         for (const character of graphemes(strip(row))) {
@@ -42,5 +57,5 @@ export async function typewrite(message: string, options: TypewriteOptions = {})
       terminal.close();
     }
   }
-  log(message, options);
+  writeLog(message, options);
 }

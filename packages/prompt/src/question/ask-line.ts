@@ -6,11 +6,11 @@ import {
   type EditState,
 } from "@ttykit/readline";
 import { print, terminalSize } from "@ttykit/terminal";
-import { abortable, follow } from "../abortable";
+import { abortable, followSignal } from "../abortable";
 import { bar, beside, excerpt, innerWidth } from "../theme/layout";
-import { type Asking, canGoBack, type Outcome } from "./asking";
-import { type Surround, surround } from "./frame";
-import type { Verdict } from "./judge";
+import { type ActiveQuestion, canGoBack, type Outcome } from "./active-question";
+import type { Verdict } from "./answer-checker";
+import { type QuestionFrame, questionFrame } from "./frame";
 
 const ESCAPED = Symbol("escaped");
 
@@ -20,16 +20,16 @@ interface Again {
 }
 
 /** Asks with the line editor. The frame is erased at the end, whatever the outcome. */
-export async function askLine<Value>(asking: Asking<Value>): Promise<Outcome<Value>> {
-  const { input, output } = asking.stage;
-  const history = asking.behavior.line?.history;
+export async function askLine<Value>(question: ActiveQuestion<Value>): Promise<Outcome<Value>> {
+  const { input, output } = question.io;
+  const history = question.behavior.line?.history;
   const inMemory = Array.isArray(history);
   const editor = createEditor({ input, output, history: inMemory ? undefined : history });
   if (inMemory) editor.history.replace(history);
   try {
     let refusal: string | undefined;
     for (;;) {
-      const outcome: Outcome<Value> | Again = await readOnce(asking, editor, refusal);
+      const outcome: Outcome<Value> | Again = await readOnce(question, editor, refusal);
       if (typeof outcome === "object" && !("value" in outcome)) {
         refusal = outcome.error;
         continue;
@@ -44,14 +44,14 @@ export async function askLine<Value>(asking: Asking<Value>): Promise<Outcome<Val
 }
 
 async function readOnce<Value>(
-  asking: Asking<Value>,
+  question: ActiveQuestion<Value>,
   editor: Editor,
   refusal: string | undefined,
 ): Promise<Outcome<Value> | Again> {
-  const { stage, behavior, shownDefault } = asking;
+  const { io, behavior, shownDefault } = question;
   const { initial, placeholder, complete, mask, multiline } = behavior.line ?? {};
-  const { controller, release } = follow(asking.signal);
-  const draw = framer(asking, !printTallListing(asking));
+  const { controller, release } = followSignal(question.signal);
+  const draw = cachedFrame(question, !printTallListing(question));
   const frame = (state: EditState) =>
     draw(state.error ?? (refusal !== undefined && state.text === "" ? refusal : undefined));
   let verdict: Verdict<Value> | undefined;
@@ -64,16 +64,16 @@ async function readOnce<Value>(
   }
 
   // Otherwise Esc keeps its meaning in the editor. In vi, it is a second Esc that goes back.
-  const escapeKey: Bindings = canGoBack(asking) ? { escape: goBack } : {};
+  const escapeKey: Bindings = canGoBack(question) ? { escape: goBack } : {};
   try {
     const line = await editor.readLine((state) => frame(state).prompt, {
       signal: controller.signal,
       initial,
       placeholder: placeholder ?? (behavior.back ? undefined : excerpt(shownDefault ?? "")),
       complete,
-      mask: behavior.secret ? (mask ?? stage.look.symbols.mask) : mask,
+      mask: behavior.secret ? (mask ?? io.look.symbols.mask) : mask,
       modeIndicator: "",
-      margin: `${bar(stage.look, "accent")}  `,
+      margin: `${bar(io.look, "accent")}  `,
       continuationPrompt: (state) => `${frame(state).margin}  `,
       hint: (state) => frame(state).foot.join("\n"),
       isComplete: multiline === true ? (text) => text === "" || text.endsWith("\n") : undefined,
@@ -87,7 +87,7 @@ async function readOnce<Value>(
       async validate(text) {
         // The empty line that finishes, or the line end that came with a paste.
         const answer = text.replace(/\n$/, "");
-        verdict = await abortable(asking.judge.line(answer), controller.signal);
+        verdict = await abortable(question.checker.line(answer), controller.signal);
         // A refused secret cannot be seen to be corrected, so it is typed afresh.
         return "error" in verdict && !behavior.secret ? verdict.error : undefined;
       },
@@ -118,38 +118,37 @@ function openEditorFirst(): Bindings {
 const FRAME_ROWS = 4;
 
 /** A listing taller than the screen is printed for good, so that it can be scrolled back to. */
-function printTallListing<Value>({ stage, behavior }: Asking<Value>): boolean {
-  const { columns, rows } = terminalSize(stage.output);
+function printTallListing<Value>({ io, behavior }: ActiveQuestion<Value>): boolean {
+  const { columns, rows } = terminalSize(io.output);
   const listing = behavior.listing?.(innerWidth(columns)) ?? [];
   if (listing.length === 0 || listing.length + FRAME_ROWS <= rows) return false;
-  const lines = ["", ...listing].map((row) => beside(bar(stage.look), row));
-  print(lines.join("\n"), { output: stage.output });
+  const lines = ["", ...listing].map((row) => beside(bar(io.look), row));
+  print(lines.join("\n"), { output: io.output });
   return true;
 }
 
 /** The editor asks for parts of the frame at every key, so the last one is kept. */
-function framer<Value>(asking: Asking<Value>, withListing: boolean) {
-  const { stage, behavior, wording } = asking;
-  const { messages } = stage.look;
+function cachedFrame<Value>(question: ActiveQuestion<Value>, withListing: boolean) {
+  const { io, behavior, wording } = question;
+  const { messages } = io.look;
   const multiline = behavior.line?.multiline;
   const hints = [
     multiline === true && messages.multilineHint,
     multiline === "editor" && messages.editorHint,
-    canGoBack(asking) && messages.backHint,
+    canGoBack(question) && messages.backHint,
   ].filter((hint) => hint !== false);
-  let last: (Surround & { prompt: string; key: string }) | undefined;
+  let last: (QuestionFrame & { prompt: string; key: string }) | undefined;
 
   return (error: string | undefined) => {
-    const { columns, page } = stage;
+    const { columns, page } = io;
     const aside = behavior.hint?.();
     const key = [columns, page.length, aside, error].join("\n");
     if (last?.key === key) return last;
-    const around = surround(stage.look, wording, { error, aside, hints }, columns);
+    const around = questionFrame(io.look, wording, { error, aside, hints }, columns);
     const { head, margin } = around;
     const listing = (withListing && behavior.listing?.(innerWidth(columns))) || [];
     const above = [...page, ...head, ...listing.map((row) => beside(margin, row))];
-    const lead =
-      listing.length > 0 ? `${stage.look.paint("accent", stage.look.symbols.pointer)} ` : "";
+    const lead = listing.length > 0 ? `${io.look.paint("accent", io.look.symbols.pointer)} ` : "";
     last = { ...around, key, prompt: `${above.join("\n")}\n${margin}  ${lead}` };
     return last;
   };

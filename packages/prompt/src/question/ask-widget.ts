@@ -1,35 +1,37 @@
 import { type Frame, InterruptError, type Key, type Size, takeTerminal } from "@ttykit/terminal";
 import { beside, innerWidth, tail } from "../theme/layout";
 import type { Awaitable } from "../validation/types";
-import { type Asking, canGoBack, type Outcome } from "./asking";
-import { surround } from "./frame";
-import { Habit, takesKeysBack } from "./habit";
-import type { Accepted } from "./judge";
+import { type ActiveQuestion, canGoBack, type Outcome } from "./active-question";
+import type { Accepted } from "./answer-checker";
+import { questionFrame } from "./frame";
 import { answeredLines } from "./summary";
+import { TrailingKeys, takesKeysBack } from "./trailing-keys";
 import type { Reading, Widget, WidgetControls } from "./types";
 
 /** Asks key by key. The frame is erased at the end, whatever the outcome. */
 export function askWidget<Value>(
-  asking: Asking<Value>,
+  question: ActiveQuestion<Value>,
   createWidget: (controls: WidgetControls) => Widget<Value>,
 ): Promise<Outcome<Value>> {
-  const { stage, behavior, signal } = asking;
+  const { io, behavior, signal } = question;
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     let error: string | undefined;
     let open = true;
-    /** Set while the question looks finished, and only waits for keys of habit. */
+    /** Set while the question looks finished, and only waits for trailing keys. */
     let answered: Accepted<Value> | undefined;
-    let habit: Habit | undefined;
+    let trailing: TrailingKeys | undefined;
     const widget = createWidget({
       refresh: () => queueMicrotask(() => open && terminal.refresh()),
       fail: (reason) => queueMicrotask(() => fail(reason)),
     });
     const terminal = takeTerminal({
-      input: stage.input,
-      output: stage.output,
+      input: io.input,
+      output: io.output,
       view: (size) =>
-        answered ? drawAnswered(asking, answered.value, size) : draw(asking, widget, error, size),
+        answered
+          ? drawAnswered(question, answered.value, size)
+          : draw(question, widget, error, size),
       onKey,
       onEnd: (reason) => (reason === undefined ? finish(answered ?? "ended") : fail(reason)),
     });
@@ -44,21 +46,21 @@ export function askWidget<Value>(
     }
 
     function finish(outcome: Outcome<Value>): void {
-      const unused = open && habit?.close();
+      const unused = open && trailing?.close();
       close();
-      if (unused && stage.input.readable) stage.input.unshift(unused, "utf8");
+      if (unused && io.input.readable) io.input.unshift(unused, "utf8");
       resolve(outcome);
     }
 
     function fail(reason: unknown): void {
-      habit?.close();
+      trailing?.close();
       close();
       reject(reason);
     }
 
     function onKey(key: Key): void {
       if (key.name === "ctrl+c") fail(new InterruptError());
-      else if (habit) habit.offer(key);
+      else if (trailing) trailing.offer(key);
       else if (key.name === "ctrl+d") finish("ended");
       else if (key.name === "ctrl+z") terminal.suspend();
       else if (key.name === "ctrl+l") terminal.clearScreen();
@@ -74,18 +76,18 @@ export function askWidget<Value>(
 
     function goBack(): void {
       if (behavior.back) behavior.back();
-      else if (asking.canGoBack) finish("back");
+      else if (question.canGoBack) finish("back");
     }
 
     async function submit(pending: Awaitable<Reading<Value> | undefined>, key: Key): Promise<void> {
       terminal.pause();
       const reading = await pending;
-      const verdict = reading && (await asking.judge.reading(reading));
+      const verdict = reading && (await question.checker.reading(reading));
       if (!open) return;
       if (verdict && "value" in verdict) {
-        if (key.name === "enter" || !takesKeysBack(stage.input)) return finish(verdict);
+        if (key.name === "enter" || !takesKeysBack(io.input)) return finish(verdict);
         answered = verdict;
-        habit = new Habit(key, behavior.format(verdict.value), () => finish(verdict));
+        trailing = new TrailingKeys(key, behavior.format(verdict.value), () => finish(verdict));
       }
       if (verdict && "error" in verdict) error = verdict.error;
       terminal.refresh();
@@ -94,21 +96,26 @@ export function askWidget<Value>(
   });
 }
 
-function drawAnswered<Value>(asking: Asking<Value>, value: Value, { rows }: Size): Frame {
-  const lines = answeredLines(asking, asking.behavior.format(value));
-  return { lines: [...tail(asking.stage.page, rows - lines.length), ...lines] };
+function drawAnswered<Value>(question: ActiveQuestion<Value>, value: Value, { rows }: Size): Frame {
+  const lines = answeredLines(question, question.behavior.format(value));
+  return { lines: [...tail(question.io.page, rows - lines.length), ...lines] };
 }
 
 function draw<Value>(
-  asking: Asking<Value>,
+  question: ActiveQuestion<Value>,
   widget: Widget<Value>,
   error: string | undefined,
   size: Size,
 ): Frame {
-  const { look, page } = asking.stage;
-  const back = canGoBack(asking) ? [look.messages.backHint] : [];
+  const { look, page } = question.io;
+  const back = canGoBack(question) ? [look.messages.backHint] : [];
   const hints = [...(widget.hints?.() ?? []), ...back];
-  const { head, margin, foot } = surround(look, asking.wording, { error, hints }, size.columns);
+  const { head, margin, foot } = questionFrame(
+    look,
+    question.wording,
+    { error, hints },
+    size.columns,
+  );
   const rows = Math.max(1, size.rows - head.length - foot.length);
   const { lines, cursor } = widget.view({ columns: innerWidth(size.columns), rows });
 

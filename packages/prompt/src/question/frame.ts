@@ -1,10 +1,10 @@
 import { sanitize } from "@ttykit/text";
-import { bar, beside, flow, hang, innerWidth, printable } from "../theme/layout";
+import { bar, beside, hang, innerWidth, packRows, printable } from "../theme/layout";
 import type { Look } from "../theme/theme";
-import type { Wording } from "./asking";
+import type { QuestionText } from "./active-question";
 
 /** The frame around a live question: what goes above its body, beside it, and below. */
-export interface Surround {
+export interface QuestionFrame {
   head: string[];
   margin: string;
   foot: string[];
@@ -17,7 +17,12 @@ interface State {
   hints?: readonly string[];
 }
 
-export function surround(look: Look, wording: Wording, state: State, columns: number): Surround {
+export function questionFrame(
+  look: Look,
+  wording: QuestionText,
+  state: State,
+  columns: number,
+): QuestionFrame {
   const { paint, symbols } = look;
   const { error, aside, hints = [] } = state;
   const role = error === undefined ? "accent" : "warning";
@@ -29,7 +34,7 @@ export function surround(look: Look, wording: Wording, state: State, columns: nu
   const end = paint(role, symbols.barEnd);
   if (error === undefined) {
     const muted = hints.map((hint) => paint("muted", hint));
-    const [row = ""] = flow(look, muted, innerWidth(columns));
+    const [row = ""] = packRows(look, muted, innerWidth(columns));
     return { head, margin, foot: [beside(end, row)] };
   }
   const help = wording.help ? `\n${paint("muted", printable(wording.help))}` : "";

@@ -1,30 +1,30 @@
 import { InterruptError, takeTerminal } from "@ttykit/terminal";
 import { abortable } from "../abortable";
+import type { PromptIO } from "../io";
 import { animate, spinnerFrame } from "../output/animation";
-import type { Stage } from "../stage";
 import { beside, tail } from "../theme/layout";
-import { failure, type Wording } from "./asking";
-import { surround } from "./frame";
+import { type QuestionText, questionError } from "./active-question";
+import { questionFrame } from "./frame";
 
 /** Shows the question while its kind loads. Keys typed meanwhile wait for the question proper. */
 export async function whileLoading<Loaded>(
   work: Promise<Loaded>,
-  stage: Stage,
-  wording: Wording,
+  io: PromptIO,
+  wording: QuestionText,
   controller: AbortController,
 ): Promise<Loaded> {
-  const { look } = stage;
+  const { look } = io;
   const terminal = takeTerminal({
-    input: stage.input,
-    output: stage.output,
+    input: io.input,
+    output: io.output,
     view({ columns, rows }) {
-      const { head, margin, foot } = surround(look, wording, {}, columns);
+      const { head, margin, foot } = questionFrame(look, wording, {}, columns);
       const status = `${spinnerFrame(look)} ${look.paint("muted", look.messages.loading)}`;
-      return { lines: tail([...stage.page, ...head, beside(margin, status), ...foot], rows) };
+      return { lines: tail([...io.page, ...head, beside(margin, status), ...foot], rows) };
     },
     // Only Ctrl-C gets past a pause.
     onKey: () => controller.abort(new InterruptError()),
-    onEnd: (error) => controller.abort(error ?? failure("END_OF_INPUT", wording)),
+    onEnd: (error) => controller.abort(error ?? questionError("END_OF_INPUT", wording)),
   });
   terminal.pause();
   const stop = animate(() => terminal.refresh());

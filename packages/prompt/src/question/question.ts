@@ -1,22 +1,49 @@
+import { checkString } from "@ttykit/common";
 import { InterruptError } from "@ttykit/terminal";
-import { type Answer, FORM, LOOP, type ScopedSettings } from "../flow/scope";
+import { type Answer, FORM, LOOP, type ScopedSettings } from "../scope";
+import { checkCustomQuestion, type KindRules } from "./options";
+import { type AnyOptions, runQuestion } from "./run-question";
 import type { Kind, QuestionOptions } from "./types";
-import { type AnyOptions, visitQuestion } from "./visit";
 
+/** The options of `question`. */
 export interface CustomOptions<Value, Checked = Value, Result = Checked>
   extends QuestionOptions<Value, Checked, Result> {
+  /** How the answer is read and shown. */
   kind: Kind<Value>;
 }
 
 /** The longest delay that a timer can count. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
 
-/** Asks a question of any kind. Every built-in question is a call to this. */
-export async function question<Value, Checked = Value, Result = Checked>(
+const CUSTOM_RULES: KindRules<CustomOptions<unknown>> = { kind: true };
+
+/**
+ * Asks a question of any kind. Every built-in question is asked in the same way.
+ *
+ * @example
+ * ```ts
+ * import { type Kind, question } from "@ttykit/prompt";
+ *
+ * const url: Kind<URL> = () => ({
+ *   parse: (line) => (URL.canParse(line) ? { value: new URL(line) } : { error: "Enter a URL" }),
+ *   format: (value) => value.href,
+ * });
+ * console.log(await question({ message: "Home page", kind: url }));
+ * ```
+ */
+export function question<Value, Checked = Value, Result = Checked>(
+  options: CustomOptions<Value, Checked, Result>,
+): Promise<NoInfer<Result>> {
+  checkCustomQuestion(options, CUSTOM_RULES);
+  return askQuestion(options);
+}
+
+/** `question`, for a caller that has checked the names of the options. */
+export async function askQuestion<Value, Checked = Value, Result = Checked>(
   options: CustomOptions<Value, Checked, Result>,
 ): Promise<NoInfer<Result>> {
   const { message, timeout = Number.POSITIVE_INFINITY, signal } = options;
-  if (typeof message !== "string") throw new TypeError("A question needs a message");
+  checkString("message of a question", message);
   if (!(timeout >= 0 && (timeout <= MAX_TIMEOUT || timeout === Number.POSITIVE_INFINITY))) {
     throw new RangeError(`timeout must be from 0 to ${MAX_TIMEOUT} ms, or Infinity`);
   }
@@ -26,8 +53,8 @@ export async function question<Value, Checked = Value, Result = Checked>(
   const erased = options as AnyOptions<Value>;
   try {
     const answer = form
-      ? await form.step(message, (visit) => visitQuestion(erased, visit))
-      : ((await visitQuestion(erased, { canGoBack: false })) as Answer);
+      ? await form.step(message, (step) => runQuestion(erased, step))
+      : ((await runQuestion(erased, { canGoBack: false })) as Answer);
     if (loop && answer.asked) loop.asked = true;
     return answer.result as Result;
   } catch (error) {

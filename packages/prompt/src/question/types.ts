@@ -6,22 +6,30 @@ import type { Awaitable, Validator } from "../validation/types";
 
 /** What every question takes. An answer is a `Value`, `Checked` once valid, and then a `Result`. */
 export interface QuestionOptions<Value, Checked = Value, Result = Checked> extends PromptSettings {
+  /** The question. It may hold colours, links and several lines. */
   message: string;
-  /** The question's key in `answers`. */
+  /** The question's key in `answers`. Errors give it too. Default: none. */
   name?: string;
-  /** Stands for an empty answer, and is validated and transformed like any other. */
+  /** Stands for an empty answer, and is validated and transformed like any other. Default: none. */
   default?: NoInfer<Value>;
-  /** Shown when an answer is refused. */
+  /** Shown when an answer is refused. Default: none. */
   help?: string;
-  /** Clear the screen first. */
+  /** Clear the screen first. Default: `false`. */
   clear?: boolean;
+  /** A check, a Standard Schema, or a list of them. Default: every answer passes. */
   validate?: Validator<NoInfer<Value>, Checked>;
+  /** Turns the valid answer into the result. Default: the answer is the result. */
   transform?: (value: NoInfer<Checked>) => Awaitable<Result>;
 }
 
-/** A kind of question: called each time that one is asked. It may take time to load. */
+/**
+ * A kind of question, such as text or a list. It says only how one answer is read and shown, and
+ * gets the line editor, plain mode, validation, timeouts, `answers` and forms from `question`. It
+ * is called each time that a question is asked, and may take time to load.
+ */
 export type Kind<Value> = (context: KindContext<Value>) => Awaitable<Behavior<Value>>;
 
+/** What a kind is told of the question that is being asked. */
 export interface KindContext<Value> extends Look {
   /** Aborts when the question is over. */
   signal: AbortSignal;
@@ -34,9 +42,24 @@ export interface KindContext<Value> extends Look {
 }
 
 /** A value, a reason to refuse, or a step on the way (a submenu, help) that asks again. */
-export type Reading<Value> = { value: Value } | { error: string } | { again: true };
+export type Reading<Value> =
+  | {
+      /** The answer, which has still to pass validation. */
+      value: Value;
+    }
+  | {
+      /** Why the input is refused. */
+      error: string;
+    }
+  | {
+      /** Ask again, with no complaint. */
+      again: true;
+    };
 
-/** How one question reads and shows its answer. `parse` and `format` alone make a working kind. */
+/**
+ * How one question reads and shows its answer. A kind makes one for each question, so it may keep
+ * state, such as the submenu that is open. `parse` and `format` alone make a working kind.
+ */
 export interface Behavior<Value> {
   /** Reads one line. An empty line comes here only when there is no default. */
   parse(line: string): Awaitable<Reading<Value>>;
@@ -54,7 +77,7 @@ export interface Behavior<Value> {
   readonly back?: (() => void) | undefined;
   /** Called with the accepted value, once the terminal is free again. */
   onAnswer?(value: Value): Awaitable<unknown>;
-  /** The answer is never shown, recorded or quoted. */
+  /** The answer is never shown, recorded or quoted. Default: `false`. */
   secret?: boolean;
   /** How the line editor reads the line. */
   line?: LineOptions;
@@ -62,20 +85,32 @@ export interface Behavior<Value> {
   widget?(controls: WidgetControls): Widget<Value>;
 }
 
+/** How the line editor reads an answer. A plain question has no editor, and ignores these. */
 export interface LineOptions {
-  /** Text that is already typed, and can be edited. */
+  /** Text that is already typed, and can be edited. Default: none. */
   initial?: string;
   /** Shown while nothing is typed. Default: the default answer. */
   placeholder?: string;
+  /** Finds what Tab offers. Default: Tab does nothing. */
   complete?: Completer;
-  /** Earlier answers for Up: a file, or an array, oldest first, to which the answer is added. */
+  /**
+   * Earlier answers for Up: a file, or an array, oldest first, to which the answer is added.
+   * Default: none.
+   */
   history?: HistoryOptions | string[];
-  /** `true`: Enter starts a line, and an empty line finishes. "editor": Enter opens `$EDITOR`. */
+  /**
+   * `true`: Enter starts a line, and an empty line finishes. "editor": Enter opens `$EDITOR`.
+   * Default: `false`.
+   */
   multiline?: boolean | "editor";
-  /** Shown for each character. "" shows nothing. */
+  /**
+   * Shown for each character. "" shows nothing. Default: the theme's for a secret, and otherwise
+   * the text itself.
+   */
   mask?: string;
 }
 
+/** What a widget can do between keys. */
 export interface WidgetControls {
   /** Draws again, after a change that no key made. */
   refresh(): void;
@@ -83,6 +118,10 @@ export interface WidgetControls {
   fail(error: unknown): void;
 }
 
+/**
+ * The body of a question that is answered key by key, such as a list. It keeps its own state and
+ * draws it as lines. The frame around it, errors, Ctrl-C and going back are handled for it.
+ */
 export interface Widget<Value> {
   /** Returns a reading to offer an answer or refuse the key. Later keys wait for a promise. */
   onKey(key: Key): Awaitable<Reading<Value> | undefined>;
@@ -92,8 +131,15 @@ export interface Widget<Value> {
   hints?(): readonly string[];
 }
 
+/** What a widget shows. */
 export interface WidgetView {
+  /** Drawn as they are, so `sanitize` any text that is not trusted. */
   lines: readonly string[];
-  /** Hidden if left out. */
-  cursor?: { line: number; offset: number };
+  /** Where the cursor is. Default: hidden. */
+  cursor?: {
+    /** An index into `lines`. */
+    line: number;
+    /** UTF-16 units from the start of that line. */
+    offset: number;
+  };
 }

@@ -55,7 +55,7 @@ export function block(look: Look, mark: string, text: string, columns: number, d
 }
 
 /** Lays short items side by side with the separator between, and breaks rows only between items. */
-export function flow(look: Look, items: readonly string[], columns: number): string[] {
+export function packRows(look: Look, items: readonly string[], columns: number): string[] {
   const separator = look.paint("muted", ` ${look.symbols.separator} `);
   const rows: string[] = [];
   for (const item of items) {

@@ -10,20 +10,31 @@ export type Role =
 export interface Theme {
   /** Draw with ASCII only. By default, when the locale or the terminal has no Unicode. */
   ascii?: boolean;
+  /** Symbols to replace. Default: the Unicode or the ASCII set. */
   symbols?: Partial<Symbols>;
+  /**
+   * `util.styleText` names by role. Default: accent cyan, success green, info blue, warning yellow,
+   * error red, muted dim, bar gray, heading bold, match underline.
+   */
   colors?: Partial<Record<Role, Format | readonly Format[]>>;
+  /** Words to replace. Default: English. */
   messages?: Partial<Messages>;
 }
 
-/** A theme made complete, for one output. */
+/**
+ * A theme made complete, for one output. Whatever draws takes one, and so never has to ask what the
+ * theme left out, or whether the output has colour or Unicode.
+ */
 export interface Look {
+  /** Every symbol, with the theme's in place of the defaults. */
   symbols: Symbols;
+  /** Every message, with the theme's in place of the defaults. */
   messages: Messages;
   /** Colours text for a role, if the output takes colour. */
   paint(role: Role, text: string): string;
 }
 
-const COLORS: Record<Role, Format | readonly Format[]> = {
+export const COLORS: Record<Role, Format | readonly Format[]> = {
   accent: "cyan",
   success: "green",
   info: "blue",

@@ -1,7 +1,7 @@
 import type { Input, Key } from "@ttykit/terminal";
 
 /** How long an answer of one key waits for each key that people add from habit. */
-const HABIT_WAIT = 300;
+const KEY_WAIT = 300;
 
 /** A stream that has ended cannot, and a second listener would get the keys twice. */
 export const takesKeysBack = (input: Input) => input.readable && input.listenerCount("data") === 1;
@@ -10,7 +10,7 @@ export const takesKeysBack = (input: Input) => input.readable && input.listenerC
  * Watches what follows an answer of one key. The rest of its word, as in "yes", and an Enter belong
  * to that answer. Left in the input, they would answer the next question unseen.
  */
-export class Habit {
+export class TrailingKeys {
   readonly #word: string;
   readonly #first: string;
   readonly #onOver: () => void;
@@ -51,7 +51,7 @@ export class Habit {
     clearTimeout(this.#timer);
     // The extra turn of the event loop lets input that is ready be read first.
     const expire = () => setImmediate(() => this.#timer === timer && this.#onOver());
-    const timer: NodeJS.Timeout = setTimeout(expire, HABIT_WAIT);
+    const timer: NodeJS.Timeout = setTimeout(expire, KEY_WAIT);
     this.#timer = timer;
   }
 }

@@ -1,4 +1,5 @@
-import { failure, type Wording } from "../question/asking";
+import { builtin } from "@ttykit/common";
+import { type QuestionText, questionError } from "../question/active-question";
 import type { KindContext } from "../question/types";
 import { excerpt } from "../theme/layout";
 import type { Awaitable } from "../validation/types";
@@ -8,15 +9,22 @@ import { type Pickable, pickOne, safeNumbers } from "./pick";
 
 /** What select and multiselect share. */
 export interface ListOptions<Entry> {
+  /** The choices in the order shown, or a function that loads them. */
   choices: readonly Entry[] | ChoiceSource<Entry>;
-  /** Typing filters the list, unless `false`. With "source", each query goes to `choices`. */
+  /**
+   * Whether typing filters the list. With "source", each query goes to `choices`. Default: `true`.
+   */
   filter?: boolean | "source";
   /** The most rows of choices in view. Default: 10. */
   pageSize?: number;
 }
 
-/** A question's choices, and the ways of finding one. */
-export interface Catalog<Value> {
+/**
+ * The choices of a select or a multiselect, and the ways of finding one. It hides whether they came
+ * from an array or a source, so that the widget, a typed line and `answers` all reach the same
+ * items.
+ */
+export interface ChoiceSet<Value> {
   readonly items: readonly Item<Value>[];
   /** Given when the source does the filtering. */
   readonly search?: (query: string, signal: AbortSignal) => Promise<readonly Item<Value>[]>;
@@ -32,18 +40,18 @@ export interface Catalog<Value> {
   adopt(given: unknown): Promise<{ item: Item<Value> } | { error: string }>;
 }
 
-interface Needs {
+interface ChoiceRequirements {
   /** How many choices must be enabled for the question to have an answer. */
   least: number;
   defaults: readonly unknown[];
 }
 
-/** Hands the catalog to `use`: at once for a plain array, so that no loading frame is drawn. */
-export function withCatalog<Value, Made>(
-  options: ListOptions<Choice> & Wording,
+/** Hands the choices to `use`: at once for a plain array, so that no loading frame is drawn. */
+export function withChoiceSet<Value, Made>(
+  options: ListOptions<Choice> & QuestionText,
   context: Omit<KindContext<unknown>, "validate">,
-  needs: Needs,
-  use: (catalog: Catalog<Value>) => Made,
+  needs: ChoiceRequirements,
+  use: (choiceSet: ChoiceSet<Value>) => Made,
 ): Awaitable<Made> {
   const { choices, filter, pageSize = 1 } = options;
   if (!(pageSize >= 1)) throw new RangeError("pageSize must be 1 or more");
@@ -52,27 +60,27 @@ export function withCatalog<Value, Made>(
 
   function open(entries: readonly Choice[]): Made {
     const items = toItems<Value>(entries);
-    const catalog = createCatalog(items, filter === "source" ? source : undefined, context);
-    if (!catalog.search && items.filter((item) => !item.disabled).length < needs.least) {
-      throw failure("NO_CHOICES", options);
+    const choiceSet = createChoiceSet(items, filter === "source" ? source : undefined, context);
+    if (!choiceSet.search && items.filter((item) => !item.disabled).length < needs.least) {
+      throw questionError("NO_CHOICES", options);
     }
     // What a source gives can change, so there a stale default is only refused if it is used.
     const problem = source
       ? undefined
-      : needs.defaults.map((value) => catalog.refusal(value as Value)).find(Boolean);
+      : needs.defaults.map((value) => choiceSet.refusal(value as Value)).find(Boolean);
     if (problem) throw new TypeError(`Bad default: ${problem}`);
-    return use(catalog);
+    return use(choiceSet);
   }
 
   if (!source) return open(choices as readonly Choice[]);
   return Promise.resolve(source({ query: "", signal: context.signal })).then(open);
 }
 
-function createCatalog<Value>(
+function createChoiceSet<Value>(
   items: readonly Item<Value>[],
   source: ChoiceSource<Choice> | undefined,
   context: Omit<KindContext<unknown>, "validate">,
-): Catalog<Value> {
+): ChoiceSet<Value> {
   const { messages } = context;
   let byValue: Map<unknown, Item<Value>> | undefined;
   let pickable: Pickable<Item<Value>> | undefined;
@@ -91,38 +99,38 @@ function createCatalog<Value>(
     return found;
   }
 
-  const catalog: Catalog<Value> = {
+  const choiceSet: ChoiceSet<Value> = {
     items,
     search: source && search,
     pickable() {
       pickable ??= { items, markers: safeNumbers(items), messages };
       return pickable;
     },
-    listing: (columns) => listChoices(context, items, catalog.pickable().markers, { columns }),
+    listing: (columns) => listChoices(context, items, choiceSet.pickable().markers, { columns }),
     // An index of a long list costs more than the few searches that one answer needs.
     find: (value) =>
       byValue || lookups++ > FEW_LOOKUPS
         ? index().get(value)
         : items.find((item) => item.value === value),
-    label: (value) => catalog.find(value)?.label ?? String(value),
+    label: (value) => choiceSet.find(value)?.label ?? String(value),
     refusal(value) {
-      const item = catalog.find(value);
+      const item = choiceSet.find(value);
       if (item) return item.disabled ? messages.unavailable(excerpt(item.label)) : undefined;
       return source ? undefined : messages.notChoice(excerpt(String(value)));
     },
     async pick(line) {
-      const picked = pickOne(catalog.pickable(), line);
+      const picked = pickOne(choiceSet.pickable(), line);
       const query = line.trim();
       if (!source || query === "" || ("item" in picked && /^\d+$/.test(query))) return picked;
       const found = new Set([...items, ...(await search(query, context.signal))]);
       return pickOne({ items: [...found], markers: undefined, messages }, query);
     },
     async adopt(given) {
-      const item = catalog.find(given) ?? items.find(({ value }) => sameText(value, given));
-      return item ? { item } : catalog.pick(String(given));
+      const item = choiceSet.find(given) ?? items.find(({ value }) => sameText(value, given));
+      return item ? { item } : choiceSet.pick(String(given));
     },
   };
-  return catalog;
+  return choiceSet;
 }
 
 const FEW_LOOKUPS = 16;
@@ -131,7 +139,7 @@ const FEW_LOOKUPS = 16;
 function createRecognizer<Value>(first: readonly Item<Value>[]) {
   const byLabel = new Map<string, Item<Value>[]>();
   function recognize(item: Item<Value>): Item<Value> {
-    const { isDeepStrictEqual } = process.getBuiltinModule("node:util");
+    const { isDeepStrictEqual } = builtin("node:util");
     const namesakes = byLabel.get(item.label) ?? [];
     const known = namesakes.find(({ value }) => isDeepStrictEqual(value, item.value));
     if (!known) byLabel.set(item.label, [...namesakes, item]);

@@ -1,35 +1,35 @@
 import type { Key, Size } from "@ttykit/terminal";
-import { follow } from "../abortable";
+import { followSignal } from "../abortable";
 import type { KindContext, Reading, Widget, WidgetControls } from "../question/types";
-import type { Catalog, ListOptions } from "./catalog";
 import type { Item } from "./choice";
+import type { ChoiceSet, ListOptions } from "./choice-set";
 import { createFilter } from "./filter";
 import { editQuery, type List, move, openList } from "./list";
-import { drawList, type ListScene } from "./list-view";
+import { drawList, type ListViewState } from "./list-view";
 
-/** What a select or a multiselect adds to moving and filtering. */
-export interface Chooser<Value, Answer> {
+/** What a select or a multiselect adds to moving and filtering, which the two share. */
+export interface ListActions<Value, Answer> {
   /** The keys that are its own. */
   keys: readonly string[];
   onKey(name: string, list: List<Value>): Reading<Answer> | undefined;
   /** The value that the cursor starts on. */
   start?: unknown;
-  selected?: ListScene<Value>["selected"];
+  selected?: ListViewState<Value>["selected"];
   hints?: readonly string[];
 }
 
 /** The widget of a list that is moved through and filtered. Esc clears the filter. */
-export function browse<Value, Answer>(
-  catalog: Catalog<Value>,
+export function listWidget<Value, Answer>(
+  choiceSet: ChoiceSet<Value>,
   options: Omit<ListOptions<unknown>, "choices">,
   context: Omit<KindContext<unknown>, "validate">,
-  chooser: Chooser<Value, Answer>,
+  actions: ListActions<Value, Answer>,
 ) {
   const { filter: filtering = true, pageSize = 10 } = options;
   const { messages } = context;
-  const filter = createFilter(catalog.items);
-  const first = chooser.start === undefined ? undefined : catalog.find(chooser.start);
-  let list = openList(catalog.items, first ? catalog.items.indexOf(first) : 0);
+  const filter = createFilter(choiceSet.items);
+  const first = actions.start === undefined ? undefined : choiceSet.find(actions.start);
+  let list = openList(choiceSet.items, first ? choiceSet.items.indexOf(first) : 0);
   let query = "";
   /** The query that the list, or the search under way, is for. Typing runs ahead of it. */
   let applied = "";
@@ -47,14 +47,14 @@ export function browse<Value, Answer>(
     applied = query;
     search?.cancel();
     search = undefined;
-    if (!catalog.search || query === "") {
+    if (!choiceSet.search || query === "") {
       const { items, best } = filter(query);
       show(items, best);
       return;
     }
-    const { controller, release } = follow(context.signal);
+    const { controller, release } = followSignal(context.signal);
     const { signal } = controller;
-    const done = catalog
+    const done = choiceSet
       .search(query.trim(), signal)
       .then((items) => {
         if (signal.aborted) return;
@@ -68,7 +68,7 @@ export function browse<Value, Answer>(
   }
 
   function act(name: string): Reading<Answer> | undefined {
-    if (chooser.keys.includes(name)) return chooser.onKey(name, list);
+    if (actions.keys.includes(name)) return actions.onKey(name, list);
     list = move(list, name, pageSize);
     return undefined;
   }
@@ -80,7 +80,7 @@ export function browse<Value, Answer>(
         query = "";
         return { again: true };
       }
-      const edits = filtering && !chooser.keys.includes(key.name);
+      const edits = filtering && !actions.keys.includes(key.name);
       const edited = edits ? editQuery(query, key) : undefined;
       if (edited !== undefined) {
         query = edited;
@@ -93,14 +93,14 @@ export function browse<Value, Answer>(
     },
     view(size: Size) {
       catchUp(controls);
-      const { selected } = chooser;
-      const scene = { list, query, loading: search !== undefined, top, pageSize, selected };
-      const view = drawList(context, scene, size);
+      const { selected } = actions;
+      const state = { list, query, loading: search !== undefined, top, pageSize, selected };
+      const view = drawList(context, state, size);
       top = view.top;
       return view;
     },
     hints: () => [
-      ...(chooser.hints ?? [messages.moveHint]),
+      ...(actions.hints ?? [messages.moveHint]),
       ...(filtering ? [messages.filterHint] : []),
       messages.acceptHint,
     ],

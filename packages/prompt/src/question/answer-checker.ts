@@ -12,10 +12,17 @@ export interface Accepted<Value> {
 
 export type Verdict<Value> = Accepted<Value> | { error: string } | { again: true };
 
-/** Decides on answers. The ways of asking differ in how they get one, never in what is valid. */
-export interface Judge<Value> {
+/**
+ * Decides whether an answer stands: the kind parses it and applies its own limits, and then the
+ * program's `validate` runs. Typed lines, widgets, `answers` and defaults all come through here, so
+ * they cannot differ in what is valid, and no refusal can quote a secret.
+ */
+export interface AnswerChecker<Value> {
+  /** What a widget offered, or the default. */
   reading(reading: Reading<Value>): Promise<Verdict<Value>>;
+  /** A typed line. An empty one stands for the default. */
   line(line: string): Promise<Verdict<Value>>;
+  /** An entry of `answers`. */
   given(given: unknown): Promise<Verdict<Value>>;
 }
 
@@ -37,19 +44,19 @@ export function createValidate<Value>(
   };
 }
 
-export function createJudge<Value>(
+export function createAnswerChecker<Value>(
   behavior: Behavior<Value>,
   validate: Validate<Value>,
   fallback: Value | undefined,
   { signal, messages }: RuleContext,
-): Judge<Value> {
+): AnswerChecker<Value> {
   async function decide(reading: Reading<Value>): Promise<Verdict<Value>> {
     if (!("value" in reading)) return reading;
     const error = behavior.check?.(reading.value);
     return error ? { error } : validate(reading.value);
   }
 
-  async function judge(pending: Reading<Value> | Promise<Reading<Value>>, source: unknown) {
+  async function check(pending: Reading<Value> | Promise<Reading<Value>>, source: unknown) {
     const verdict = await abortable(Promise.resolve(pending).then(decide), signal);
     if (!behavior.secret || !("error" in verdict)) return verdict;
     const secret = String(source ?? "");
@@ -59,14 +66,14 @@ export function createJudge<Value>(
   // An object or null has no spelling that a person would have typed.
   const asTyped = (given: unknown) =>
     typeof given === "object" ? { error: messages.invalid } : behavior.parse(String(given));
-  const reading = (read: Reading<Value>) => judge(read, "value" in read ? read.value : "");
+  const reading = (read: Reading<Value>) => check(read, "value" in read ? read.value : "");
   return {
     reading,
     line: (line) =>
       line === "" && fallback !== undefined && !behavior.back
         ? reading({ value: fallback })
-        : judge(behavior.parse(line), line),
-    given: (given) => judge(behavior.adopt?.(given) ?? asTyped(given), given),
+        : check(behavior.parse(line), line),
+    given: (given) => check(behavior.adopt?.(given) ?? asTyped(given), given),
   };
 }
 

@@ -1,3 +1,4 @@
+import { errorCode, sharedState } from "@ttykit/common";
 import {
   type Input,
   isInteractive,
@@ -8,12 +9,16 @@ import {
   terminalSize,
 } from "@ttykit/terminal";
 import { createStyler, strip } from "@ttykit/text";
-import { FORM, type ScopedSettings } from "./flow/scope";
+import { FORM, type ScopedSettings } from "./scope";
 import { printable } from "./theme/layout";
 import { createLook, type Look } from "./theme/theme";
 
-/** Where one call reads and draws. */
-export interface Stage {
+/**
+ * Where one call reads and draws: its streams, its look and the form that it is in, worked out once
+ * from the settings. Everything that shows something goes through it, so nothing else has to know
+ * about `tty`, the choice of stdout or stderr, or lines that a form may take back.
+ */
+export interface PromptIO {
   readonly input: Input;
   readonly output: Output;
   readonly look: Look;
@@ -28,7 +33,7 @@ export interface Stage {
   plain(text: string): string;
 }
 
-export function createStage(settings: ScopedSettings): Stage {
+export function createIO(settings: ScopedSettings): PromptIO {
   const terminal = settings.tty ? controllingTerminal(settings) : undefined;
   const output: Output =
     settings.output ?? terminal?.output ?? (process.stdout.isTTY ? process.stdout : process.stderr);
@@ -57,17 +62,16 @@ export function createStage(settings: ScopedSettings): Stage {
   };
 }
 
-// Opened once and kept, so that keys typed ahead pass from one question to the next.
-let opened: Required<Streams> | undefined;
-
 function controllingTerminal(settings: ScopedSettings): Required<Streams> | undefined {
   if (settings.unattended || (settings.input && settings.output)) return undefined;
   if (process.stdin.isTTY && (process.stdout.isTTY || process.stderr.isTTY)) return undefined;
+  // Opened once and kept, so that keys typed ahead pass from one question to the next.
+  const kept = sharedState<{ opened?: Required<Streams> }>("prompt-terminal.1", () => ({}));
   try {
-    opened ??= openTerminal();
+    kept.opened ??= openTerminal();
   } catch (error) {
     // Output falls back to the usual streams; a question that must be read says NO_TERMINAL.
-    if ((error as { code?: string }).code !== "NO_TERMINAL") throw error;
+    if (errorCode(error) !== "NO_TERMINAL") throw error;
   }
-  return opened;
+  return kept.opened;
 }

@@ -1,22 +1,26 @@
 import { PromptError, type PromptErrorCode } from "../errors";
-import type { Stage } from "../stage";
+import type { PromptIO } from "../io";
 import { oneLine } from "../theme/layout";
-import type { Accepted, Judge } from "./judge";
+import type { Accepted, AnswerChecker } from "./answer-checker";
 import type { Behavior } from "./types";
 
 /** The words of a question. */
-export interface Wording {
+export interface QuestionText {
   message: string;
   name?: string | undefined;
   help?: string | undefined;
 }
 
-/** One question, as each way of asking sees it. */
-export interface Asking<Value> {
-  wording: Wording;
-  stage: Stage;
+/**
+ * A question that is loaded and ready for an answer. The three ways of asking (the line editor, a
+ * widget and plain lines) each take one and give an `Outcome`, so they share the wording,
+ * validation and cancelling, and know nothing of options, queues or timeouts.
+ */
+export interface ActiveQuestion<Value> {
+  wording: QuestionText;
+  io: PromptIO;
   behavior: Behavior<Value>;
-  judge: Judge<Value>;
+  checker: AnswerChecker<Value>;
   /** The default, as it may be shown. */
   shownDefault: string | undefined;
   canGoBack: boolean;
@@ -25,10 +29,11 @@ export interface Asking<Value> {
 }
 
 /** Whether going back would do anything, within the question or in its form. */
-export function canGoBack<Value>(asking: Asking<Value>): boolean {
-  return asking.canGoBack || asking.behavior.back !== undefined;
+export function canGoBack<Value>(question: ActiveQuestion<Value>): boolean {
+  return question.canGoBack || question.behavior.back !== undefined;
 }
 
+/** An answer, the end of input, or a wish to go back to a form's previous question. */
 export type Outcome<Value> = Accepted<Value> | "ended" | "back";
 
 const LEADS: Record<PromptErrorCode, string> = {
@@ -40,7 +45,13 @@ const LEADS: Record<PromptErrorCode, string> = {
   TIMEOUT: "Timed out waiting for an answer to",
 };
 
-export function failure(code: PromptErrorCode, wording: Wording, reason?: string, cause?: unknown) {
+/** A `PromptError` whose message names the question. */
+export function questionError(
+  code: PromptErrorCode,
+  wording: QuestionText,
+  reason?: string,
+  cause?: unknown,
+) {
   const name = wording.name === undefined ? "" : ` (${oneLine(wording.name)})`;
   const because = reason === undefined ? "" : `: ${oneLine(reason)}`;
   const message = `${LEADS[code]} "${oneLine(wording.message)}"${name}${because}`;

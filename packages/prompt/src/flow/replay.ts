@@ -1,7 +1,10 @@
-import type { Answer, FormScope } from "./scope";
+import type { Answer, FormScope } from "../scope";
 
-/** Where a form's finished lines go. */
-export interface Sheet {
+/**
+ * Where a form's finished lines go. On a terminal they stay in a live frame, so that going back can
+ * take them off the screen. Plain output prints them for good.
+ */
+export interface FormOutput {
   /** Those that can still be taken back. */
   readonly lines: readonly string[];
   write(lines: readonly string[]): void;
@@ -11,7 +14,7 @@ export interface Sheet {
 
 interface Step {
   message: string;
-  /** How many lines the sheet had before this question. */
+  /** How many lines the form had before this question. */
   mark: number;
   /** A function may catch a question's error and go on, so a replay has to throw it again. */
   ending: { answer: Answer } | { error: unknown };
@@ -30,9 +33,9 @@ class GoingBack extends Error {
 }
 
 /** Remembers a form's answers, so that its function can be run again up to any question. */
-export function createJournal(sheet: Sheet): { startRun(): Run } {
+export function createReplay(output: FormOutput): { startRun(): Run } {
   const steps: Step[] = [];
-  /** Answers that were gone back over, by position and message: a new visit starts from them. */
+  /** Answers that were gone back over, by position and message: asking again starts from them. */
   const earlier = new Map<string, unknown>();
   /** Tasks' results, by the number of questions before them and then by message. */
   const results: Map<string, unknown[]>[] = [];
@@ -42,7 +45,7 @@ export function createJournal(sheet: Sheet): { startRun(): Run } {
     steps.findLastIndex(({ ending }) => "answer" in ending && ending.answer.asked);
 
   function rewind(position: number): void {
-    sheet.cut(steps[position]?.mark ?? 0);
+    output.cut(steps[position]?.mark ?? 0);
     steps.length = position;
     results.length = Math.min(results.length, position + 1);
   }
@@ -54,12 +57,12 @@ export function createJournal(sheet: Sheet): { startRun(): Run } {
     const recalled = new Map<unknown[], number>();
 
     const scope: FormScope = {
-      page: sheet.lines,
+      page: output.lines,
       get replaying() {
         return replaying;
       },
       write(lines) {
-        if (!replaying && !run.abandoned) sheet.write(lines);
+        if (!replaying && !run.abandoned) output.write(lines);
       },
 
       async step(message, ask) {
@@ -75,10 +78,10 @@ export function createJournal(sheet: Sheet): { startRun(): Run } {
         replaying = false;
 
         const key = `${position++}:${message}`;
-        const mark = sheet.lines.length;
+        const mark = output.lines.length;
         const target = lastAsked();
-        const visit = { previous: earlier.get(key), canGoBack: target >= 0 };
-        const answer = await ask(visit).catch((error: unknown) => {
+        const step = { previous: earlier.get(key), canGoBack: target >= 0 };
+        const answer = await ask(step).catch((error: unknown) => {
           steps.push({ message, mark, ending: { error } });
           throw error;
         });

@@ -1,0 +1,50 @@
+import { nearestName, type OptionRules } from "@ttykit/common";
+import {
+  type AddedRules,
+  checkSettings,
+  ownOptions,
+  type Rules,
+  withSettingRules,
+} from "../options";
+import type { PromptSettings } from "../settings";
+import type { LineOptions, QuestionOptions } from "./types";
+
+/** Rules for the options that a kind adds to those of every question. */
+export type KindRules<Options> = AddedRules<Options, QuestionOptions<unknown>>;
+
+const QUESTION_RULES: AddedRules<QuestionOptions<unknown>> = {
+  message: true,
+  name: true,
+  default: true,
+  help: true,
+  clear: true,
+  validate: true,
+  transform: true,
+};
+
+export const LINE_RULES: OptionRules<LineOptions> = {
+  initial: true,
+  placeholder: true,
+  complete: true,
+  history: true,
+  multiline: true,
+  mask: true,
+};
+
+/** Warns of each name that is neither an option of every question nor one of `added`. */
+export function checkQuestion(caller: string, options: PromptSettings, added: Rules): void {
+  checkSettings(caller, options, { ...added, ...QUESTION_RULES });
+}
+
+/**
+ * A function for a new kind calls `question({ ...options, kind })`, with that kind's own options
+ * among the rest. So only a name that looks like a misspelling is reported.
+ */
+export function checkCustomQuestion(options: PromptSettings, added: Rules): void {
+  const known = Object.keys(withSettingRules({ ...added, ...QUESTION_RULES }));
+  const ofKind = Object.keys(ownOptions(options) ?? {}).filter(
+    (name) => !known.includes(name) && !nearestName(name, known)?.likely,
+  );
+  const allowed: Rules = Object.fromEntries(ofKind.map((name) => [name, true]));
+  checkQuestion("question", options, { ...added, ...allowed });
+}
