@@ -6,4 +6,4 @@ export { checkOptions, type OptionRules } from "./options";
 export { sharedState } from "./shared-state";
 export { describeError, errorCode, systemReason } from "./system-error";
 export { checkChoice, checkDuration, checkInteger, checkString, show } from "./values";
-export { warnOnce } from "./warning";
+export { warningsPrinted, warnOnce } from "./warning";

@@ -25,6 +25,10 @@ const SETTING_RULES: OptionRules<PromptSettings> = {
   transcript: true,
 };
 
+// Programs pass what `openTerminal` or `adaptTerminal` returns as settings. A rule that is
+// inherited lets its name pass, and is never suggested.
+const TERMINAL_METHODS: Rules = { close: true, resize: true };
+
 const THEME_RULES: OptionRules<Theme> = {
   ascii: true,
   symbols: true,
@@ -39,7 +43,7 @@ export function ownOptions<Options extends object>(options: Options): Options {
 
 /** The rules of a function that takes the settings and these options. */
 export function withSettingRules(added: Rules): Rules {
-  return { ...added, ...SETTING_RULES };
+  return Object.assign(Object.create(TERMINAL_METHODS), added, SETTING_RULES);
 }
 
 /** Warns of each name, here or in the theme, that is neither a setting nor one of `added`. */

@@ -1,4 +1,5 @@
-import { nearestName, type OptionRules } from "@ttykit/common";
+import { checkOptions, nearestName, type OptionRules } from "@ttykit/common";
+import type { HistoryOptions } from "@ttykit/readline";
 import {
   type AddedRules,
   checkSettings,
@@ -22,7 +23,19 @@ const QUESTION_RULES: AddedRules<QuestionOptions<unknown>> = {
   transform: true,
 };
 
-export const LINE_RULES: OptionRules<LineOptions> = {
+const HISTORY_RULES: OptionRules<HistoryOptions> = {
+  file: true,
+  limit: true,
+  autoAdd: true,
+  minLength: true,
+  skipDuplicates: true,
+  skipLeadingSpace: true,
+  filter: true,
+  expand: true,
+  onWarning: true,
+};
+
+const LINE_RULES: OptionRules<LineOptions> = {
   initial: true,
   placeholder: true,
   complete: true,
@@ -47,4 +60,11 @@ export function checkCustomQuestion(options: PromptSettings, added: Rules): void
   );
   const allowed: Rules = Object.fromEntries(ofKind.map((name) => [name, true]));
   checkQuestion("question", options, { ...added, ...allowed });
+}
+
+/** The editor checks `history` itself, so that is done here only for a question that opens none. */
+export function checkLineOptions(line: LineOptions, opensEditor: boolean): void {
+  checkOptions("line", line, LINE_RULES);
+  if (opensEditor || Array.isArray(line.history)) return;
+  checkOptions("history", line.history, HISTORY_RULES);
 }

@@ -1,4 +1,4 @@
-import { checkOptions } from "@ttykit/common";
+import { warningsPrinted } from "@ttykit/common";
 import { clearScreen, isInteractive } from "@ttykit/terminal";
 import { abortable, followSignal } from "../abortable";
 import { PromptError } from "../errors";
@@ -11,7 +11,7 @@ import { askLine } from "./ask-line";
 import { askPlain } from "./ask-plain";
 import { askWidget } from "./ask-widget";
 import { whileLoading } from "./loading";
-import { LINE_RULES } from "./options";
+import { checkLineOptions } from "./options";
 import { queueOf } from "./queue";
 import { showAnswer, showFailure } from "./summary";
 import type { Kind, QuestionOptions } from "./types";
@@ -59,7 +59,7 @@ export async function runQuestion<Value>(
     const behavior = await (loading instanceof Promise && seen
       ? whileLoading(loading, io, options, controller)
       : abortable(loading, signal));
-    checkOptions("A kind's line", behavior.line, LINE_RULES);
+    if (behavior.line) checkLineOptions(behavior.line, asked && drawn && !behavior.widget);
     const fallback = options.default;
     const hidden = fallback === undefined || behavior.secret;
     return {
@@ -124,9 +124,11 @@ async function ask<Value>(
   options: AnyOptions<Value>,
   drawn: boolean,
 ): Promise<Accepted<Value> | "back"> {
-  const outcome = await queueOf(question.io.input).enqueue(question.signal, () =>
-    withDeadline(question, options.timeout, drawn ? askDrawn : askPlain),
-  );
+  const outcome = await queueOf(question.io.input).enqueue(question.signal, async () => {
+    const warnings = warningsPrinted();
+    if (warnings) await warnings;
+    return withDeadline(question, options.timeout, drawn ? askDrawn : askPlain);
+  });
   if (outcome !== "ended" && outcome !== "late") return outcome;
   // Ctrl-D, or a terminal that has closed, is no consent to a default; and a loop has to end.
   const final = outcome === "ended" && (question.io.input.isTTY || options[LOOP]);
