@@ -162,7 +162,9 @@ describe.each(["text", "select", "pipe"] as const)("giving up on %s", (way) => {
     const pipe = piped();
     const { ask } = way === "pipe" ? pipe : screen;
     const question = (options: object) =>
-      ask[way === "pipe" ? "text" : way]({ message: "Q", choices, ...options });
+      way === "pipe" || way === "text"
+        ? ask.text({ message: "Q", ...options })
+        : ask[way]({ message: "Q", choices, ...options });
     const type = (line: string) =>
       way === "pipe" ? pipe.input.write(line) : screen.terminal.type(line);
     async function expectReleased() {
