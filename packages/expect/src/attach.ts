@@ -1,18 +1,42 @@
 import type { ChildProcess } from "node:child_process";
 import type { Duplex, Readable, Writable } from "node:stream";
+import { checkOptions } from "@ttykit/common";
 import { openDevice } from "./channels/device";
-import { configurer } from "./channels/settings";
 import { openChild, openStreams } from "./channels/streams";
+import { configurer } from "./channels/terminal-settings";
 import { createSession, type Peer } from "./create-session";
 import { ExpectError } from "./errors";
-import type { AttachOptions } from "./options";
+import { ATTACH_OPTIONS, type AttachOptions } from "./options";
 import type { Session } from "./session";
 
 /** A duplex stream, a child with pipes, two streams (`input` is read), or the path of a device. */
-export type AttachTarget = Duplex | ChildProcess | { input: Readable; output: Writable } | string;
+export type AttachTarget =
+  | Duplex
+  | ChildProcess
+  | {
+      /** What the session reads. */
+      input: Readable;
+      /** What the session writes to. */
+      output: Writable;
+    }
+  | string;
 
-/** Gives something that already exists the interface of a session, which closes it in the end. */
+/**
+ * Gives something that already exists the interface of a session, which closes it in the end.
+ *
+ * @example
+ * ```ts
+ * import { spawn } from "node:child_process";
+ * import { attach } from "@ttykit/expect";
+ *
+ * const session = attach(spawn("cat"));
+ * await session.sendLine("hello");
+ * await session.expect("hello");
+ * await session.close();
+ * ```
+ */
 export function attach(target: AttachTarget, options: AttachOptions = {}): Session {
+  checkOptions("attach", options, ATTACH_OPTIONS);
   const configure = configurer(options);
   if (typeof target === "string") {
     const open: Peer["open"] = (events) => openDevice(target, configure, events);

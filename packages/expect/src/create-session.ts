@@ -1,21 +1,42 @@
-import { getWindowSize, stty } from "@ttykit/termios";
+import { checkDuration, checkOptions, checkString } from "@ttykit/common";
 import { sanitize } from "@ttykit/text";
 import type { Channel, ChannelEvents } from "./channels/channel";
-import { Core, register } from "./core";
-import { close, waitForExit } from "./ending";
-import { ExpectError } from "./errors";
-import { closedError } from "./failures";
-import { interact } from "./handover/interact";
-import { expectAny } from "./matching/dialogue";
-import { listOf, toEntry } from "./matching/patterns";
-import { watch } from "./matching/watch";
-import { checkDuration, resolveOptions, type SessionOptions, type Settings } from "./options";
+import { dialogue } from "./dialogue";
+import { close, kill, waitForExit } from "./ending";
+import { EXPECT_OPTIONS } from "./expecting/options";
+import { waitForMatch } from "./expecting/wait-for-match";
+import { interact } from "./interact/interact";
+import { RECORD_OPTIONS } from "./logging/asciicast";
+import { Transcript } from "./logging/transcript";
+import { indexPattern } from "./matching/patterns";
+import {
+  CLOSE_OPTIONS,
+  listOf,
+  resolveOptions,
+  type SessionOptions,
+  type Settings,
+  WAIT_OPTIONS,
+} from "./options";
+import { OutputBuffer } from "./output-buffer";
+import { Program } from "./program";
 import { Emulator } from "./screen/emulator";
+import { Modes } from "./screen/modes";
 import { readScreen, waitForScreen } from "./screen/wait-for-screen";
 import { skipEcho } from "./sending/echo";
-import { sendData, sendEof, sendKeys, sendSecret } from "./sending/sends";
+import {
+  SEND_LINE_OPTIONS,
+  SEND_OPTIONS,
+  SEND_SECRET_OPTIONS,
+  type SendContext,
+  sendData,
+  sendEof,
+  sendKeys,
+  sendSecret,
+} from "./sending/send-steps";
+import { Sender } from "./sending/sender";
 import type { Session } from "./session";
-import { followWindow, noteSize, resize } from "./window";
+import { registerSession, type SessionParts } from "./session-parts";
+import { followWindow, readSize, resize, runStty } from "./terminal-control";
 
 /** What a session talks to. */
 export interface Peer {
@@ -26,153 +47,172 @@ export interface Peer {
   open(events: ChannelEvents, settings: Settings): Channel;
 }
 
+/** Joins the parts of a session, and opens its channel. The caller has checked the option names. */
 export function createSession(peer: Peer, options: SessionOptions): Session {
   options.signal?.throwIfAborted();
-  const core = new Core(sanitize(peer.command ?? "the stream"), resolveOptions(options));
-  if (options.screen) core.emulator = createEmulator(core);
+  const parts = createParts(sanitize(peer.command ?? "the stream"), options);
+  const { program, transcript } = parts;
   // Logs open first, so that a bad one is reported before any program has run.
   try {
-    if (options.log) core.transcript.startLog(options.log);
-    if (options.trace) core.transcript.startTrace(options.trace);
-    if (options.record) core.transcript.startRecording(options.record, {});
-    core.open((events) => peer.open(events, core.settings));
+    if (options.log) transcript.startLog(options.log);
+    if (options.trace) transcript.startTrace(options.trace);
+    if (options.record) transcript.startRecording(options.record, {});
+    program.open((events) => peer.open(events, program.settings), {
+      text: (text) => distribute(parts, text),
+      end: () => transcript.end(),
+    });
   } catch (error) {
-    core.transcript.close();
+    transcript.close();
     throw error;
   }
-  if (peer.configured) readSize(core);
-  if (options.signal) closeOnAbort(core, options.signal);
-  const session = createInterface(core, peer);
-  register(session, core);
+  if (peer.configured) readSize(parts);
+  if (options.signal) closeOnAbort(parts, options.signal);
+  const session = createInterface(parts, peer);
+  registerSession(session, parts);
   return session;
 }
 
-function createEmulator(core: Core): Emulator {
-  const emulator: Emulator = new Emulator(core.size, {
-    busy: (busy) => core.hold(emulator, busy),
+function createParts(name: string, options: SessionOptions): SessionParts {
+  const program = new Program(name, resolveOptions(options));
+  const buffer = new OutputBuffer(program);
+  const transcript = new Transcript(program);
+  const sender = new Sender({ program, buffer, transcript });
+  const sending = { program, transcript, sender, modes: new Modes() };
+  return { ...sending, buffer, emulator: options.screen ? createEmulator(sending) : undefined };
+}
+
+/** The buffer comes last: it wakes the waits, which may look at any of the others. */
+function distribute({ modes, transcript, emulator, buffer }: SessionParts, text: string): void {
+  modes.read(text);
+  transcript.output(text);
+  emulator?.write(text);
+  buffer.add(text);
+}
+
+function createEmulator(context: SendContext): Emulator {
+  const { program, sender } = context;
+  const emulator: Emulator = new Emulator(program.size, {
+    busy: (busy) => program.setPaused(emulator, busy),
     reply(text) {
-      if (core.handedOver) return;
+      if (program.handedOver) return;
       // A program that has ended, or does not read, has no use for the answer.
-      core.sender.run(sendData(core, text, {}), {}).catch(() => {});
+      sender.run(sendData(context, text, {}), {}).catch(() => {});
     },
   });
   return emulator;
 }
 
-function readSize(core: Core): void {
-  if (core.channel.fd === undefined) return;
-  const { columns, rows } = getWindowSize(core.channel.fd);
-  if (columns > 0 && rows > 0) noteSize(core, { columns, rows });
-}
-
-function closeOnAbort(core: Core, signal: AbortSignal): void {
+function closeOnAbort(parts: SessionParts, signal: AbortSignal): void {
+  const { program } = parts;
   const abort = () => {
-    core.abort = { reason: signal.reason };
-    core.notify();
-    void close(core, { force: true });
+    program.abort = { reason: signal.reason };
+    program.notify();
+    void close(parts, { force: true });
   };
   signal.addEventListener("abort", abort, { once: true });
-  core.listen(() => core.ended && core.status && signal.removeEventListener("abort", abort));
+  program.listen(
+    () => program.ended && program.status && signal.removeEventListener("abort", abort),
+  );
 }
 
-function runStty(core: Core, args: readonly string[]): string {
-  const { fd } = core.channel;
-  if (core.ended) throw closedError(core, "use the terminal's settings");
-  if (fd === undefined) {
-    throw new ExpectError("UNSUPPORTED", `There is no terminal driver behind ${core.name}`);
-  }
-  const printed = stty(fd, args);
-  readSize(core);
-  return printed;
-}
-
-function kill(core: Core, signal: NodeJS.Signals): void {
-  if (!Object.hasOwn(process.getBuiltinModule("node:os").constants.signals, signal)) {
-    throw new TypeError(`Unknown signal ${signal}`);
-  }
-  if (!core.channel.kill) {
-    throw new ExpectError("UNSUPPORTED", `There is no process behind ${core.name} to signal`);
-  }
-  core.channel.kill(signal);
-}
-
-function checkText(name: string, text: string): string {
-  if (typeof text === "string") return text;
-  throw new TypeError(`The ${name} must be a string`);
-}
-
-function createInterface(core: Core, peer: Peer): Session {
-  const { sender, transcript, settings } = core;
+function createInterface(parts: SessionParts, peer: Peer): Session {
+  const { program, buffer, transcript, sender } = parts;
+  const { settings } = program;
   const session: Session = {
     command: peer.command,
     args: [...(peer.args ?? [])],
     get pid() {
-      return core.channel.pid;
+      return program.channel.pid;
     },
     get status() {
-      return core.status;
+      return program.status;
     },
     get ended() {
-      return core.ended;
+      return program.ended;
     },
     get size() {
-      return { ...core.size };
+      return { ...program.size };
     },
     get timeout() {
-      return core.timeout;
+      return program.timeout;
     },
     set timeout(timeout) {
-      core.timeout = checkDuration("timeout", timeout);
+      program.timeout = checkDuration("timeout", timeout);
     },
     get buffer() {
-      return core.unread.text;
+      return buffer.unread.text;
     },
     set buffer(text) {
-      core.replaceBuffer(checkText("buffer", text));
+      checkString("buffer", text);
+      buffer.replace(text);
     },
 
-    async expect(patterns, options = {}) {
-      const entries = listOf(patterns).map((one, index) => toEntry(one, index, settings.encoding));
-      if (entries.length === 0) throw new TypeError("There is no pattern to wait for");
-      return (await watch([{ core, entries }], options)).match;
+    async expect(pattern, options = {}) {
+      checkOptions("expect", options, EXPECT_OPTIONS);
+      const patterns = listOf(pattern).map((one, index) =>
+        indexPattern(one, index, settings.encoding),
+      );
+      if (patterns.length === 0) throw new TypeError("There is no pattern to wait for");
+      return (await waitForMatch([{ context: parts, patterns }], options)).match;
     },
-    async dialogue(rules, options) {
-      const bound = rules.map((rule) => ({ ...rule, session }));
-      return expectAny(bound, options);
-    },
+    dialogue: (rules, options = {}) => dialogue(session, rules, options),
 
-    send: async (data, options = {}) => sender.run(sendData(core, data, options), options),
+    async send(data, options = {}) {
+      checkOptions("send", options, SEND_OPTIONS);
+      return sender.run(sendData(parts, data, options), options);
+    },
     async sendLine(line = "", options = {}) {
-      const text = checkText("line", line) + settings.lineEnding;
-      const send = () => sender.run(sendData(core, text, options), options);
-      return options.skipEcho ? skipEcho(core, line, send, options) : send();
+      checkOptions("sendLine", options, SEND_LINE_OPTIONS);
+      checkString("line", line);
+      const send = () => sender.run(sendData(parts, line + settings.lineEnding, options), options);
+      return options.skipEcho ? skipEcho(parts, line, send, options) : send();
     },
     async sendSecret(secret, options = {}) {
-      core.secrets.add(checkText("secret", secret));
-      return sender.run(sendSecret(core, secret, options), options);
+      checkOptions("sendSecret", options, SEND_SECRET_OPTIONS);
+      checkString("secret", secret);
+      transcript.secrets.add(secret);
+      return sender.run(sendSecret(parts, secret, options), options);
     },
-    press: async (...keys) => sender.run(sendKeys(core, keys), {}),
-    sendEof: async (options = {}) => sender.run(sendEof(core), options),
+    press: async (...keys) => sender.run(sendKeys(parts, keys), {}),
+    async sendEof(options = {}) {
+      checkOptions("sendEof", options, WAIT_OPTIONS);
+      return sender.run(sendEof(parts), options);
+    },
 
-    screen: async () => readScreen(core),
-    waitForScreen: async (condition, options = {}) => waitForScreen(core, condition, options),
+    screen: async () => readScreen(parts),
+    async waitForScreen(condition, options = {}) {
+      checkOptions("waitForScreen", options, WAIT_OPTIONS);
+      return waitForScreen(parts, condition, options);
+    },
 
-    resize: (size) => resize(core, size),
-    followWindow: (output = process.stdout) => followWindow(core, output),
-    stty: (args) => runStty(core, args),
+    resize: (size) => resize(parts, size),
+    followWindow: (output = process.stdout) => followWindow(parts, output),
+    stty: (args) => runStty(parts, args),
 
     log: (target) => transcript.startLog(target),
     trace: (target) => transcript.startTrace(target),
-    record: (target, options = {}) => transcript.startRecording(target, options),
-    note: (text) => transcript.note(checkText("note", text)),
+    record(target, options = {}) {
+      checkOptions("record", options, RECORD_OPTIONS);
+      return transcript.startRecording(target, options);
+    },
+    note(text) {
+      checkString("note", text);
+      transcript.note(text);
+    },
 
-    interact: (options = {}) => interact(core, options),
+    interact: (options = {}) => interact(parts, options),
 
-    kill: (signal = "SIGTERM") => kill(core, signal),
-    wait: async (options = {}) => waitForExit(core, options),
-    close: (options = {}) => close(core, options),
+    kill: (signal = "SIGTERM") => kill(program, signal),
+    async wait(options = {}) {
+      checkOptions("wait", options, WAIT_OPTIONS);
+      return waitForExit(parts, options);
+    },
+    close(options = {}) {
+      checkOptions("close", options, CLOSE_OPTIONS);
+      return close(parts, options);
+    },
     async [Symbol.asyncDispose]() {
-      await close(core, {});
+      await close(parts, {});
     },
   };
   return session;

@@ -1,3 +1,4 @@
+import { brand, CodedError, describeError, errorCode } from "@ttykit/common";
 import type { ExitStatus } from "./options";
 
 /** What went wrong. A failed system call keeps its own code, such as `ENOENT` or `EACCES`. */
@@ -15,13 +16,12 @@ export type ExpectErrorCode =
   | `E${Uppercase<string>}`;
 
 /** Every failure of this package that is not a mistake in the calling code. */
-export class ExpectError extends Error {
+export class ExpectError extends CodedError<ExpectErrorCode> {
+  /** `"ExpectError"`, or the name of a subclass. */
   override readonly name: string = "ExpectError";
-  readonly code: ExpectErrorCode;
 
-  constructor(code: ExpectErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options);
-    this.code = code;
+  static {
+    brand(this, "ExpectError.1");
   }
 }
 
@@ -37,10 +37,18 @@ export interface WaitDetails {
 
 /** The time ran out. Nothing was consumed. */
 export class ExpectTimeoutError extends ExpectError implements WaitDetails {
+  /** Always `"ExpectTimeoutError"`. */
   override readonly name = "ExpectTimeoutError";
+  /** What was awaited, in words. */
   readonly awaited: string;
+  /** The end of the unread output, or the whole screen, with controls made visible. */
   readonly output: string;
+  /** How the program ended, or `null` if it has not. */
   readonly status: ExitStatus | null;
+
+  static {
+    brand(this, "ExpectTimeoutError.1");
+  }
 
   constructor(message: string, details: WaitDetails) {
     super("TIMEOUT", message);
@@ -52,10 +60,18 @@ export class ExpectTimeoutError extends ExpectError implements WaitDetails {
 
 /** The output ended before what was awaited came. Nothing was consumed. */
 export class ExpectEofError extends ExpectError implements WaitDetails {
+  /** Always `"ExpectEofError"`. */
   override readonly name = "ExpectEofError";
+  /** What was awaited, in words. */
   readonly awaited: string;
+  /** The end of the unread output, or the whole screen, with controls made visible. */
   readonly output: string;
+  /** How the program ended, or `null` if it has not. */
   readonly status: ExitStatus | null;
+
+  static {
+    brand(this, "ExpectEofError.1");
+  }
 
   constructor(message: string, details: WaitDetails, options?: ErrorOptions) {
     super("EOF", message, options);
@@ -65,20 +81,8 @@ export class ExpectEofError extends ExpectError implements WaitDetails {
   }
 }
 
-const REASONS: Record<string, string> = {
-  ENOENT: "no such file or directory",
-  EACCES: "permission denied",
-  ENOTDIR: "not a directory",
-  EISDIR: "it is a directory",
-};
-
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
-
 /** Wraps a failed system call. `action` is the start of the message: "Cannot open x". */
 export function systemError(action: string, cause: unknown): ExpectError {
   const code = errorCode(cause) ?? "EIO";
-  const reason = REASONS[code] ? `${REASONS[code]} (${code})` : (cause as Error).message;
-  return new ExpectError(code as ExpectErrorCode, `${action}: ${reason}`, { cause });
+  return new ExpectError(code as ExpectErrorCode, `${action}: ${describeError(cause)}`, { cause });
 }

@@ -1,4 +1,6 @@
 export { type AttachTarget, attach } from "./attach";
+export { connect } from "./connect";
+export { expectAny, type SessionRule, waitForOutput } from "./dialogue";
 export {
   ExpectEofError,
   ExpectError,
@@ -6,26 +8,18 @@ export {
   ExpectTimeoutError,
   type WaitDetails,
 } from "./errors";
-export type { DialogueStep, HandlerResult } from "./handler";
-export { connect } from "./handover/connect";
-export type { InteractOptions, InteractResult } from "./handover/interact";
-export type { ConnectOptions, ConnectResult, Escape } from "./handover/relay";
+export type { DialogueStep, HandlerResult } from "./expecting/handler-result";
+export type { ExpectOptions } from "./expecting/options";
+export type { InteractOptions, InteractResult } from "./interact/interact";
+export type { ConnectOptions, ConnectResult, Escape } from "./interact/relay";
 export {
-  type DialogueRule,
-  expectAny,
-  type SessionMatch,
-  type SessionRule,
-  waitForOutput,
-} from "./matching/dialogue";
-export {
-  EOF,
-  type ExpectOptions,
-  type Match,
-  type Pattern,
-  type Silence,
-  silence,
-  TIMEOUT,
-} from "./matching/patterns";
+  parseRecording,
+  type Recording,
+  type RecordingEvent,
+  type RecordOptions,
+} from "./logging/asciicast";
+export type { Log } from "./logging/transcript";
+export { EOF, type Match, type Pattern, type Silence, silence, TIMEOUT } from "./matching/patterns";
 export type {
   AttachOptions,
   CloseOptions,
@@ -41,13 +35,6 @@ export type {
 export { createRepl, type Repl, type ReplKind, type ReplOptions } from "./repl";
 export type { Screen } from "./screen/emulator";
 export type { ScreenCondition } from "./screen/wait-for-screen";
-export type { SendLineOptions, SendOptions, SendSecretOptions } from "./sending/sends";
-export type { Session } from "./session";
+export type { SendLineOptions, SendOptions, SendSecretOptions } from "./sending/send-steps";
+export type { DialogueRule, Session, SessionMatch } from "./session";
 export { spawn } from "./spawn";
-export {
-  parseRecording,
-  type Recording,
-  type RecordingEvent,
-  type RecordOptions,
-} from "./watching/asciicast";
-export type { Log } from "./watching/transcript";

@@ -1,27 +1,48 @@
+import {
+  checkChoice,
+  checkDuration,
+  checkOptions,
+  checkString,
+  type OptionRules,
+} from "@ttykit/common";
 import { ExpectError } from "./errors";
+import { EXPECT_OPTIONS } from "./expecting/options";
 import { TIMEOUT } from "./matching/patterns";
 import {
   type CloseOptions,
-  checkDuration,
   type ExitStatus,
+  pickOptions,
+  SPAWN_OPTIONS,
   type SpawnOptions,
+  WAIT_OPTIONS,
   type WaitOptions,
 } from "./options";
+import { SEND_LINE_OPTIONS } from "./sending/send-steps";
 import type { Session } from "./session";
 import { spawn } from "./spawn";
 
+/** The interpreters that `createRepl` can drive. */
 export type ReplKind = "sh" | "bash" | "python3" | "node";
 
+/** The options of `spawn`, and which program to start. */
 export interface ReplOptions extends SpawnOptions {
-  /** The program to start, if it is not on the PATH under the name of its kind. */
+  /** The program to start. Default: the name of the kind, found on the PATH. */
   command?: string;
 }
 
-/** An interpreter that keeps its state from one piece of code to the next. */
+/**
+ * An interpreter that keeps its state from one piece of code to the next. It sets prompts that no
+ * output can be mistaken for, so it knows where each answer ends. Runs take turns, and the one
+ * after a failed run first interrupts what that left going.
+ */
 export interface Repl extends AsyncDisposable {
+  /** The session with the interpreter. */
   readonly session: Session;
   /** Resolves with what the code printed: plain text, without its last newline. */
   run(code: string, options?: WaitOptions): Promise<string>;
+  /**
+   * Closes the session. Here `timeout` is 0 by default, since an interpreter never ends by itself.
+   */
   close(options?: CloseOptions): Promise<ExitStatus>;
 }
 
@@ -79,15 +100,26 @@ const STTY = ["-echo", "-icanon", "min", "1", "time", "0", "-onlcr"];
 const PLAIN = { TERM: "dumb", PAGER: "cat", PYTHON_BASIC_REPL: "1" };
 const UNSET = { ENV: undefined, PS1: undefined, PS2: undefined, PROMPT_COMMAND: undefined };
 const RETRY = 250;
+const REPL_OPTIONS: OptionRules<ReplOptions> = { ...SPAWN_OPTIONS, command: true };
 
-/** Starts an interpreter, and resolves when it is ready for code. */
+/**
+ * Starts an interpreter, and resolves when it is ready for code.
+ *
+ * @example
+ * ```ts
+ * import { createRepl } from "@ttykit/expect";
+ *
+ * const shell = await createRepl("sh");
+ * await shell.run("x=6");
+ * console.log(await shell.run("echo $((x * 7))")); // 42
+ * await shell.close();
+ * ```
+ */
 export async function createRepl(kind: ReplKind, options: ReplOptions = {}): Promise<Repl> {
-  if (!Object.hasOwn(DIALECTS, kind)) {
-    throw new TypeError(`The kind must be one of ${Object.keys(DIALECTS).join(", ")}, not ${kind}`);
-  }
-  const dialect = DIALECTS[kind];
+  checkOptions("createRepl", options, REPL_OPTIONS);
+  const dialect = DIALECTS[checkChoice("kind", kind, Object.keys(DIALECTS) as ReplKind[])];
   const session = spawn(options.command ?? kind, dialect.args, {
-    ...options,
+    ...pickOptions(options, SPAWN_OPTIONS),
     env: { ...(options.env ?? process.env), ...UNSET, ...PLAIN },
     stty: [...STTY, ...(options.stty ?? [])],
     strip: true,
@@ -104,6 +136,7 @@ export async function createRepl(kind: ReplKind, options: ReplOptions = {}): Pro
   return {
     session,
     run(code, runOptions = {}) {
+      checkOptions("run", runOptions, WAIT_OPTIONS);
       const result = previous.then(() => interpreter.run(code, runOptions));
       previous = result.catch(() => {});
       return result;
@@ -134,15 +167,17 @@ class Interpreter {
   }
 
   async run(code: string, options: WaitOptions): Promise<string> {
-    if (typeof code !== "string") throw new TypeError("The code must be a string");
+    checkString("code", code);
     options.signal?.throwIfAborted();
     if (!this.#atPrompt) await this.#recover(options);
     this.#atPrompt = false;
     let output = "";
+    const sending = pickOptions(options, SEND_LINE_OPTIONS);
+    const expecting = pickOptions(options, EXPECT_OPTIONS);
     const enter = async (line: string) => {
-      await this.#session.sendLine(line, options);
+      await this.#session.sendLine(line, sending);
       const prompts = [`<${this.#id}>`, `<${this.#id}+`];
-      const { index, before } = await this.#session.expect(prompts, options);
+      const { index, before } = await this.#session.expect(prompts, expecting);
       output += before;
       return index === 0;
     };

@@ -1,24 +1,32 @@
-import type { InteractOptions, InteractResult } from "./handover/interact";
-import type { DialogueRule, SessionMatch } from "./matching/dialogue";
-import type { ExpectOptions, Match, Pattern } from "./matching/patterns";
+import type { HandlerResult } from "./expecting/handler-result";
+import type { ExpectOptions } from "./expecting/options";
+import type { InteractOptions, InteractResult } from "./interact/interact";
+import type { RecordOptions } from "./logging/asciicast";
+import type { Log } from "./logging/transcript";
+import type { Match, Pattern } from "./matching/patterns";
 import type { CloseOptions, ExitStatus, LogTarget, Size, WaitOptions } from "./options";
 import type { Screen } from "./screen/emulator";
 import type { ScreenCondition } from "./screen/wait-for-screen";
-import type { SendLineOptions, SendOptions, SendSecretOptions } from "./sending/sends";
-import type { RecordOptions } from "./watching/asciicast";
-import type { Log } from "./watching/transcript";
+import type { SendLineOptions, SendOptions, SendSecretOptions } from "./sending/send-steps";
 
-/** A conversation with one program. */
+/**
+ * A conversation with one program, from `spawn` or `attach`. Output collects in `buffer` from the
+ * start, whether or not anything is waiting, so none is missed. `expect` finds a pattern there and
+ * consumes the output through it, and the sending methods type the answer. A pseudo-terminal, a
+ * socket and a serial line all have this one interface. Call `close` when you are done.
+ */
 export interface Session extends AsyncDisposable {
-  /** Undefined when there is no process, as for a socket. */
+  /** The id of the process. Undefined when there is none, as for a socket. */
   readonly pid: number | undefined;
   /** The program that was spawned, or the device that was opened. */
   readonly command: string | undefined;
+  /** The arguments that the program was started with. */
   readonly args: readonly string[];
   /** How the program ended, or `null` while it runs. */
   readonly status: ExitStatus | null;
   /** Whether the last of the output has arrived. */
   readonly ended: boolean;
+  /** The size of the terminal, in cells. */
   readonly size: Size;
   /** The default for each wait, in milliseconds. */
   timeout: number;
@@ -32,6 +40,7 @@ export interface Session extends AsyncDisposable {
 
   /** Resolves when the program's side has taken every byte. Sends keep their order. */
   send(data: string | Uint8Array, options?: SendOptions): Promise<void>;
+  /** Sends a line (default empty), and then the session's `lineEnding`. */
   sendLine(line?: string, options?: SendLineOptions): Promise<void>;
   /** Sends a line once echo is off, and masks it in logs, traces, recordings and errors. */
   sendSecret(secret: string, options?: SendSecretOptions): Promise<void>;
@@ -45,7 +54,7 @@ export interface Session extends AsyncDisposable {
   /** Resolves with the first screen that meets the condition. Consumes nothing. */
   waitForScreen(condition: ScreenCondition, options?: WaitOptions): Promise<Screen>;
 
-  /** Does nothing once the program has ended. */
+  /** Sets the size of the terminal, in cells. Does nothing once the program has ended. */
   resize(size: Size): void;
   /** Keeps the size equal to that of a terminal (default stdout) until the result is called. */
   followWindow(output?: NodeJS.WritableStream): () => void;
@@ -70,4 +79,20 @@ export interface Session extends AsyncDisposable {
   wait(options?: WaitOptions): Promise<ExitStatus>;
   /** Waits briefly for the end, then sends SIGHUP, SIGTERM and SIGKILL, and releases everything. */
   close(options?: CloseOptions): Promise<ExitStatus>;
+}
+
+/** What to look for in a dialogue, and what to do when it comes. */
+export interface DialogueRule {
+  /** One pattern, or several of which any will do. */
+  pattern: Pattern | readonly Pattern[];
+  /**
+   * Runs on a match. Output goes on being collected meanwhile. With no handler, a match finishes.
+   */
+  handle?(match: SessionMatch): HandlerResult;
+}
+
+/** A match that says where it was found. Its `index` is that of the rule. */
+export interface SessionMatch extends Match {
+  /** The session whose output matched. */
+  readonly session: Session;
 }

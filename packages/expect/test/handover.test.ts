@@ -6,7 +6,7 @@ import { createTerminal } from "@ttykit/testing";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { connect, EOF } from "../src";
-import { EscapeScanner } from "../src/handover/escapes";
+import { EscapeScanner } from "../src/interact/escapes";
 import { cut, eventually, fixture, scripted, sh, slowStream, start, turn } from "./helpers";
 
 describe("interact", () => {

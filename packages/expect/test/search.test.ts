@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { EOF } from "../src";
+import { createFinder } from "../src/matching/finder";
 import { barrierOf, openingOf } from "../src/matching/regex-bounds";
 import { Search } from "../src/matching/search";
 import { TextQueue } from "../src/matching/text-queue";
@@ -17,15 +18,15 @@ const pattern = fc.constantFrom(
 test("agrees with a fresh search of the buffer, however the text is cut", () => {
   const patterns = fc.array(pattern, { minLength: 1, maxLength: 3 });
   const property = fc.property(text, patterns, fc.array(fc.nat()), (whole, list, offsets) => {
-    const search = new Search(list.map((one, index) => ({ pattern: one, index })));
+    const search = new Search(list.map((one, index) => createFinder(one, index)));
     const queue = new TextQueue();
-    let found = search.pass(queue);
+    let found = search.searchAll(queue);
     for (const piece of cut(whole, offsets)) {
       if (found) break;
       queue.push(piece);
-      found = search.advance(queue, piece);
+      found = search.searchNew(queue);
     }
-    if (!found && search.behind) found = search.pass(queue);
+    if (!found && search.needsFullSearch) found = search.searchAll(queue);
     const seen = queue.whole();
     const starts = list.map((one) =>
       typeof one === "string" ? seen.indexOf(one) : seen.search(one),
@@ -47,13 +48,13 @@ test.each([["END"], [/END\d/], [/^x/m], [/(?<!^a[\s\S]*)x{600}$/]])(
       passed += queue.length;
       return whole();
     };
-    const search = new Search([{ pattern: one, index: 0 }]);
+    const search = new Search([createFinder(one, 0)]);
     queue.push("a");
-    search.pass(queue);
+    search.searchAll(queue);
     for (let read = 0; read < 200; read++) {
       const piece = read % 2 ? "xxxxxxxxxx" : "xxxxx";
       queue.push(piece);
-      expect(search.advance(queue, piece)).toBeUndefined();
+      expect(search.searchNew(queue)).toBeUndefined();
     }
     expect(passed).toBeLessThan(5 * queue.length);
   },
@@ -62,12 +63,12 @@ test.each([["END"], [/END\d/], [/^x/m], [/(?<!^a[\s\S]*)x{600}$/]])(
 /** Searches 100 reads of 400 lines, and then the last reads. `whole` spies on whole passes. */
 function searchAfterLines(one: string | RegExp, line: string, last: string[]) {
   const queue = new TextQueue();
-  const search = new Search([{ pattern: one, index: 0 }]);
-  search.pass(queue);
+  const search = new Search([createFinder(one, 0)]);
+  search.searchAll(queue);
   const whole = vi.spyOn(queue, "whole");
   const finds = [...Array(100).fill(line.repeat(400)), ...last].map((piece) => {
     queue.push(piece);
-    return search.advance(queue, piece);
+    return search.searchNew(queue);
   });
   return { queue, whole, finds };
 }

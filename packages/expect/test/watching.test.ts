@@ -4,7 +4,7 @@ import { PassThrough, Writable } from "node:stream";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { EOF, ExpectError, parseRecording } from "../src";
-import { Secrets } from "../src/watching/secrets";
+import { Secrets } from "../src/logging/secrets";
 import {
   collector,
   cut,

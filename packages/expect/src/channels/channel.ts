@@ -1,6 +1,10 @@
 import type { ExitStatus, Size } from "../options";
 
-/** The bytes to and from a program: a pseudo-terminal, a device or a pair of streams. */
+/**
+ * The bytes to and from a program: a pseudo-terminal, a device or a pair of streams. All that
+ * differs between platforms and transports is behind this, so a new one is a new channel and
+ * nothing else. The optional members say what it can do; callers test for them, never for its kind.
+ */
 export interface Channel {
   readonly pid?: number | undefined;
   /** The terminal's descriptor, while there is one. */

@@ -1,10 +1,10 @@
+import { loadPackage } from "@ttykit/common";
 import { onExit } from "@ttykit/terminal";
 import type * as NodePty from "node-pty";
 import { ExpectError } from "../errors";
-import { load } from "../load";
 import type { Size } from "../options";
 import type { Channel, ChannelEvents } from "./channel";
-import type { Launch } from "./command";
+import type { Launch } from "./launch";
 
 /** A Windows console, through node-pty's public interface. It has no driver settings or signals. */
 export function openConpty(launch: Launch, size: Size, events: ChannelEvents): Channel {
@@ -45,7 +45,7 @@ export function openConpty(launch: Launch, size: Size, events: ChannelEvents): C
 }
 
 function start({ command, args, env, cwd }: Launch, { columns, rows }: Size): NodePty.IPty {
-  const { spawn } = load<typeof NodePty>("node-pty");
+  const { spawn } = loadPackage<typeof NodePty>("node-pty");
   try {
     return spawn(command, [...args], { env, cwd, cols: columns, rows });
   } catch (cause) {

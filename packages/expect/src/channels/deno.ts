@@ -1,4 +1,4 @@
-import { errorCode } from "../errors";
+import { builtin, errorCode } from "@ttykit/common";
 import type { ChannelEvents } from "./channel";
 import type { Port } from "./descriptor";
 import { streamWriter } from "./streams";
@@ -12,7 +12,7 @@ const MOST_WAITS = 50;
  * Node's it reads to the last byte and writes without blocking.
  */
 export function openDenoPort(fd: number, events: Pick<ChannelEvents, "data" | "end">): Port {
-  const stream = new (process.getBuiltinModule("node:tty").ReadStream)(fd);
+  const stream = new (builtin("node:tty").ReadStream)(fd);
   let reads = 0;
   let draining = false;
   let drained = () => {};

@@ -1,20 +1,16 @@
 import type { ConnectOpts, SocketConstructorOpts } from "node:net";
-import { errorCode } from "../errors";
+import { builtin, errorCode, lazy } from "@ttykit/common";
 import type { Channel, ChannelEvents } from "./channel";
 
-const fs = () => process.getBuiltinModule("node:fs");
+const fs = () => builtin("node:fs");
 
 // Far more than a kernel holds for a terminal, so only a writer that never stops reaches it.
 const DRAIN_LIMIT = 2 ** 20;
 const EAGER_RETRIES = 20;
 const LONGEST_RETRY = 20;
-let shared: Buffer | undefined;
 
 /** Every read goes into one buffer, whose bytes are decoded before the next read. */
-function scratch(): Buffer {
-  shared ??= Buffer.allocUnsafeSlow(65_536);
-  return shared;
-}
+const scratch = lazy(() => Buffer.allocUnsafeSlow(65_536));
 
 /** Tries again soon, then less and less often. Returns a function that cancels. */
 function retry(failures: number, action: () => void): () => void {
@@ -122,7 +118,7 @@ export class Descriptor implements Port {
       return true;
     };
     const options: SocketConstructorOpts & ConnectOpts = { onread: { buffer, callback } };
-    const stream = new (process.getBuiltinModule("node:tty").ReadStream)(fd, options).resume();
+    const stream = new (builtin("node:tty").ReadStream)(fd, options).resume();
     // libuv takes a hang-up after a short read for the end, while the kernel still holds data.
     stream.on("end", () => this.drain(() => this.close()));
     stream.on("error", (error) => this.close(errorCode(error) === "EIO" ? undefined : error));

@@ -1,3 +1,4 @@
+import { builtin } from "@ttykit/common";
 import { getAttributes, setAttributes, setWindowSize } from "@ttykit/termios";
 import { sanitize } from "@ttykit/text";
 import { ExpectError, systemError } from "../errors";
@@ -10,7 +11,7 @@ export function openDevice(
   configure: ((fd: number) => void) | undefined,
   events: ChannelEvents,
 ): Channel {
-  const fs = process.getBuiltinModule("node:fs");
+  const fs = builtin("node:fs");
   const { O_RDWR, O_NOCTTY, O_NONBLOCK } = fs.constants;
   const action = `Cannot attach to ${sanitize(file)}`;
   if (process.platform === "win32") {
@@ -24,7 +25,7 @@ export function openDevice(
   }
   let device: Descriptor;
   try {
-    if (!process.getBuiltinModule("node:tty").isatty(fd)) {
+    if (!builtin("node:tty").isatty(fd)) {
       throw new ExpectError("ENOTTY", `${action}: it is not a terminal`);
     }
     configure?.(fd);

@@ -1,5 +1,6 @@
+import { builtin } from "@ttykit/common";
 import { systemError } from "../errors";
-import type { Launch } from "./command";
+import type { Launch } from "./launch";
 
 /** A launch that stops short of the real program until the gate is opened. */
 export interface Gate {
@@ -16,10 +17,10 @@ const SHELL_VARIABLES = "_ IFS LINENO OLDPWD OPTIND PPID PS1 PS2 PS4 PWD SHLVL".
 
 /** The program keeps its pid, arguments and environment, and no shell reads any of them as code. */
 export function createGate(launch: Launch): Gate {
-  const fs = process.getBuiltinModule("node:fs");
+  const fs = builtin("node:fs");
   let directory: string;
   try {
-    directory = fs.mkdtempSync(`${process.getBuiltinModule("node:os").tmpdir()}/ttykit-gate-`);
+    directory = fs.mkdtempSync(`${builtin("node:os").tmpdir()}/ttykit-gate-`);
     directory = fs.realpathSync(directory);
   } catch (error) {
     throw systemError("Cannot create a temporary directory to apply terminal settings", error);

@@ -2,16 +2,16 @@
 // because the JavaScript around it drops the end of the output, destroys its stream on a timer,
 // spins on a full terminal, and ties IUTF8 to its own decoding.
 
+import { builtin, errorCode, lazy, loadPackage } from "@ttykit/common";
 import { setCloseOnExec } from "@ttykit/termios";
-import { ExpectError, errorCode, systemError } from "../errors";
-import { load } from "../load";
+import { ExpectError, systemError } from "../errors";
 import type { ExitStatus, Size } from "../options";
 import type { Channel, ChannelEvents } from "./channel";
 import { adoptChild, forgetChild, signalChild } from "./children";
-import type { Launch } from "./command";
 import { openDenoPort } from "./deno";
 import { Descriptor, type Port } from "./descriptor";
 import { createGate } from "./gate";
+import type { Launch } from "./launch";
 
 interface Binding {
   fork(
@@ -43,18 +43,15 @@ export interface PtySetup {
 
 const LOADER = "node-pty/lib/utils.js";
 const UNCHANGED_ID = -1;
-let loaded: { binding: Binding; helper: string } | undefined;
 
-function native() {
-  if (loaded) return loaded;
-  const { createRequire } = process.getBuiltinModule("node:module");
-  const file = createRequire(import.meta.url).resolve(LOADER);
-  const { module, dir } = load<Loader>(LOADER).loadNativeModule("pty");
+const native = lazy(() => {
+  const file = builtin("node:module")
+    .createRequire(import.meta.url)
+    .resolve(LOADER);
+  const { module, dir } = loadPackage<Loader>(LOADER).loadNativeModule("pty");
   // macOS starts programs through a helper, which lies beside the binding, prebuilt or compiled.
-  const helper = process.getBuiltinModule("node:path").resolve(file, "..", dir, "spawn-helper");
-  loaded = { binding: module, helper };
-  return loaded;
-}
+  return { binding: module, helper: builtin("node:path").resolve(file, "..", dir, "spawn-helper") };
+});
 
 export function openPty(launch: Launch, setup: PtySetup, events: ChannelEvents): Channel {
   const gate = setup.configure && createGate(launch);
@@ -66,7 +63,7 @@ export function openPty(launch: Launch, setup: PtySetup, events: ChannelEvents):
 }
 
 function start(launch: Launch, setup: PtySetup, events: ChannelEvents): Channel {
-  const fs = process.getBuiltinModule("node:fs");
+  const fs = builtin("node:fs");
   let exited = (_status: ExitStatus) => {};
   const { fd, pid, pty } = fork(launch, setup, (status) => {
     forgetChild(pid);
@@ -128,7 +125,7 @@ function keepFromOtherChildren(fd: number): void {
 }
 
 function openSlave(name: string): number {
-  const fs = process.getBuiltinModule("node:fs");
+  const fs = builtin("node:fs");
   try {
     return fs.openSync(name, fs.constants.O_RDWR | fs.constants.O_NOCTTY);
   } catch (error) {
@@ -160,7 +157,7 @@ function fork(launch: Launch, { size, utf8 }: PtySetup, onExit: (status: ExitSta
 
 function exitStatus(code: number, signal: number): ExitStatus {
   if (signal === 0) return { exitCode: code, signal: null };
-  const { signals } = process.getBuiltinModule("node:os").constants;
+  const { signals } = builtin("node:os").constants;
   const name = Object.entries(signals).find(([, number]) => number === signal)?.[0];
   return { exitCode: null, signal: (name ?? `SIG${signal}`) as NodeJS.Signals };
 }

@@ -1,5 +1,6 @@
+import { checkDuration } from "@ttykit/common";
 import { decode } from "../encoding";
-import { checkDuration, type Encoding, type WaitOptions } from "../options";
+import type { Encoding } from "../options";
 
 /** Matches when the output has ended, and consumes what is left as `before`. */
 export const EOF: unique symbol = Symbol.for("ttykit.expect.eof");
@@ -9,21 +10,39 @@ export const TIMEOUT: unique symbol = Symbol.for("ttykit.expect.timeout");
 
 /** The pattern that `silence` returns. */
 export interface Silence {
+  /** How long the output must pause, in milliseconds. */
   readonly silence: number;
 }
 
-/** Matches when no output has come for this many milliseconds. Consumes nothing. */
+/**
+ * Matches when no output has come for this many milliseconds. Consumes nothing.
+ *
+ * @example
+ * ```ts
+ * import { silence, spawn } from "@ttykit/expect";
+ *
+ * const session = spawn("sh");
+ * const { before } = await session.expect(silence(200));
+ * console.log(before);
+ * await session.close();
+ * ```
+ */
 export function silence(duration: number): Silence {
   return { silence: checkDuration("silence", duration) };
 }
 
+/**
+ * What to wait for: literal text or bytes, a regex, the end of the output, a timeout or silence.
+ */
 export type Pattern = string | Uint8Array | RegExp | typeof EOF | typeof TIMEOUT | Silence;
 
+/** What a wait found, and the output around it. It is a value, so later waits leave it as it is. */
 export interface Match {
   /** The position in the list of the pattern, or the rule, that matched. */
   readonly index: number;
+  /** The unread output that came before the match. */
   readonly before: string;
-  /** Empty for the end, a timeout or silence. */
+  /** The text that matched. Empty for the end, a timeout or silence. */
   readonly match: string;
   /** A regex's groups, by number from 1 and by name. */
   readonly groups: Readonly<Record<number | string, string | undefined>>;
@@ -31,26 +50,13 @@ export interface Match {
   readonly after: string;
 }
 
-export interface ExpectOptions extends WaitOptions {
-  /** Start the timeout again whenever output arrives. */
-  restartOnOutput?: boolean;
-  /** Match, and report, the text with escape sequences removed. Default: the session's. */
-  strip?: boolean;
-  /** `false` leaves the match, and all before it, in the buffer. */
-  consume?: boolean;
-}
-
-/** A pattern, with the index that a match of it reports. */
-export interface Entry<P = Exclude<Pattern, Uint8Array>> {
-  readonly pattern: P;
+/** A checked pattern, with bytes decoded, and the index that a match of it reports. */
+export interface IndexedPattern {
+  readonly pattern: Exclude<Pattern, Uint8Array>;
   readonly index: number;
 }
 
-export function listOf<T>(value: T | readonly T[]): readonly T[] {
-  return Array.isArray(value) ? value : [value as T];
-}
-
-export function toEntry(pattern: Pattern, index: number, encoding: Encoding): Entry {
+export function indexPattern(pattern: Pattern, index: number, encoding: Encoding): IndexedPattern {
   if (pattern instanceof Uint8Array) return { pattern: decode(pattern, encoding), index };
   if (isText(pattern) || pattern === EOF || pattern === TIMEOUT) return { pattern, index };
   if (isSilence(pattern)) return { pattern: silence(pattern.silence), index };
@@ -65,9 +71,13 @@ export function isSilence(pattern: unknown): pattern is Silence {
   return typeof pattern === "object" && pattern !== null && "silence" in pattern;
 }
 
-export function describePattern(pattern: Entry["pattern"]): string {
+export function describePattern(pattern: IndexedPattern["pattern"]): string {
   if (pattern === EOF) return "the end of the output";
   if (pattern === TIMEOUT) return "a timeout";
   if (isSilence(pattern)) return `${pattern.silence} ms of silence`;
   return typeof pattern === "string" ? `"${pattern}"` : String(pattern);
+}
+
+export function describePatterns(patterns: readonly IndexedPattern[]): string {
+  return [...new Set(patterns.map(({ pattern }) => describePattern(pattern)))].join(" or ");
 }

@@ -10,7 +10,8 @@ const RECENT = 8192;
  */
 export class TextQueue {
   #parts: [head: string, middle: string, older: string, newer: string] = ["", "", "", ""];
-  #credit = 0;
+  #lastPushed = "";
+  #copyBudget = 0;
 
   get length(): number {
     const [head, middle, older, newer] = this.#parts;
@@ -20,8 +21,8 @@ export class TextQueue {
   /** The whole text while copying it stays linear in total, and else the start that needs none. */
   front(): string {
     const [head] = this.#parts;
-    if (head.length === this.length || this.#credit < this.length) return head;
-    this.#credit -= this.length;
+    if (head.length === this.length || this.#copyBudget < this.length) return head;
+    this.#copyBudget -= this.length;
     return this.whole();
   }
 
@@ -29,7 +30,8 @@ export class TextQueue {
     const [head, middle, older, newer] = this.#parts;
     if (newer.length < RECENT) this.#parts[3] = newer + text;
     else this.#parts = [head, middle + older, newer, text];
-    this.#credit += COPIES * text.length;
+    this.#lastPushed = text;
+    this.#copyBudget += COPIES * text.length;
   }
 
   /** The whole text, for searching. */
@@ -42,6 +44,11 @@ export class TextQueue {
   slice(start: number, end = this.length): string {
     const [head, middle, older, newer] = this.#cut(start, end);
     return head + middle + older + newer;
+  }
+
+  /** The text from an offset on. That is nearly always the last push, which needs no cut. */
+  after(offset: number): string {
+    return offset + this.#lastPushed.length === this.length ? this.#lastPushed : this.slice(offset);
   }
 
   drop(count: number): void {

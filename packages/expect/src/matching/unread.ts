@@ -4,7 +4,11 @@ import { TextQueue } from "./text-queue";
 // Enough for the start of an escape sequence, or of a secret, whose rest is still unread.
 const REMEMBERED = 4096;
 
-/** Output that no match has consumed, as it came and, on demand, without escape sequences. */
+/**
+ * Output that no match has consumed. It has two views: the text as it came and, once a wait has
+ * asked for it, the text without escape sequences. Consuming from either view removes the same
+ * stretch of output from both, so stripped and raw waits can follow each other.
+ */
 export class Unread {
   /** Changes whenever text is removed or replaced, which makes earlier searches void. */
   revision = 0;
@@ -22,12 +26,9 @@ export class Unread {
     return this.#raw.slice(0);
   }
 
-  /** Returns what the text adds to the stripped view, if there is one. */
-  push(text: string): string {
+  push(text: string): void {
     this.#raw.push(text);
-    const plain = this.#plain?.stripper.write(text) ?? "";
-    this.#plain?.text.push(plain);
-    return plain;
+    this.#plain?.text.push(this.#plain.stripper.write(text));
   }
 
   /** Notes output that has gone somewhere else in place of the buffer. */

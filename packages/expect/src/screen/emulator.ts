@@ -1,18 +1,25 @@
+import { loadPackage } from "@ttykit/common";
 import type * as Xterm from "@xterm/headless";
-import { load } from "../load";
 import type { Size } from "../options";
 import { createUnicodeProvider } from "./unicode";
 
 /** What a terminal would be showing at one moment. */
 export interface Screen {
-  /** Without trailing spaces, and without the empty rows at the bottom. */
+  /** The text of each row, without trailing spaces, and without the empty rows at the bottom. */
   readonly rows: string[];
   /** The rows, with a newline between each. */
   readonly text: string;
   /** The rows that have scrolled off the top, oldest first. */
   readonly scrollback: string[];
-  /** Counted from 0. */
-  readonly cursor: { readonly row: number; readonly column: number; readonly visible: boolean };
+  /** Where the cursor is, and whether it shows. */
+  readonly cursor: {
+    /** Counted from 0 at the top. */
+    readonly row: number;
+    /** In cells, counted from 0. */
+    readonly column: number;
+    /** `false` while the program has hidden it. */
+    readonly visible: boolean;
+  };
 }
 
 interface EmulatorEvents {
@@ -27,6 +34,10 @@ const SCROLLBACK = 1000;
 const BACKLOG = 2 ** 18;
 const SHOW_CURSOR = 25;
 
+/**
+ * The terminal that a session with `screen` draws on. It is the only code that knows xterm, which
+ * draws in the background: read a `snapshot` inside `whenDrawn`.
+ */
 export class Emulator {
   readonly #terminal: Xterm.Terminal;
   readonly #events: EmulatorEvents;
@@ -35,7 +46,7 @@ export class Emulator {
   #cursorVisible = true;
 
   constructor({ columns, rows }: Size, events: EmulatorEvents) {
-    const { Terminal } = load<typeof Xterm>("@xterm/headless");
+    const { Terminal } = loadPackage<typeof Xterm>("@xterm/headless");
     const terminal = new Terminal({
       cols: columns,
       rows,

@@ -1,33 +1,35 @@
 import { getAttributes } from "@ttykit/termios";
-import type { Core } from "../core";
-import { watch } from "../matching/watch";
+import type { Channel } from "../channels/channel";
+import { waitForMatch } from "../expecting/wait-for-match";
 import type { WaitOptions } from "../options";
+import type { WaitContext } from "../wait-errors";
 
 const ECHO_SUFFIX = 100;
 
 /** Runs the send of a line, and consumes the output through its echo. A failure consumes nothing. */
 export async function skipEcho(
-  core: Core,
+  context: WaitContext,
   line: string,
   send: () => Promise<void>,
   { timeout, signal }: WaitOptions,
 ): Promise<void> {
-  const echoes = mayEcho(core);
+  const { program, buffer } = context;
+  const echoes = mayEcho(program.channel);
   // What came before the line was sent may look like its echo.
-  const earlier = core.unread.text;
-  core.replaceBuffer("");
+  const earlier = buffer.unread.text;
+  buffer.replace("");
   try {
     await send();
-    const entries = [{ pattern: echoOf(line), index: 0 }];
-    if (echoes) await watch([{ core, entries }], { timeout, signal, strip: true });
+    const patterns = [{ pattern: echoOf(line), index: 0 }];
+    if (echoes) await waitForMatch([{ context, patterns }], { timeout, signal, strip: true });
   } catch (error) {
-    if (earlier !== "") core.replaceBuffer(earlier + core.unread.text);
+    if (earlier !== "") buffer.replace(earlier + buffer.unread.text);
     throw error;
   }
 }
 
 /** Outside canonical mode a program may do its own echoing, as may the far end of a device. */
-function mayEcho({ channel }: Core): boolean {
+function mayEcho(channel: Channel): boolean {
   if (channel.pid === undefined || channel.fd === undefined) return true;
   const { echo, icanon } = getAttributes(channel.fd).flags;
   return echo || !icanon;

@@ -1,7 +1,8 @@
-import type { Core } from "../core";
-import { closedError, timeoutError } from "../failures";
-import { checkDuration, type WaitOptions } from "../options";
+import { checkDuration } from "@ttykit/common";
+import type { WaitOptions } from "../options";
+import { closedError } from "../program";
 import { Wait } from "../wait";
+import { timeoutError, type WaitContext } from "../wait-errors";
 import { LineGuard } from "./line-guard";
 
 /** The steps of one send. It yields to wait for room, or for some milliseconds. */
@@ -12,10 +13,14 @@ interface Job {
   readonly wait: Wait<void>;
 }
 
-/** Runs sends one at a time, in the order that they were asked for. */
+/**
+ * Runs sends one at a time, in the order that they were asked for. A send is a generator of
+ * `Steps`, so that one which meets no delay is written within the call, and one that is aborted
+ * can be dropped between any two steps.
+ */
 export class Sender {
   readonly line = new LineGuard();
-  readonly #core: Core;
+  readonly #context: WaitContext;
   readonly #jobs = new Set<Job>();
   #cancelPause: (() => void) | undefined;
   #running = false;
@@ -23,14 +28,14 @@ export class Sender {
   /** When the program last took a byte, or when a deliberate pause ends. */
   #progress = 0;
 
-  constructor(core: Core) {
-    this.#core = core;
+  constructor(context: WaitContext) {
+    this.#context = context;
   }
 
   /** The timeout bounds the time with no progress, so a long or slow send is not cut short. */
   run(steps: Steps, options: WaitOptions): Promise<void> {
-    const core = this.#core;
-    const timeout = checkDuration("timeout", options.timeout ?? core.timeout);
+    const { program } = this.#context;
+    const timeout = checkDuration("timeout", options.timeout ?? program.timeout);
     const wait = new Wait<void>(options.signal);
     const job = { steps, wait };
     this.#jobs.add(job);
@@ -38,30 +43,30 @@ export class Sender {
     this.#pump();
     if (wait.settled) return wait.promise;
 
-    this.#stopListening ??= core.listen(() => this.#rejectIfClosed());
+    this.#stopListening ??= program.listen(() => this.#rejectIfClosed());
     const clock = wait.after(timeout, () => {
       const left = this.#progress + timeout - performance.now();
       if (left > 0) clock.start(left);
-      else wait.reject(timeoutError(core, `${core.name} to read its input`, timeout));
+      else wait.reject(timeoutError(this.#context, `${program.name} to read its input`, timeout));
     });
     return wait.promise;
   }
 
   /** Writes all of the bytes, as room appears. */
   *write(bytes: Uint8Array): Steps {
-    const core = this.#core;
+    const { program } = this.#context;
     for (let rest = bytes; rest.length > 0; ) {
       let count: number;
       try {
-        count = core.channel.write(rest);
+        count = program.channel.write(rest);
       } catch (error) {
-        throw closedError(core, "send", error);
+        throw closedError(program, "send", error);
       }
       if (count === 0) {
         yield "room";
         continue;
       }
-      this.line.sent(rest.subarray(0, count), core.channel.fd);
+      this.line.sent(rest.subarray(0, count), program.channel.fd);
       this.#progress = performance.now();
       rest = rest.subarray(count);
     }
@@ -94,7 +99,7 @@ export class Sender {
       this.#pump();
     };
     if (until === "room") {
-      this.#cancelPause = this.#core.channel.whenWritable(resume);
+      this.#cancelPause = this.#context.program.channel.whenWritable(resume);
       return;
     }
     const timer = setTimeout(resume, until);
@@ -117,12 +122,12 @@ export class Sender {
   }
 
   #rejectIfClosed(): void {
-    const core = this.#core;
+    const { program } = this.#context;
     // A socket whose peer has only finished writing can still be written to.
-    const halfOpen = core.channel.endInput && !core.channel.kill;
-    if (!core.abort && (halfOpen || (!core.status && !core.ended))) return;
+    const halfOpen = program.channel.endInput && !program.channel.kill;
+    if (!program.abort && (halfOpen || (!program.status && !program.ended))) return;
     for (const { wait } of this.#jobs) {
-      wait.reject(core.abort ? core.abort.reason : closedError(core, "send"));
+      wait.reject(program.abort ? program.abort.reason : closedError(program, "send"));
     }
   }
 }

@@ -1,8 +1,9 @@
 import type { Readable } from "node:stream";
 import { chunkBytes } from "../channels/streams";
-import type { Core } from "../core";
 import { decode, nodeEncoding } from "../encoding";
-import { absorbError } from "../watching/sink";
+import { absorbError } from "../logging/sink";
+import type { SendContext } from "../sending/send-steps";
+import type { WaitContext } from "../wait-errors";
 
 export interface SourceEvents {
   data(bytes: Buffer): void;
@@ -13,7 +14,7 @@ export interface SourceEvents {
 /** The end of a connection that is read. */
 export interface Source {
   start(events: SourceEvents): void;
-  hold(held: boolean): void;
+  setPaused(paused: boolean): void;
   /** Stops reading, and leaves these bytes for whoever reads next. */
   stop(unread: Buffer): void;
 }
@@ -25,34 +26,37 @@ export interface Target {
 }
 
 /** Reads what is in the buffer, then all new output in its place. */
-export function sessionSource(core: Core): Source {
-  const { encoding } = core.settings;
+export function sessionSource({
+  program,
+  buffer,
+}: Pick<WaitContext, "program" | "buffer">): Source {
+  const { encoding } = program.settings;
   let stopped = false;
   let release = () => {};
   const source: Source = {
     start(events) {
-      const tap = (text: string) => events.data(Buffer.from(text, nodeEncoding(encoding)));
+      const redirect = (text: string) => events.data(Buffer.from(text, nodeEncoding(encoding)));
       const check = () => {
-        if (core.abort) events.fail(core.abort.reason);
-        else if (core.ended) events.end();
+        if (program.abort) events.fail(program.abort.reason);
+        else if (program.ended) events.end();
       };
-      const stopListening = core.listen(check);
-      core.taps.add(tap);
+      const stopListening = program.listen(check);
+      buffer.redirects.add(redirect);
       release = () => {
         stopListening();
-        core.taps.delete(tap);
+        buffer.redirects.delete(redirect);
       };
-      const backlog = core.unread.text;
-      core.replaceBuffer("");
-      if (backlog !== "") tap(backlog);
+      const backlog = buffer.unread.text;
+      buffer.replace("");
+      if (backlog !== "") redirect(backlog);
       if (!stopped) check();
     },
-    hold: (held) => core.hold(source, held && !stopped),
+    setPaused: (paused) => program.setPaused(source, paused && !stopped),
     stop(unread) {
       stopped = true;
       release();
-      source.hold(false);
-      if (unread.length > 0) core.replaceBuffer(decode(unread, encoding) + core.unread.text);
+      source.setPaused(false);
+      if (unread.length > 0) buffer.replace(decode(unread, encoding) + buffer.unread.text);
     },
   };
   return source;
@@ -72,9 +76,9 @@ export function streamSource(stream: Readable): Source {
       stream.on("data", onData).on("end", end).on("close", end).on("error", onError).resume();
       if (stream.readableEnded || stream.destroyed) end();
     },
-    hold(held) {
+    setPaused(paused) {
       if (stopped) return;
-      if (held) stream.pause();
+      if (paused) stream.pause();
       else stream.resume();
     },
     stop(unread) {
@@ -91,12 +95,12 @@ export function streamSource(stream: Readable): Source {
 }
 
 /** What a person types is passed on as a keyboard would, with no timeout. */
-export function sessionTarget(core: Core): Target {
+export function sessionTarget({ program, transcript, sender }: SendContext): Target {
   const options = { timeout: Number.POSITIVE_INFINITY };
   return {
     write(bytes) {
-      core.transcript.input(() => decode(bytes, core.settings.encoding));
-      return core.sender.run(core.sender.write(bytes), options);
+      transcript.input(() => decode(bytes, program.settings.encoding));
+      return sender.run(sender.write(bytes), options);
     },
   };
 }

@@ -25,7 +25,7 @@ interface Sliceable {
 /** Masks secrets in text that arrives in pieces, holding back what may be the start of one. */
 export interface Masker {
   write(text: string): string;
-  /** What is being held back, masked as far as can be told without the rest. */
+  /** What is being withheld, masked as far as can be told without the rest. */
   peek(): string;
   end(): string;
 }
@@ -63,21 +63,21 @@ export class Secrets {
   }
 
   masker(): Masker {
-    let held = "";
+    let withheld = "";
     return {
       write: (piece) => {
         if (this.#secrets.size === 0) return piece;
-        const text = held + piece;
+        const text = withheld + piece;
         const { spans, undecided } = this.#scan(text);
         const runStart = startAround(merge(spans), undecided);
         const cut = undecided - runStart > LONGEST_RUN ? startAround(spans, undecided) : runStart;
-        held = text.slice(cut);
+        withheld = text.slice(cut);
         return replace(text, spans, 0, cut);
       },
-      peek: () => this.maskRange(held, 0, held.length),
+      peek: () => this.maskRange(withheld, 0, withheld.length),
       end: () => {
-        const rest = this.mask(held);
-        held = "";
+        const rest = this.mask(withheld);
+        withheld = "";
         return rest;
       },
     };

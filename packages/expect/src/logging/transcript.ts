@@ -1,40 +1,36 @@
 import { sanitize } from "@ttykit/text";
-import type { Core } from "../core";
-import { describeStatus } from "../failures";
 import type { LogTarget, Size } from "../options";
+import { describeStatus, type Program } from "../program";
 import { createRecorder, type RecordOptions } from "./asciicast";
-import type { Masker } from "./secrets";
+import type { LogFormat } from "./format";
+import { type Masker, Secrets } from "./secrets";
 import { openSink, type Sink } from "./sink";
 
 /** A log, trace or recording that is being written. It closes with the session at the latest. */
 export interface Log extends Disposable {
+  /** Stops the writing. A file is closed, and a stream is left open. */
   close(): void;
 }
 
-/** One format of a session's events. All text has had its secrets masked. */
-export interface Observer {
-  readonly copiesTo?: LogTarget;
-  output(text: string): void;
-  note(text: string): void;
-  input?(text: string): void;
-  resize?(size: Size): void;
-  trace?(line: string): void;
-}
-
-/** The one way from a session to its logs, traces and recordings, so none can miss the masking. */
+/**
+ * The one way from a session to its logs, traces and recordings, so none can miss the masking of
+ * secrets. Each of them is a `LogFormat`, which turns events into text, and a `Sink`, which takes
+ * the text. A slow sink pauses the program, and a failed one is dropped with a warning.
+ */
 export class Transcript {
-  readonly #core: Core;
+  readonly secrets = new Secrets();
+  readonly #program: Program;
   readonly #masker: Masker;
-  readonly #observers = new Map<Observer, Sink>();
+  readonly #formats = new Map<LogFormat, Sink>();
   #muted: LogTarget | undefined;
 
-  constructor(core: Core) {
-    this.#core = core;
-    this.#masker = core.secrets.masker();
+  constructor(program: Program) {
+    this.#program = program;
+    this.#masker = this.secrets.masker();
   }
 
   startLog(target: LogTarget): Log {
-    const encoding = this.#core.settings.encoding === "bytes" ? "latin1" : "utf-8";
+    const encoding = this.#program.settings.encoding === "bytes" ? "latin1" : "utf-8";
     return this.#start("log", target, encoding, ({ write }) => ({
       copiesTo: target,
       output: (text) => target !== this.#muted && write(text),
@@ -43,7 +39,7 @@ export class Transcript {
   }
 
   logsTo(target: LogTarget): boolean {
-    return [...this.#observers.keys()].some(({ copiesTo }) => copiesTo === target);
+    return [...this.#formats.keys()].some(({ copiesTo }) => copiesTo === target);
   }
 
   /** Keeps output from a log whose stream is showing it anyway, until the result is called. */
@@ -56,7 +52,7 @@ export class Transcript {
 
   startTrace(target: LogTarget): Log {
     return this.#start("trace", target, "utf-8", (sink) => {
-      const trace = (line: string) => sink.write(`[${this.#core.name}] ${sanitize(line)}\n`);
+      const trace = (line: string) => sink.write(`[${this.#program.name}] ${sanitize(line)}\n`);
       return {
         trace,
         output: (text) => trace(`received "${text}"`),
@@ -72,84 +68,87 @@ export class Transcript {
       throw new TypeError("A recording has one header, so it cannot be appended to a file");
     }
     return this.#start("recording", target, "utf-8", (sink) =>
-      createRecorder(sink.write, this.#core.size, this.#core.settings.encoding, options),
+      createRecorder(sink.write, this.#program.size, this.#program.settings.encoding, options),
     );
   }
 
   output(text: string): void {
-    // With no observer too, so that one which starts in the middle of a secret misses all of it.
+    // With no log too, so that one which starts in the middle of a secret misses all of it.
     this.#show(this.#masker.write(text));
   }
 
   input(text: () => string): void {
-    for (const observer of this.#observers.keys()) observer.input?.(this.#mask(text()));
+    for (const format of this.#formats.keys()) format.input?.(this.#mask(text()));
   }
 
   trace(line: () => string): void {
-    for (const observer of this.#observers.keys()) observer.trace?.(this.#mask(line()));
+    for (const format of this.#formats.keys()) format.trace?.(this.#mask(line()));
   }
 
   note(text: string): void {
-    for (const observer of this.#observers.keys()) observer.note(this.#mask(text));
+    for (const format of this.#formats.keys()) format.note(this.#mask(text));
   }
 
   resize(size: Size): void {
-    for (const observer of this.#observers.keys()) observer.resize?.(size);
+    for (const format of this.#formats.keys()) format.resize?.(size);
   }
 
   /** The output has ended. Logs stay open for notes, and for the matches that are still to come. */
   end(): void {
     this.#show(this.#masker.end());
-    const { status } = this.#core;
+    const { status } = this.#program;
     this.trace(() => (status ? describeStatus(status) : "the output ended"));
-    for (const sink of this.#observers.values()) sink.rest?.();
+    for (const sink of this.#formats.values()) sink.rest?.();
   }
 
   close(): void {
-    for (const sink of this.#observers.values()) sink.close();
-    this.#observers.clear();
+    for (const sink of this.#formats.values()) sink.close();
+    this.#formats.clear();
   }
 
   #mask(text: string): string {
-    return this.#core.secrets.mask(text);
+    return this.secrets.mask(text);
   }
 
   #show(text: string): void {
-    if (text !== "") for (const observer of this.#observers.keys()) observer.output(text);
+    if (text !== "") for (const format of this.#formats.keys()) format.output(text);
   }
 
   #start(
     kind: string,
     target: LogTarget,
     encoding: BufferEncoding,
-    format: (sink: Sink) => Observer,
+    createFormat: (sink: Sink) => LogFormat,
   ): Log {
-    const core = this.#core;
-    let observer: Observer | undefined;
+    const program = this.#program;
+    let format: LogFormat | undefined;
     let open = true;
     const stop = () => {
       open = false;
-      if (observer) this.#observers.delete(observer);
+      if (format) this.#formats.delete(format);
       sink.close();
     };
     const close = () => {
-      const held = this.#masker.peek();
-      if (held !== "") observer?.output(held);
+      const withheld = this.#masker.peek();
+      if (withheld !== "") format?.output(withheld);
       stop();
     };
     const log = { close, [Symbol.dispose]: close };
     const sink = openSink(target, encoding, {
-      busy: (busy) => core.hold(log, busy && open),
+      busy: (busy) => program.setPaused(log, busy && open),
       failed(error) {
         if (!open) return;
         stop();
         const reason = error instanceof Error ? error.message : String(error);
-        process.emitWarning(`The ${kind} of ${core.name} has stopped: ${reason}`, "ExpectWarning");
+        process.emitWarning(
+          `The ${kind} of ${program.name} has stopped: ${reason}`,
+          "ExpectWarning",
+        );
       },
     });
-    observer = format(sink);
-    if (open) this.#observers.set(observer, sink);
-    if (core.ended) sink.rest?.();
+    format = createFormat(sink);
+    if (open) this.#formats.set(format, sink);
+    if (program.ended) sink.rest?.();
     return log;
   }
 }

@@ -1,22 +1,43 @@
+import { builtin, type OptionRules } from "@ttykit/common";
 import { decodeText } from "@ttykit/text";
 import { ExpectError } from "../errors";
 import type { Encoding, Size } from "../options";
-import type { Observer } from "./transcript";
+import type { LogFormat } from "./format";
 
+/** What goes into a recording besides the output. */
 export interface RecordOptions {
+  /** The title in its header. Default: none. */
   title?: string;
-  /** Record what is sent as well. */
+  /** Record what is sent as well. Default `false`. */
   input?: boolean;
 }
 
+export const RECORD_OPTIONS: OptionRules<RecordOptions> = { title: true, input: true };
+
 /** One event of a recording. `time` is in milliseconds from its start. */
 export type RecordingEvent =
-  | { readonly time: number; readonly kind: "output" | "input" | "marker"; readonly text: string }
-  | ({ readonly time: number; readonly kind: "resize" } & Readonly<Size>);
+  | {
+      /** Milliseconds from the start of the recording. */
+      readonly time: number;
+      /** Text that was shown, text that was typed, or a note. */
+      readonly kind: "output" | "input" | "marker";
+      /** The text, with its escape sequences. */
+      readonly text: string;
+    }
+  | ({
+      /** Milliseconds from the start of the recording. */
+      readonly time: number;
+      /** The terminal took a new size. */
+      readonly kind: "resize";
+    } & Readonly<Size>);
 
+/** A recording that has been read. Its size is that of the terminal at the start. */
 export interface Recording extends Readonly<Size> {
+  /** The title, if the header has one. */
   readonly title: string | undefined;
+  /** When it was made, if the header says. */
   readonly startedAt: Date | undefined;
+  /** What happened, in the order of the file. */
   readonly events: readonly RecordingEvent[];
 }
 
@@ -32,7 +53,7 @@ export function createRecorder(
   { columns, rows }: Size,
   encoding: Encoding,
   { title, input }: RecordOptions,
-): Observer {
+): LogFormat {
   const line = (value: unknown) => write(`${JSON.stringify(value)}\n`);
   const started = performance.now();
   const event = (code: string, data: string) =>
@@ -51,13 +72,23 @@ export function createRecorder(
 /** The format holds text alone, so raw bytes are read as a terminal would read them: as UTF-8. */
 function unicodeOf(encoding: Encoding): (text: string) => string {
   if (encoding !== "bytes") return (text) => text;
-  const decoder = new (process.getBuiltinModule("node:string_decoder").StringDecoder)();
+  const decoder = new (builtin("node:string_decoder").StringDecoder)();
   return (text) => decoder.write(Buffer.from(text, "latin1"));
 }
 
 /**
  * Reads the content of an asciicast v2 file. Events of unknown kinds are left out, as is a last
  * line that was cut off while it was being written.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { parseRecording } from "@ttykit/expect";
+ *
+ * for (const event of parseRecording(readFileSync("demo.cast")).events) {
+ *   if (event.kind === "output") process.stdout.write(event.text);
+ * }
+ * ```
  */
 export function parseRecording(content: string | Uint8Array): Recording {
   const text = typeof content === "string" ? content : decodeText(content).text;

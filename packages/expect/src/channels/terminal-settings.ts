@@ -1,15 +1,16 @@
+import { builtin } from "@ttykit/common";
 import { getAttributes, getWindowSize, setAttributes, stty } from "@ttykit/termios";
 import type { Size, TerminalSettings } from "../options";
 
 /** The descriptor to copy. With no user's terminal there is nothing to copy, which is no error. */
-function model({ copyTerminal }: TerminalSettings): number | undefined {
+function terminalToCopy({ copyTerminal }: TerminalSettings): number | undefined {
   if (typeof copyTerminal === "number") return copyTerminal;
   if (!copyTerminal) return undefined;
-  return [0, 1, 2].find((fd) => process.getBuiltinModule("node:tty").isatty(fd));
+  return [0, 1, 2].find((fd) => builtin("node:tty").isatty(fd));
 }
 
 export function copiedSize(settings: TerminalSettings): Partial<Size> {
-  const fd = model(settings);
+  const fd = terminalToCopy(settings);
   if (fd === undefined) return {};
   const { columns, rows } = getWindowSize(fd);
   return columns > 0 && rows > 0 ? { columns, rows } : {};
@@ -20,7 +21,7 @@ export function configurer(settings: TerminalSettings): ((fd: number) => void) |
   if (settings.stty !== undefined && !Array.isArray(settings.stty)) {
     throw new TypeError('The stty option must be an array of strings, such as ["-echo"]');
   }
-  const source = model(settings);
+  const source = terminalToCopy(settings);
   const args = settings.raw ? ["raw", "-echo", "-iexten"] : [];
   if (settings.echo !== undefined) args.push(settings.echo ? "echo" : "-echo");
   args.push(...(settings.stty ?? []));

@@ -5,22 +5,22 @@ export interface Scan {
   readonly found?: { readonly index: number; readonly rest: Buffer };
 }
 
-/** Finds byte sequences in a stream, holding back what may be the start of one. */
+/** Finds byte sequences in a stream, withholding what may be the start of one. */
 export class EscapeScanner {
   readonly #sequences: readonly Buffer[];
-  #held: Buffer = Buffer.alloc(0);
+  #withheld: Buffer = Buffer.alloc(0);
 
   constructor(sequences: readonly Buffer[]) {
     this.#sequences = sequences;
   }
 
-  get holding(): boolean {
-    return this.#held.length > 0;
+  get withholding(): boolean {
+    return this.#withheld.length > 0;
   }
 
   /** The sequence that is complete first wins, so the result is the same however reads are cut. */
   scan(chunk: Buffer): Scan {
-    const bytes = this.holding ? Buffer.concat([this.release(), chunk]) : chunk;
+    const bytes = this.withholding ? Buffer.concat([this.release(), chunk]) : chunk;
     let first: { index: number; start: number; end: number } | undefined;
     for (const [index, sequence] of this.#sequences.entries()) {
       const start = bytes.indexOf(sequence);
@@ -32,15 +32,15 @@ export class EscapeScanner {
       return { passed: bytes.subarray(0, first.start), found };
     }
     const kept = Math.max(0, ...this.#sequences.map((sequence) => overlap(bytes, sequence)));
-    this.#held = bytes.subarray(bytes.length - kept);
+    this.#withheld = bytes.subarray(bytes.length - kept);
     return { passed: bytes.subarray(0, bytes.length - kept) };
   }
 
   /** Gives up on the sequence that has begun. */
   release(): Buffer {
-    const held = this.#held;
-    this.#held = Buffer.alloc(0);
-    return held;
+    const withheld = this.#withheld;
+    this.#withheld = Buffer.alloc(0);
+    return withheld;
   }
 }
 

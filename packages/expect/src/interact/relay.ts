@@ -1,9 +1,10 @@
-import type { Core } from "../core";
-import { type HandlerResult, stepOf } from "../handler";
-import { checkDuration } from "../options";
+import { checkDuration, type OptionRules } from "@ttykit/common";
+import { type HandlerResult, stepOf } from "../expecting/handler-result";
+import { checkLiteral } from "../options";
+import type { Program } from "../program";
 import { encodeChord } from "../sending/keys";
 import { Countdown, Wait } from "../wait";
-import type { Source, Target } from "./ends";
+import type { Source, Target } from "./endpoints";
 import { EscapeScanner } from "./escapes";
 
 /** A sequence that is not passed on, and ends the connection unless its handler continues. */
@@ -12,27 +13,52 @@ export type Escape = (
       /** A key or a chord, such as `"ctrl+]"` or `"ctrl+a d"`. */
       keys: string;
     }
-  | { text: string }
+  | {
+      /** Literal text, such as `"~."`. */
+      text: string;
+    }
 ) & {
+  /** Runs when the sequence comes. Return `"continue"` to stay connected. */
   handle?(): HandlerResult;
 };
 
+/** What ends a connection before its source does. */
 export interface ConnectOptions {
+  /** Sequences to look for in the source. Default: none, or Ctrl-] for `interact`. */
   escapes?: readonly Escape[];
   /** How long the start of an escape is held back for the rest, in milliseconds. Default 1,000. */
   escapeTimeout?: number;
+  /** Aborting it rejects the call with the signal's reason. */
   signal?: AbortSignal;
 }
 
 /** Why a connection ended: an escape, with its position in the list, or the end of its source. */
 export type ConnectResult =
-  { readonly reason: "escape"; readonly index: number } | { readonly reason: "end" };
+  | {
+      /** An escape finished it. */
+      readonly reason: "escape";
+      /** The position of that escape in `escapes`. */
+      readonly index: number;
+    }
+  | {
+      /** The source ended. */
+      readonly reason: "end";
+    };
+
+export const CONNECT_OPTIONS: OptionRules<ConnectOptions> = {
+  escapes: true,
+  escapeTimeout: true,
+  signal: true,
+};
+
+const ESCAPE: OptionRules<Escape> = { keys: true, text: true, handle: true };
 
 const ESCAPE_TIMEOUT = 1000;
-// The source is held while a target has this many bytes still to take.
+// The source is paused while a target has this many bytes still to take.
 const BACKLOG = 65_536;
 
 function sequenceOf(one: Escape): Buffer {
+  checkLiteral("An escape", one, ESCAPE);
   const text = "keys" in one ? encodeChord(one.keys).join("") : one.text;
   if (typeof text === "string" && text !== "") return Buffer.from(text);
   throw new TypeError("An escape needs keys, or text that is not empty");
@@ -54,13 +80,13 @@ export function relay(
   const taken = (count: number) => {
     backlog -= count;
     if (backlog > 0) return;
-    source.hold(false);
+    source.setPaused(false);
     if (ended) wait.resolve({ reason: "end" });
   };
   const pass = (bytes: Buffer) => {
     if (bytes.length === 0) return;
     backlog += bytes.length;
-    if (backlog > BACKLOG) source.hold(true);
+    if (backlog > BACKLOG) source.setPaused(true);
     const writes = [...targets].map((one) => one.write(bytes).catch(() => targets.delete(one)));
     void Promise.all(writes).then(() => taken(bytes.length));
   };
@@ -77,7 +103,7 @@ export function relay(
       pass(passed);
       rest = found?.rest;
       if (found) wait.resolve({ reason: "escape", index: found.index });
-      else if (scanner.holding) giveUp.start();
+      else if (scanner.withholding) giveUp.start();
     },
     end() {
       ended = true;
@@ -93,9 +119,9 @@ export function relay(
 export async function continues(
   result: ConnectResult,
   options: ConnectOptions,
-  core: Core | undefined,
+  program: Program | undefined,
 ): Promise<boolean> {
   if (result.reason !== "escape") return false;
   const handled = options.escapes?.[result.index]?.handle?.();
-  return (await stepOf(handled, options.signal, core ? [core] : [])) !== "finish";
+  return (await stepOf(handled, options.signal, program ? [program] : [])) !== "finish";
 }

@@ -1,8 +1,13 @@
+import { builtin, type OptionRules } from "@ttykit/common";
 import { sanitize } from "@ttykit/text";
 import { systemError } from "../errors";
-import type { LogTarget } from "../options";
+import { checkLiteral, type LogTarget } from "../options";
 
 const FILE_MODE = 0o600;
+const LOG_FILE_OPTIONS: OptionRules<Extract<LogTarget, { file: string }>> = {
+  file: true,
+  append: true,
+};
 
 export interface Sink {
   write(text: string): void;
@@ -42,6 +47,7 @@ function open(target: LogTarget, encoding: BufferEncoding, events: SinkEvents): 
   if (typeof target === "function") return { write: (text) => target(text), close() {} };
   if (typeof target === "object" && target !== null) {
     if ("write" in target) return streamSink(target, encoding, events);
+    checkLiteral("A log file", target, LOG_FILE_OPTIONS);
     if (typeof target.file === "string") return fileSink(target.file, target.append, encoding);
   }
   throw new TypeError("A log must be a stream, a function or { file }");
@@ -49,8 +55,8 @@ function open(target: LogTarget, encoding: BufferEncoding, events: SinkEvents): 
 
 /** Writes at once, so the file is complete whenever and however the process ends. */
 function fileSink(file: string, append: boolean | undefined, encoding: BufferEncoding): Sink {
-  const fs = process.getBuiltinModule("node:fs");
-  const path = process.getBuiltinModule("node:path").resolve(file);
+  const fs = builtin("node:fs");
+  const path = builtin("node:path").resolve(file);
   let fd: number | undefined;
   try {
     fd = fs.openSync(path, append ? "a" : "w", FILE_MODE);

@@ -1,65 +1,95 @@
 import type { Readable } from "node:stream";
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { onSuspend } from "@ttykit/exit-hook";
 import { type Input, type Output, onExit, rawMode } from "@ttykit/terminal";
 import { readMode } from "@ttykit/termios";
-import type { Core } from "../core";
-import { followWindow } from "../window";
-import { sessionSource, sessionTarget, streamSource, streamTarget } from "./ends";
-import { type ConnectOptions, type ConnectResult, continues, relay } from "./relay";
+import type { Modes } from "../screen/modes";
+import type { SendContext } from "../sending/send-steps";
+import { followWindow, type TerminalContext } from "../terminal-control";
+import type { WaitContext } from "../wait-errors";
+import { sessionSource, sessionTarget, streamSource, streamTarget } from "./endpoints";
+import {
+  CONNECT_OPTIONS,
+  type ConnectOptions,
+  type ConnectResult,
+  continues,
+  relay,
+} from "./relay";
 
+/** Where the user is, and how they leave. */
 export interface InteractOptions extends ConnectOptions {
-  /** Default stdin. */
+  /** What the user types. Default stdin. */
   input?: Readable;
-  /** Default stdout. */
+  /** Where the user sees the program. Default stdout. */
   output?: NodeJS.WritableStream;
 }
 
 /** `"end"` is the end of the program's output, and `"input-end"` that of the user's input. */
-export type InteractResult = ConnectResult | { readonly reason: "input-end" };
+export type InteractResult =
+  | ConnectResult
+  | {
+      /** The user's input ended. */
+      readonly reason: "input-end";
+    };
+
+type InteractContext = WaitContext & SendContext & TerminalContext;
+
+const INTERACT_OPTIONS: OptionRules<InteractOptions> = {
+  ...CONNECT_OPTIONS,
+  input: true,
+  output: true,
+};
 
 const LEAVE = [{ keys: "ctrl+]" }];
 const QUERIES = /\x1b\[(?:\??[56]n|>?0?c)/g;
 const RESET_STYLE = "\x1b[m";
 
-export async function interact(core: Core, given: InteractOptions): Promise<InteractResult> {
-  if (core.handedOver) throw new TypeError("The session is already in the user's hands");
+export async function interact(
+  context: InteractContext,
+  given: InteractOptions,
+): Promise<InteractResult> {
+  const { program, modes } = context;
+  checkOptions("interact", given, INTERACT_OPTIONS);
+  if (program.handedOver) throw new TypeError("The session is already in the user's hands");
   const options = { ...given, escapes: given.escapes ?? LEAVE };
   const input = (given.input ?? process.stdin) as Input;
   const output = (given.output ?? process.stdout) as Output;
-  const stopFollowing = followWindow(core, output);
-  core.handedOver = true;
-  const leaveModes = enterModes(core, output);
+  const stopFollowing = followWindow(context, output);
+  program.handedOver = true;
+  const leaveModes = enterModes(modes, output);
   try {
     for (;;) {
-      const result = await converse(core, input, output, options);
-      if (result.reason === "input-end" || !(await continues(result, options, core))) return result;
+      const result = await relayBothWays(context, input, output, options);
+      if (result.reason === "input-end" || !(await continues(result, options, program)))
+        return result;
     }
   } finally {
     leaveModes();
     stopFollowing();
-    core.handedOver = false;
+    program.handedOver = false;
   }
 }
 
 /** One stretch in raw mode. Handlers run between stretches, so they can print, ask and expect. */
-async function converse(
-  core: Core,
+async function relayBothWays(
+  context: InteractContext,
   input: Input,
   output: Output,
   options: ConnectOptions,
 ): Promise<InteractResult> {
-  const typing = relay(streamSource(input as Readable), new Set([sessionTarget(core)]), options);
+  const { program, buffer, transcript } = context;
+  const typing = relay(streamSource(input as Readable), new Set([sessionTarget(context)]), options);
   const undo = [() => typing.resolve({ reason: "end" })];
   try {
     if (input.isTTY) undo.push(makeRaw(input, output));
-    core.replaceBuffer(core.transcript.logsTo(output) ? "" : backlog(core));
-    undo.push(core.transcript.mute(output));
-    const showing = relay(sessionSource(core), new Set([streamTarget(output)]), {});
+    buffer.replace(transcript.logsTo(output) ? "" : backlog(context));
+    undo.push(transcript.mute(output));
+    const showing = relay(sessionSource(context), new Set([streamTarget(output)]), {});
     const stopShowing = () => showing.resolve({ reason: "end" });
     undo.push(stopShowing);
     // A job left in the background must not keep the user at a terminal that nobody reads.
-    showing.defer(core.listen(() => core.status && stopShowing()));
-    if (core.status) stopShowing();
+    showing.defer(program.listen(() => program.status && stopShowing()));
+    if (program.status) stopShowing();
     const typed = typing.promise.then(
       (result): InteractResult => (result.reason === "end" ? { reason: "input-end" } : result),
     );
@@ -70,9 +100,9 @@ async function converse(
 }
 
 /** The unread output, without secrets, and without the queries that the emulator has answered. */
-function backlog(core: Core): string {
-  const text = core.secrets.mask(core.unread.text);
-  return core.emulator ? text.replace(QUERIES, "") : text;
+function backlog({ buffer, transcript, emulator }: InteractContext): string {
+  const text = transcript.secrets.mask(buffer.unread.text);
+  return emulator ? text.replace(QUERIES, "") : text;
 }
 
 /** Node's raw mode still adds a CR to each LF, which would derail a full-screen program. */
@@ -88,17 +118,17 @@ function makeRaw(input: Input, output: Output): () => void {
 }
 
 /** The user's terminal has the program's cursor, mouse and screen modes only while it is shown. */
-function enterModes(core: Core, output: Output): () => void {
+function enterModes(modes: Modes, output: Output): () => void {
   if (!output.isTTY) return () => {};
   const target = streamTarget(output);
   const write = (text: string) => void target.write(Buffer.from(text)).catch(() => {});
   let entered = false;
   const enter = () => {
     entered = true;
-    write(core.modes.enter());
+    write(modes.enter());
   };
   const leave = () => {
-    if (entered) write(core.modes.leave() + RESET_STYLE);
+    if (entered) write(modes.leave() + RESET_STYLE);
     entered = false;
   };
   const offExit = onExit(leave);

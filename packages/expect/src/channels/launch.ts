@@ -1,9 +1,10 @@
+import { builtin, errorCode } from "@ttykit/common";
 import { sanitize } from "@ttykit/text";
-import { errorCode, systemError } from "../errors";
+import { systemError } from "../errors";
 import type { SpawnOptions } from "../options";
 
-const fs = () => process.getBuiltinModule("node:fs");
-const path = () => process.getBuiltinModule("node:path");
+const fs = () => builtin("node:fs");
+const path = () => builtin("node:path");
 
 /** A program, and all that it starts with. */
 export interface Launch {

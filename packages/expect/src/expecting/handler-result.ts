@@ -1,5 +1,5 @@
-import type { Core } from "./core";
-import { Wait } from "./wait";
+import type { Program } from "../program";
+import { Wait } from "../wait";
 
 /** What a handler asks for. `"continue"` starts the timeout again; returning nothing finishes. */
 export type DialogueStep = "finish" | "continue" | "continue-same-clock";
@@ -15,12 +15,12 @@ export type HandlerResult = DialogueStep | void | Promise<DialogueStep | (string
 export async function stepOf(
   result: HandlerResult,
   signal: AbortSignal | undefined,
-  cores: readonly Core[],
+  programs: readonly Program[],
 ): Promise<DialogueStep> {
   if (typeof result !== "object") return toStep(result);
   const wait = new Wait<unknown>(signal);
-  for (const core of cores) {
-    wait.defer(core.listen(() => core.abort && wait.reject(core.abort.reason)));
+  for (const program of programs) {
+    wait.defer(program.listen(() => program.abort && wait.reject(program.abort.reason)));
   }
   Promise.resolve(result).then(
     (value) => wait.resolve(value),

@@ -1,0 +1,64 @@
+import { sanitize } from "@ttykit/text";
+import { ExpectEofError, ExpectError, ExpectTimeoutError, type WaitDetails } from "./errors";
+import type { Transcript } from "./logging/transcript";
+import type { TextQueue } from "./matching/text-queue";
+import type { OutputBuffer } from "./output-buffer";
+import { describeStatus, type Program } from "./program";
+
+/** What any wait needs of a session: to follow it, and to say what it was doing if the wait fails. */
+export interface WaitContext {
+  readonly program: Program;
+  readonly buffer: OutputBuffer;
+  readonly transcript: Transcript;
+}
+
+const EXCERPT = 400;
+
+/** The end of a range of the buffer, short enough for a message, with secrets masked. */
+export function excerpt(context: WaitContext, view: TextQueue, start = 0, end = view.length) {
+  const { buffer, transcript } = context;
+  const from = Math.max(start, end - EXCERPT);
+  const masked = transcript.secrets.maskRange(view, from, end, buffer.unread.preceding);
+  return from > start ? `…${masked}` : masked;
+}
+
+/** The details of a failed wait, and the words that end its message. `screen` is a screen's text. */
+function report(context: WaitContext, awaited: string, screen?: string): [WaitDetails, string] {
+  const { program, buffer, transcript } = context;
+  const { name, status } = program;
+  const hasScreen = screen !== undefined;
+  const output = hasScreen
+    ? sanitize(transcript.secrets.mask(screen), { keep: "\n" })
+    : sanitize(excerpt(context, buffer.unread.view(false)));
+  const details = { awaited: sanitize(transcript.secrets.mask(awaited)), output, status };
+  const state = status ? `; ${name} ${describeStatus(status)}` : "";
+  const unread = output === "" ? "no output is unread" : `the last output was "${output}"`;
+  const words = `${details.awaited}${state}; ${hasScreen ? `the screen was:\n${output}` : unread}`;
+  transcript.trace(() => `gave up waiting for ${awaited}`);
+  return [details, words];
+}
+
+export function timeoutError(
+  context: WaitContext,
+  awaited: string,
+  timeout: number,
+  screen?: string,
+) {
+  const [details, words] = report(context, awaited, screen);
+  return new ExpectTimeoutError(`Timed out after ${timeout} ms waiting for ${words}`, details);
+}
+
+export function eofError(context: WaitContext, awaited: string, screen?: string) {
+  const [details, words] = report(context, awaited, screen);
+  const { failure } = context.program;
+  const cause = failure instanceof Error ? failure : undefined;
+  const ended = cause ? `failed (${cause.message})` : "ended";
+  const message = `The output ${ended} while waiting for ${words}`;
+  return new ExpectEofError(message, details, cause && { cause });
+}
+
+export function bufferFullError(context: WaitContext, awaited: string) {
+  const [, words] = report(context, awaited);
+  const limit = `its limit of ${context.program.settings.limit} characters`;
+  return new ExpectError("BUFFER_FULL", `Unread output passed ${limit} while waiting for ${words}`);
+}
