@@ -8,7 +8,15 @@ import { filterMenu, menuKey } from "./completion/menu";
 import { type Binding, chordOf, commandName, isPrefix, keymapFor } from "./keymaps/keymap";
 import { afterEscape, ESCAPE, withAlt } from "./keymaps/meta";
 import { VI_OPERATOR_KEYS, VI_VISUAL_KEYS } from "./keymaps/vi";
-import { bell, type Call, type Context, emit, isCommandMode, remember, type State } from "./state";
+import {
+  bell,
+  type CommandCall,
+  emit,
+  isCommandMode,
+  type ReadContext,
+  remember,
+  type State,
+} from "./state";
 
 const NOTHING_PENDING = {
   chord: undefined,
@@ -18,7 +26,7 @@ const NOTHING_PENDING = {
 } as const;
 
 /** The state after one key. */
-export function step(state: State, key: Key, context: Context): State {
+export function step(state: State, key: Key, context: ReadContext): State {
   return settle(state, route({ ...state, notice: undefined }, key, context), context);
 }
 
@@ -29,17 +37,17 @@ export function record(state: State, key: Key): State {
 }
 
 /** Whether the keys so far mean something alone, and also start a longer chord. */
-export function isAmbiguous(state: State, context: Context): boolean {
+export function isAmbiguous(state: State, context: ReadContext): boolean {
   return state.chord !== undefined && bindingOf(state, state.chord, context) !== undefined;
 }
 
 /** The state once no more keys have come to finish an ambiguous chord. */
-export function expireChord(state: State, context: Context): State {
+export function expireChord(state: State, context: ReadContext): State {
   return settle(state, breakChord(state, state.chord ?? [], context), context);
 }
 
 /** Enforces what holds after any change: the limit, the life of an error, and vi's cursor. */
-export function settle(before: State, after: State, context: Context): State {
+export function settle(before: State, after: State, context: ReadContext): State {
   const { text, cursor } = after;
   let state = after;
   if (text !== before.text) {
@@ -60,7 +68,7 @@ export function settle(before: State, after: State, context: Context): State {
   return { ...state, cursor: advanceInLine(text, cursor, -1) };
 }
 
-function route(state: State, key: Key, context: Context): State {
+function route(state: State, key: Key, context: ReadContext): State {
   const { awaiting, search, menu } = state;
   if (awaiting?.literal) return awaiting.take({ ...state, awaiting: undefined }, key);
   // Stopping the process is no part of the edit, so a search or a menu is still there after `fg`.
@@ -82,12 +90,12 @@ function route(state: State, key: Key, context: Context): State {
   return walked ?? filterMenu(state, lookUp({ ...state, menu: undefined }, key, context), menu);
 }
 
-function suspends(state: State, key: Key, { keymaps, commands }: Context): boolean {
+function suspends(state: State, key: Key, { keymaps, commands }: ReadContext): boolean {
   if (state.chord || key.text !== "" || commands.has("suspend")) return false;
   return commandName(keymaps, state.mode, key) === "suspend";
 }
 
-function lookUp(state: State, key: Key, context: Context): State {
+function lookUp(state: State, key: Key, context: ReadContext): State {
   if (key.name === "paste") return { ...insert(state, key.text), last: undefined };
   if (state.argument && !state.chord && /^\d$/.test(key.name)) {
     return run(state, "digit-argument", [key], context);
@@ -100,7 +108,7 @@ function lookUp(state: State, key: Key, context: Context): State {
 }
 
 /** Runs the longest start of `keys` that is bound, and then the keys after it. */
-function breakChord(state: State, keys: readonly Key[], context: Context): State {
+function breakChord(state: State, keys: readonly Key[], context: ReadContext): State {
   for (let length = keys.length; length > 0; length--) {
     const start = keys.slice(0, length);
     const binding = bindingOf(state, start, context);
@@ -112,7 +120,7 @@ function breakChord(state: State, keys: readonly Key[], context: Context): State
   return bell({ ...state, ...NOTHING_PENDING, last: undefined });
 }
 
-function bindingOf(state: State, keys: readonly Key[], context: Context): Binding | undefined {
+function bindingOf(state: State, keys: readonly Key[], context: ReadContext): Binding | undefined {
   const chord = chordOf(keys);
   const keymap = keymapFor(context.keymaps, state.mode);
   if (state.operator) return VI_OPERATOR_KEYS.get(chord) ?? keymap.get(chord);
@@ -127,11 +135,11 @@ function bindingOf(state: State, keys: readonly Key[], context: Context): Bindin
   return chord === "alt+enter" && context.multiline ? "insert-newline" : undefined;
 }
 
-function run(state: State, binding: Binding, keys: readonly Key[], context: Context): State {
+function run(state: State, binding: Binding, keys: readonly Key[], context: ReadContext): State {
   const { argument, last } = state;
   const key = keys.at(-1) ?? ESCAPE;
   const count = argument ? argumentValue(argument) : 1;
-  const call: Call = { context, key, keys, count, explicit: argument !== undefined, last };
+  const call: CommandCall = { context, key, keys, count, explicit: argument !== undefined, last };
   const name = typeof binding === "string" ? binding : "";
   if (name === "prefix-meta") return awaitMeta({ ...state, chord: undefined }, context);
   const ready: State = {
@@ -153,7 +161,7 @@ function run(state: State, binding: Binding, keys: readonly Key[], context: Cont
 }
 
 /** Esc holds Alt down for the next key. A key that Alt does nothing with keeps its own meaning. */
-function awaitMeta(state: State, context: Context): State {
+function awaitMeta(state: State, context: ReadContext): State {
   const take = (next: State, key: Key) => {
     const meta = withAlt(key);
     return lookUp(next, bindingOf(next, [meta], context) ? meta : key, context);

@@ -1,18 +1,18 @@
 import type { Writable } from "node:stream";
 import { InterruptError, isInteractive, print } from "@ttykit/terminal";
 import { createStyler } from "@ttykit/text";
-import { checkOptions } from "./check";
+import { checkEditorOptions, checkMode, createReadCheck } from "./check-options";
+import { checkBindings } from "./configuration";
 import { ReadlineError } from "./errors";
 import type { History } from "./history/history";
 import type { SkippedLine } from "./inputrc/parse";
-import { checkBindings } from "./keymaps/configure";
 import type { EditingMode, EditorOptions, EditState, Prompt, ReadOptions } from "./options";
 import { PrintStream } from "./print-stream";
+import { createResources, type EditorResources } from "./read/editor-resources";
 import { InteractiveRead } from "./read/interactive";
-import type { Loop } from "./read/loop";
+import type { EditLoop } from "./read/loop";
 import { startPlainRead } from "./read/plain";
 import type { Read } from "./read/request";
-import { createShared, type Shared } from "./read/shared";
 import { firstKeyMode } from "./state";
 import { editState } from "./view/prompts";
 
@@ -20,14 +20,22 @@ import { editState } from "./view/prompts";
 export interface Features {
   /** Keys edit the line. When false, plain lines are read. */
   readonly editing: boolean;
+  /** The output shows colour. */
   readonly color: boolean;
   /** Accepted lines are added to history. */
   readonly history: boolean;
+  /** Tab asks a completer. */
   readonly completion: boolean;
+  /** The rest of a line is offered after the cursor. */
   readonly suggestions: boolean;
 }
 
-/** Reads lines. Iterating yields each one until input ends; Ctrl-C there only discards the line. */
+/**
+ * Reads lines from one pair of streams, one at a time: with editing on a terminal, and plainly from
+ * a pipe or file. It exists to keep what outlasts a line, such as the history, the kill ring and
+ * the key bindings. Iterating yields each line until input ends; Ctrl-C there only discards the
+ * line.
+ */
 export interface Editor extends AsyncIterable<string>, Disposable, AsyncDisposable {
   /** The line, or `null` at the end of input. Ctrl-C rejects with `InterruptError`. */
   readLine(prompt?: Prompt, options?: ReadOptions): Promise<string | null>;
@@ -39,10 +47,13 @@ export interface Editor extends AsyncIterable<string>, Disposable, AsyncDisposab
   close(): Promise<void>;
   /** A stream that writes above the line being edited, as for `new console.Console(stream)`. */
   readonly stream: Writable;
+  /** The earlier lines, which a program may read and change. */
   readonly history: History;
+  /** Emacs or vi keys. Setting it also changes an edit in progress. */
   mode: EditingMode;
   /** The edit in progress, if there is one. */
   readonly state: EditState | undefined;
+  /** What is live on these streams, with the default options. */
   readonly features: Features;
   /** The lines of the inputrc that had no effect, and why. */
   readonly skippedInputrc: readonly SkippedLine[];
@@ -50,41 +61,55 @@ export interface Editor extends AsyncIterable<string>, Disposable, AsyncDisposab
 
 const DEFAULT_LIMIT = 64 * 2 ** 20;
 
-/** Makes an editor. It touches no stream or file until it is used. */
+/**
+ * Makes an editor. It touches no stream or file until it is used.
+ *
+ * @example
+ * ```ts
+ * import { createEditor } from "@ttykit/readline";
+ *
+ * const editor = createEditor({ history: { file: "~/.myapp_history" } });
+ * const name = await editor.readLine("Name: ");
+ * if (name !== null) editor.print(`Hello, ${name}`);
+ * await editor.close();
+ * ```
+ */
 export function createEditor(options: EditorOptions = {}): Editor {
   return new LineEditor(options);
 }
 
 class LineEditor implements Editor {
   readonly #options: EditorOptions;
-  readonly #shared: Shared;
+  readonly #resources: EditorResources;
+  readonly #checkRead: ReturnType<typeof createReadCheck>;
   #read: Read | undefined;
   #printer: PrintStream | undefined;
   #closed = false;
 
   constructor(options: EditorOptions) {
-    checkOptions(options);
+    checkEditorOptions(options);
+    this.#checkRead = createReadCheck(options);
     this.#options = options;
-    this.#shared = createShared(options);
+    this.#resources = createResources(options);
   }
 
   get history(): History {
-    return this.#shared.history;
+    return this.#resources.history;
   }
 
   get mode(): EditingMode {
     const state = this.state;
-    if (!state) return this.#shared.mode;
+    if (!state) return this.#resources.mode;
     return state.mode === "emacs" ? "emacs" : "vi";
   }
 
   set mode(mode: EditingMode) {
-    checkOptions({ mode });
+    checkMode(mode);
     const loop = this.#loop;
     if (loop && mode !== this.mode) {
       loop.change({ ...loop.state, mode: firstKeyMode(mode), operator: undefined });
     }
-    this.#shared.mode = mode;
+    this.#resources.mode = mode;
   }
 
   get state(): EditState | undefined {
@@ -92,7 +117,7 @@ class LineEditor implements Editor {
   }
 
   get features(): Features {
-    const { input, output } = this.#shared;
+    const { input, output } = this.#resources;
     const { complete, suggest, history, remember, mask } = this.#options;
     const editing = isInteractive({ input, output });
     const open = mask === undefined;
@@ -102,34 +127,34 @@ class LineEditor implements Editor {
       editing,
       color: editing && createStyler(output)("red", "text") !== "text",
       history: input.isTTY === true && open && adds,
-      completion: completes && this.#shared.configuration().settings.completion,
+      completion: completes && this.#resources.configuration().settings.completion,
       suggestions: editing && open && Boolean(suggest),
     };
   }
 
   get skippedInputrc(): readonly SkippedLine[] {
-    return this.#shared.configuration().skipped;
+    return this.#resources.configuration().skipped;
   }
 
   get stream(): Writable {
-    this.#printer ??= new PrintStream(this.#shared.output, () => this.#loop !== undefined);
+    this.#printer ??= new PrintStream(this.#resources.output, () => this.#loop !== undefined);
     return this.#printer.stream;
   }
 
   async readLine(prompt?: Prompt, given: ReadOptions = {}): Promise<string | null> {
-    checkOptions({ ...given, prompt });
-    checkBindings({ ...given.bindings, ...given.viBindings }, this.#shared.commands);
+    this.#checkRead(prompt, given);
+    checkBindings({ ...given.bindings, ...given.viBindings }, this.#resources.commands);
     const options = withDefaults(given, this.#options);
     const { signal, limit = DEFAULT_LIMIT } = options;
     signal?.throwIfAborted();
     if (this.#closed) return null;
     if (this.#read) throw new ReadlineError("BUSY", "The editor is already reading a line");
 
-    const shared = this.#shared;
+    const resources = this.#resources;
     const request = { prompt: prompt ?? this.#options.prompt ?? "> ", options, limit };
-    const read = isInteractive(shared)
-      ? new InteractiveRead(shared, request)
-      : startPlainRead(shared, request);
+    const read = isInteractive({ input: resources.input, output: resources.output })
+      ? new InteractiveRead(resources, request)
+      : startPlainRead(resources, request);
     const abort = () => this.#read === read && this.#stop("aborted");
     this.#read = read;
     signal?.addEventListener("abort", abort);
@@ -150,14 +175,14 @@ class LineEditor implements Editor {
   }
 
   /** The loop of the edit in progress. */
-  get #loop(): Loop | undefined {
+  get #loop(): EditLoop | undefined {
     const loop = this.#read instanceof InteractiveRead ? this.#read.loop : undefined;
     return loop?.closed ? undefined : loop;
   }
 
   print(text: string): void {
     this.#printer?.flush();
-    print(text, { output: this.#shared.output });
+    print(text, { output: this.#resources.output });
   }
 
   refresh(): void {

@@ -1,3 +1,6 @@
+import { brand, CodedError } from "@ttykit/common";
+
+/** What a `ReadlineError` is about. A code stays the same in later versions. */
 export type ReadlineErrorCode =
   /** A history reference such as `!foo` matches no entry. */
   | "EVENT_NOT_FOUND"
@@ -9,12 +12,11 @@ export type ReadlineErrorCode =
   | "BUSY";
 
 /** A failure of the editor or its history. `code` is stable; the message is for people. */
-export class ReadlineError extends Error {
+export class ReadlineError extends CodedError<ReadlineErrorCode> {
+  /** Always `"ReadlineError"`. */
   override readonly name = "ReadlineError";
-  readonly code: ReadlineErrorCode;
 
-  constructor(code: ReadlineErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options);
-    this.code = code;
+  static {
+    brand(this, "ReadlineError.1");
   }
 }

@@ -1,4 +1,5 @@
 export { InterruptError } from "@ttykit/terminal";
+export type { Candidate, Completer, CompletionRequest, Completions } from "./completer-types";
 export {
   type CompletePathsOptions,
   completePaths,
@@ -6,7 +7,6 @@ export {
   pathCandidates,
 } from "./completers/paths";
 export { type CompleteWordsOptions, completeWords } from "./completers/words";
-export type { Candidate, Completer, CompletionRequest, Completions } from "./completion/types";
 export { createEditor, type Editor, type Features } from "./editor";
 export { ReadlineError, type ReadlineErrorCode } from "./errors";
 export type { History, HistoryOptions } from "./history/history";

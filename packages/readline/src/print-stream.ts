@@ -1,24 +1,25 @@
 import type { Writable } from "node:stream";
+import { builtin } from "@ttykit/common";
 import { type Output, print } from "@ttykit/terminal";
 
 // Text with no newline is printed anyway once there is this much of it.
-const LONGEST_HELD = 64 * 1024;
+const LONGEST_UNFINISHED = 64 * 1024;
 
 /** Turns writes into whole lines above an edit, and passes them straight on when there is none. */
 export class PrintStream {
   readonly stream: Writable;
   readonly #output: Output;
-  #held = "";
+  #unfinished = "";
 
   constructor(output: Output, isEditing: () => boolean) {
-    const { Writable } = process.getBuiltinModule("node:stream");
+    const { Writable } = builtin("node:stream");
     const decoder = new TextDecoder();
     this.#output = output;
     this.stream = new Writable({
       write: (chunk: Uint8Array, _encoding, done) => {
         const text = decoder.decode(chunk, { stream: true });
-        if (isEditing()) this.#hold(text);
-        else output.write(this.#take(this.#held.length) + text);
+        if (isEditing()) this.#collect(text);
+        else output.write(this.#take(this.#unfinished.length) + text);
         done();
       },
     });
@@ -32,13 +33,13 @@ export class PrintStream {
 
   /** Prints what is left of an unfinished line. */
   flush(): void {
-    this.#print(this.#held.length);
+    this.#print(this.#unfinished.length);
   }
 
-  #hold(text: string): void {
-    this.#held += text;
-    if (this.#held.length > LONGEST_HELD) this.flush();
-    else if (text.includes("\n")) this.#print(this.#held.lastIndexOf("\n") + 1);
+  #collect(text: string): void {
+    this.#unfinished += text;
+    if (this.#unfinished.length > LONGEST_UNFINISHED) this.flush();
+    else if (text.includes("\n")) this.#print(this.#unfinished.lastIndexOf("\n") + 1);
   }
 
   #print(length: number): void {
@@ -46,8 +47,8 @@ export class PrintStream {
   }
 
   #take(length: number): string {
-    const taken = this.#held.slice(0, length);
-    this.#held = this.#held.slice(length);
+    const taken = this.#unfinished.slice(0, length);
+    this.#unfinished = this.#unfinished.slice(length);
     return taken;
   }
 }

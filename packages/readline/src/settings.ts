@@ -39,20 +39,20 @@ export const DEFAULT_SETTINGS: Settings = {
 };
 
 /** Reads one variable's value; `undefined` when it is not valid. */
-type Reader = (value: string) => Partial<Settings> | undefined;
+type VariableParser = (value: string) => Partial<Settings> | undefined;
 
 const isOn = (value: string) => /^(on|1|)$/i.test(value);
 
-function integer(read: (value: number) => Partial<Settings>): Reader {
+function integer(read: (value: number) => Partial<Settings>): VariableParser {
   return (value) => (/^-?\d{1,9}$/.test(value) ? read(Number(value)) : undefined);
 }
 
 /** For a variable whose one supported value describes what the editor always does. */
-function always(on: boolean): Reader {
+function always(on: boolean): VariableParser {
   return (value) => (isOn(value) === on ? {} : undefined);
 }
 
-const VARIABLES: Readonly<Record<string, Reader>> = {
+const VARIABLES: Readonly<Record<string, VariableParser>> = {
   "bell-style": (value) => ({ bell: !/^(none|off|visible)$/i.test(value) }),
   "comment-begin": (commentBegin) => ({ commentBegin }),
   "completion-ignore-case": (value) => ({ ignoreCase: isOn(value) }),

@@ -1,19 +1,23 @@
 import type { Key, Size } from "@ttykit/terminal";
 import { createDraft, type Draft, type Revision } from "./buffer/draft";
-import type { Menu } from "./completion/menu";
 import type { HistoryStore } from "./history/history";
 import type { Keymaps } from "./keymaps/keymap";
+import type { Menu } from "./menu-state";
 import type { CustomCommand, EditingMode, KeyMode } from "./options";
 import type { Settings } from "./settings";
 
-/** Everything about one read that keys can change. */
+/**
+ * Everything about one read that keys can change. It is an immutable value: a command takes one and
+ * returns the next, and the view draws it. So editing is tested with no terminal, and a search is
+ * cancelled by going back to the state that it began with.
+ */
 export interface State extends Draft {
   readonly mode: KeyMode;
   readonly memory: Memory;
   /** What the edge must do now. It empties the list after each key. */
   readonly effects: readonly Effect[];
   /** What the latest command left for the next one to continue. */
-  readonly last?: Trace;
+  readonly last?: LastCommand;
   /** The keys so far of an unfinished chord. */
   readonly chord?: readonly Key[];
   readonly argument?: Argument;
@@ -39,7 +43,10 @@ export interface State extends Draft {
   readonly notice?: string;
 }
 
-/** What an editor carries from one read to the next. */
+/**
+ * What an editor carries from one read to the next, so that text killed on one line can be yanked
+ * on another. It is part of the state because commands change it. A masked read leaves none behind.
+ */
 export interface Memory {
   /** The kill ring, newest first. */
   readonly kills: readonly string[];
@@ -78,7 +85,8 @@ export interface Overwritten {
   readonly earlier?: Overwritten;
 }
 
-export type Trace =
+/** What a command leaves for the next one, such as a kill that another kill would add to. */
+export type LastCommand =
   | { kind: "typed" | "kill" | "region" | "ambiguous" }
   | { kind: "overwrote"; overwritten?: Overwritten }
   | { kind: "yank"; start: number }
@@ -86,16 +94,23 @@ export type Trace =
   | { kind: "vertical"; column: number }
   | { kind: "prefix-search"; prefix: string };
 
+/**
+ * Something impure that a command wants done, such as ringing the bell or asking a completer. A
+ * command only lists it in the state, and `read/` carries it out, which keeps commands pure.
+ */
 export type Effect =
   | { kind: "bell" | "accept" | "end" | "interrupt" | "suspend" | "clear" | "reload" | "overflow" }
   | { kind: "edit"; accept: boolean }
   | { kind: "complete"; action: CompletionAction; again: boolean }
   | { kind: "list"; lines: readonly string[] }
   | { kind: "replay"; keys: readonly Key[]; times: number }
-  | { kind: "custom"; command: CustomCommand; call: Call };
+  | { kind: "custom"; command: CustomCommand; call: CommandCall };
 
-/** What commands may read but not change. */
-export interface Context {
+/**
+ * What commands may read but not change during one read: the history, the settings, the keymaps and
+ * the size of the screen. It is kept apart from `State` because no key alters it.
+ */
+export interface ReadContext {
   readonly history: Pick<HistoryStore, "length" | "at" | "search" | "expand">;
   readonly settings: Settings;
   readonly keymaps: Keymaps;
@@ -114,18 +129,19 @@ export interface Context {
 }
 
 /** One use of a command. */
-export interface Call {
-  readonly context: Context;
+export interface CommandCall {
+  readonly context: ReadContext;
   /** The key that ran it: the last of `keys`. */
   readonly key: Key;
   readonly keys: readonly Key[];
   readonly count: number;
   /** Whether the user gave the count. */
   readonly explicit: boolean;
-  readonly last: Trace | undefined;
+  readonly last: LastCommand | undefined;
 }
 
-export type Command = (state: State, call: Call) => State;
+/** What a key does: a pure step from one state to the next. Keymaps refer to it by name. */
+export type Command = (state: State, call: CommandCall) => State;
 export type Commands = Readonly<Record<string, Command>>;
 
 export const EMPTY_MEMORY: Memory = { kills: [], yankIndex: 0 };
@@ -166,7 +182,7 @@ export function awaitCharacter(
 }
 
 /** `text` repeated for a count, though no more often than it takes to pass the limit. */
-export function repeated(text: string, count: number, { limit }: Context): string {
+export function repeated(text: string, count: number, { limit }: ReadContext): string {
   if (text === "" || count <= 0) return "";
   return text.repeat(Math.min(count, Math.floor(limit / text.length) + 1));
 }

@@ -1,9 +1,9 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import type { Completer } from "../src/completer-types";
 import { completePaths, type PathOptions, pathCandidates } from "../src/completers/paths";
 import { completeWords } from "../src/completers/words";
-import type { Completer } from "../src/completion/types";
 import { temporaryDirectory } from "./files";
 
 /** The text that would be replaced, then the values on offer. `|` is the cursor. */

@@ -1,16 +1,16 @@
 import { decodeKeys, encodeKey, type Key } from "@ttykit/terminal";
+import { configure, withBindings } from "../src/configuration";
 import { record, step } from "../src/dispatch";
 import { createHistory } from "../src/history/history";
-import { configure, withBindings } from "../src/keymaps/configure";
 import type { Bindings } from "../src/options";
-import { type Context, createState, EMPTY_MEMORY, type State } from "../src/state";
+import { createState, EMPTY_MEMORY, type ReadContext, type State } from "../src/state";
 
 export interface Setup {
   history?: string[];
   bindings?: Bindings;
 }
 
-export function contextFor({ history: entries = [], bindings }: Setup = {}): Context {
+export function contextFor({ history: entries = [], bindings }: Setup = {}): ReadContext {
   const history = createHistory({ expand: true });
   history.replace(entries);
   const { settings, keymaps } = configure(undefined, new Map());
@@ -31,7 +31,7 @@ export function contextFor({ history: entries = [], bindings }: Setup = {}): Con
 }
 
 /** Runs keys through the pure core, with the keys that macros replay. */
-export function run(start: State, keys: readonly Key[], context: Context): State {
+export function run(start: State, keys: readonly Key[], context: ReadContext): State {
   let state = start;
   const press = (key: Key) => {
     const { effects, ...rest } = step(state, key, context);

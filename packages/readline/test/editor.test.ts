@@ -97,7 +97,7 @@ describe("reading", () => {
   });
 
   test.each([
-    [{ mode: "ed" }, /mode must be emacs or vi/],
+    [{ mode: "ed" }, /mode must be one of emacs, vi/],
     [{ complete: ["a"] }, /complete must be of type function/],
     [{ limit: -1 }, /limit must be a whole number/],
     [{ bindings: { "ctrl+t": "frobnicate" } }, /Unknown command "frobnicate"/],

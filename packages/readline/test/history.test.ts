@@ -45,8 +45,8 @@ test("add is not subject to the rules", () => {
 test("a bad option or entry is refused by name", () => {
   expect(() => createHistory({ limit: -1 })).toThrow(/limit must be a whole number/);
   expect(() => createHistory({ minLength: Number.NaN })).toThrow(RangeError);
-  expect(() => createHistory({ file: 1 as never })).toThrow(/file must be a path/);
-  expect(() => createHistory({ filter: /x/ as never })).toThrow(/filter must be a function/);
+  expect(() => createHistory({ file: 1 as never })).toThrow(/file must be of type string/);
+  expect(() => createHistory({ filter: /x/ as never })).toThrow(/filter must be of type function/);
   expect(() => createHistory().add(null as never)).toThrow(TypeError);
 });
 

@@ -1,4 +1,5 @@
-import { assertString, ShellwordsError } from "./errors";
+import { checkString } from "@ttykit/common";
+import { ShellwordsError } from "./errors";
 
 /**
  * What sh, bash or zsh may act on: ASCII but for a known few, and (so that a reader sees them)
@@ -12,15 +13,31 @@ const RESERVED =
   /^(?:case|coproc|do|done|elif|else|end|esac|fi|for|foreach|function|if|in|nocorrect|repeat|select|then|time|until|while)$/;
 
 /**
- * The word as sh, bash and zsh read it back, wherever in a command it stands. It is left bare if
- * it can be. Throws `ShellwordsError` for a NUL, which no shell can pass on.
+ * The word as sh, bash and zsh read it back, wherever in a command it stands. It is left bare if it
+ * can be. Throws `ShellwordsError` for a NUL, which no shell can pass on.
+ *
+ * @example
+ * ```ts
+ * import { quote } from "@ttykit/shellwords";
+ *
+ * quote("my file"); // 'my file', with the quotes
+ * ```
  */
 export function quote(word: string): string {
-  assertString(word, "word");
+  checkString("word", word);
   return ASSIGNMENT.test(word) || RESERVED.test(word) ? enclose(word) : quoteArgument(word);
 }
 
-/** A command line that sh, bash, zsh and `split` read back as these words. */
+/**
+ * A command line that sh, bash, zsh and `split` read back as these words.
+ *
+ * @example
+ * ```ts
+ * import { join } from "@ttykit/shellwords";
+ *
+ * join(["rm", "my file"]); // rm 'my file'
+ * ```
+ */
 export function join(words: readonly string[]): string {
   if (!Array.isArray(words)) throw new TypeError("The words must be an array of strings");
   return words.map((word, index) => (index === 0 ? quote(word) : quoteArgument(word))).join(" ");
@@ -28,7 +45,7 @@ export function join(words: readonly string[]): string {
 
 /** After the command's name, keywords and `a=b` are ordinary words. */
 function quoteArgument(word: string): string {
-  assertString(word, "word");
+  checkString("word", word);
   return word === "" || SPECIAL.test(word) ? enclose(word) : word;
 }
 

@@ -1,15 +1,21 @@
-import { assertString } from "./errors";
+import { checkOptions, checkString, type OptionRules } from "@ttykit/common";
 import { encodeEscapes } from "./escapes";
 import { assertNoNul, SPECIAL } from "./quote";
 import type { OpenQuote } from "./scanner";
 import type { Token } from "./tokenize";
 
+/** The options of `requote`. */
 export interface RequoteOptions {
   /** False leaves the quote open, for a word that the user will go on typing. Default true. */
   close?: boolean;
-  /** The operators that the line is tokenized with, which an unquoted word has to escape. */
+  /**
+   * The operators that the line is tokenized with, which an unquoted word has to escape. Default:
+   * none.
+   */
   operators?: readonly string[];
 }
+
+const RULES: OptionRules<RequoteOptions> = { close: true, operators: true };
 
 type Quote = Exclude<OpenQuote, "\\">;
 
@@ -20,13 +26,23 @@ const INSIDE: Record<Quote, (text: string) => string> = {
   "$'": encodeEscapes,
 };
 
-/** The text to put in place of a token so that it reads as `value`, quoted as the user began it. */
+/**
+ * The text to put in place of a token so that it reads as `value`, quoted as the user began it.
+ *
+ * @example
+ * ```ts
+ * import { requote } from "@ttykit/shellwords";
+ *
+ * requote("my file", { raw: '"my', open: '"' }); // "my file", with the quotes
+ * ```
+ */
 export function requote(
   value: string,
   token: Pick<Token, "raw" | "open">,
   options: RequoteOptions = {},
 ): string {
-  assertString(value, "value");
+  checkString("value", value);
+  checkOptions("requote", options, RULES);
   assertNoNul(value);
   const { close = true, operators = [] } = options;
   const { bare, first } = beginning(token.raw);

@@ -1,4 +1,5 @@
-import { assertString, ShellwordsError } from "./errors";
+import { checkString, lazy } from "@ttykit/common";
+import { ShellwordsError } from "./errors";
 import { decodeEscape } from "./escapes";
 
 /** What a half-typed word has left unfinished. */
@@ -42,14 +43,12 @@ export function createSyntax(whitespace = " \t\n", operators: readonly string[] 
   return { roles, whitespace, operators: operators.toSorted((a, b) => b.length - a.length) };
 }
 
-let posix: Syntax | undefined;
+const posixSyntax = /* @__PURE__ */ lazy(createSyntax);
 
-function posixSyntax(): Syntax {
-  posix ??= createSyntax();
-  return posix;
-}
-
-/** The one reader of shell quoting. It only moves forward, so every use of it is linear. */
+/**
+ * The one reader of shell quoting. Splitting, tokenizing and the word cursor all drive it, so they
+ * agree on what a word is. It only moves forward, so every use of it is linear.
+ */
 export class Scanner {
   readonly line: string;
   readonly syntax: Syntax;
@@ -61,7 +60,7 @@ export class Scanner {
   private openOffset = 0;
 
   constructor(line: string, syntax = posixSyntax()) {
-    assertString(line, "line");
+    checkString("line", line);
     this.line = line;
     this.syntax = syntax;
   }

@@ -1,14 +1,23 @@
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { ShellwordsError } from "./errors";
 import { createSyntax, Scanner } from "./scanner";
 import { split } from "./split";
 import { type SplitOnOptions, splitOn } from "./split-on";
 
+/** The options of `splitLines`. `keepQuotes` and `keepDelimiters` need a `delimiter`. */
 export interface SplitLinesOptions extends SplitOnOptions {
   /** Splits each line as `splitOn` does. Without it, lines are split as `split` does. */
   delimiter?: string | RegExp;
-  /** As in `split`. It cannot be combined with `delimiter`. */
+  /** As in `split`. It cannot be combined with `delimiter`. Default false. */
   comments?: boolean;
 }
+
+const RULES: OptionRules<SplitLinesOptions> = {
+  delimiter: true,
+  comments: true,
+  keepQuotes: true,
+  keepDelimiters: true,
+};
 
 interface Line {
   text: string;
@@ -20,11 +29,19 @@ interface Line {
 /**
  * One list of words for each line. A string is cut at its unquoted line ends, so quotes and a last
  * backslash carry a line on; CRLF counts as LF. Call `.flat()` for a single list.
+ *
+ * @example
+ * ```ts
+ * import { splitLines } from "@ttykit/shellwords";
+ *
+ * splitLines("cd src\nls 'a b'"); // [["cd", "src"], ["ls", "a b"]]
+ * ```
  */
 export function splitLines(
   lines: string | readonly string[],
   options: SplitLinesOptions = {},
 ): string[][] {
+  checkOptions("splitLines", options, RULES);
   const { delimiter, comments = false, keepQuotes, keepDelimiters } = options;
   if (delimiter === undefined && (keepQuotes || keepDelimiters)) {
     throw new TypeError("The options keepQuotes and keepDelimiters need a delimiter");
@@ -38,7 +55,9 @@ export function splitLines(
       : lines.map((text, index) => ({ text, start: 0, number: index + 1 }));
   return all.map(({ text, start, number }) => {
     try {
-      return delimiter === undefined ? split(text, options) : splitOn(text, delimiter, options);
+      return delimiter === undefined
+        ? split(text, { comments })
+        : splitOn(text, delimiter, { keepQuotes, keepDelimiters });
     } catch (cause) {
       if (!(cause instanceof ShellwordsError)) throw cause;
       const message = `${cause.message} of line ${number}`;

@@ -1,11 +1,15 @@
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { Scanner } from "./scanner";
 
+/** The options of `splitOn`. */
 export interface SplitOnOptions {
   /** Leaves quotes and backslashes in the fields, as typed. Default false. */
   keepQuotes?: boolean;
   /** Returns each delimiter too, between the fields that it separates. Default false. */
   keepDelimiters?: boolean;
 }
+
+const RULES: OptionRules<SplitOnOptions> = { keepQuotes: true, keepDelimiters: true };
 
 interface Range {
   start: number;
@@ -15,12 +19,20 @@ interface Range {
 /**
  * The fields between the unquoted delimiters of a line. Empty fields count, and an empty line has
  * none. Quoting and errors are those of `split`.
+ *
+ * @example
+ * ```ts
+ * import { splitOn } from "@ttykit/shellwords";
+ *
+ * splitOn(`a,"b,c",,d`, ","); // ["a", "b,c", "", "d"]
+ * ```
  */
 export function splitOn(
   line: string,
   delimiter: string | RegExp,
   options: SplitOnOptions = {},
 ): string[] {
+  checkOptions("splitOn", options, RULES);
   const scanner = new Scanner(line);
   const find = createFinder(line, delimiter);
   if (line === "") return [];

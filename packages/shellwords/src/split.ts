@@ -1,15 +1,27 @@
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { Scanner } from "./scanner";
 
+/** The options of `split`. */
 export interface SplitOptions {
   /** An unquoted `#` at the start of a word hides the rest of its line. Default false. */
   comments?: boolean;
 }
 
+const RULES: OptionRules<SplitOptions> = { comments: true };
+
 /**
  * The words of a line under POSIX quoting. Nothing is expanded or run, and operators such as `;`
  * are ordinary characters. Throws `ShellwordsError` for an open quote or a trailing backslash.
+ *
+ * @example
+ * ```ts
+ * import { split } from "@ttykit/shellwords";
+ *
+ * split(`cp "my file" backup/`); // ["cp", "my file", "backup/"]
+ * ```
  */
 export function split(line: string, options?: SplitOptions): string[] {
+  checkOptions("split", options, RULES);
   const scanner = new Scanner(line);
   const comments = options?.comments === true;
   const words: string[] = [];

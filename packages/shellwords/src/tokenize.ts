@@ -1,13 +1,21 @@
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { createSyntax, type OpenQuote, Scanner } from "./scanner";
 import type { SplitOptions } from "./split";
 
+/**
+ * A word, operator or comment, with its place in the line. It has both the text as typed and the
+ * value without quoting, so that an editor can colour or replace the one and look up the other.
+ */
 export interface Token {
+  /** Operators and comments appear only where the options ask for them. */
   kind: "word" | "operator" | "comment";
   /** A word without its quoting. For an operator or a comment, the same as `raw`. */
   value: string;
   /** The text from `start` to `end`, as typed. */
   raw: string;
+  /** The offset where the token starts, in UTF-16 units. */
   start: number;
+  /** The offset just after the token, in UTF-16 units. */
   end: number;
   /** Whether there is any quote or backslash in the word. */
   quoted: boolean;
@@ -15,13 +23,18 @@ export interface Token {
   open?: OpenQuote;
 }
 
+/** The options of `tokenize` and `tokenAt`. */
 export interface TokenizeOptions extends SplitOptions {
-  /** Tokens of their own wherever they are unquoted, such as `;` or `&&`. The longest wins. */
+  /**
+   * Tokens of their own wherever they are unquoted, such as `;` or `&&`. The longest wins. Default:
+   * none.
+   */
   operators?: readonly string[];
   /** The characters that separate words. Default space, tab and newline. */
   whitespace?: string;
 }
 
+/** What `tokenAt` finds: the token at the cursor, and the tokens around it. */
 export interface TokenAtCursor {
   /** The tokens of the line, with `token` among them. */
   tokens: Token[];
@@ -29,12 +42,28 @@ export interface TokenAtCursor {
   index: number;
   /** The token that the cursor touches, or an empty word when it touches none. */
   token: Token;
-  /** How much of the token's value lies before the cursor. */
+  /** How many UTF-16 units of the token's value lie before the cursor. */
   offset: number;
 }
 
-/** The tokens of a line that may be half typed. No line makes it throw. */
+const RULES: OptionRules<TokenizeOptions> = { comments: true, operators: true, whitespace: true };
+
+/**
+ * The tokens of a line that may be half typed. No line makes it throw.
+ *
+ * @example
+ * ```ts
+ * import { tokenize } from "@ttykit/shellwords";
+ *
+ * tokenize("ls;pwd", { operators: [";"] }).map((token) => token.value); // ["ls", ";", "pwd"]
+ * ```
+ */
 export function tokenize(line: string, options: TokenizeOptions = {}): Token[] {
+  checkOptions("tokenize", options, RULES);
+  return readTokens(line, options);
+}
+
+function readTokens(line: string, options: TokenizeOptions = {}): Token[] {
   const scanner = new Scanner(line, createSyntax(options.whitespace, options.operators));
   const tokens: Token[] = [];
   while (scanner.skipBlanks()) tokens.push(readToken(scanner, options.comments === true));
@@ -63,9 +92,19 @@ function literal(kind: Token["kind"], raw: string, start: number): Token {
   return { kind, value: raw, raw, start, end: start + raw.length, quoted: false };
 }
 
-/** The token that completion should replace, for a cursor at that offset of the line. */
+/**
+ * The token that completion should replace, for a cursor at that offset of the line.
+ *
+ * @example
+ * ```ts
+ * import { tokenAt } from "@ttykit/shellwords";
+ *
+ * tokenAt("cat 'my fi", 10).token.value; // "my fi"
+ * ```
+ */
 export function tokenAt(line: string, cursor: number, options?: TokenizeOptions): TokenAtCursor {
-  const tokens = tokenize(line, options);
+  checkOptions("tokenAt", options, RULES);
+  const tokens = readTokens(line, options);
   if (!Number.isInteger(cursor) || cursor < 0 || cursor > line.length) {
     throw new RangeError(`The cursor must be an offset from 0 to ${line.length}, not ${cursor}`);
   }
@@ -83,7 +122,7 @@ export function tokenAt(line: string, cursor: number, options?: TokenizeOptions)
 
 function offsetInValue(token: Token, cursor: number, options?: TokenizeOptions): number {
   if (!token.quoted) return cursor - token.start;
-  const before = tokenize(token.raw.slice(0, cursor - token.start), options)[0]?.value ?? "";
+  const before = readTokens(token.raw.slice(0, cursor - token.start), options)[0]?.value ?? "";
   // The two differ at the end when the cursor is in the middle of an escape.
   let offset = 0;
   while (offset < before.length && before[offset] === token.value[offset]) offset++;

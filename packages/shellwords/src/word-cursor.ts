@@ -1,8 +1,11 @@
-import { assertString } from "./errors";
+import { checkString } from "@ttykit/common";
 import { join } from "./quote";
 import { Scanner } from "./scanner";
 
-/** Takes a line one word at a time. Iterating pulls the words that are left. */
+/**
+ * Takes a line one word at a time, for a command that reads its first words and wants the rest as
+ * it was typed. Iterating pulls the words that are left.
+ */
 export interface WordCursor extends Iterable<string> {
   /** The next word, which stays where it is. Null at the end. */
   peek(): string | null;
@@ -17,10 +20,19 @@ export interface WordCursor extends Iterable<string> {
 /**
  * A cursor over a line, or over words that are already split. A word is only read when it is asked
  * for, so the remainder may hold anything, such as a lone apostrophe.
+ *
+ * @example
+ * ```ts
+ * import { createWordCursor } from "@ttykit/shellwords";
+ *
+ * const words = createWordCursor("say it's late");
+ * words.pull(); // "say"
+ * words.remainder(); // "it's late"
+ * ```
  */
 export function createWordCursor(source: string | readonly string[]): WordCursor {
   const line = Array.isArray(source) ? "" : source;
-  assertString(line, "line");
+  checkString("line", line);
   /** The next word is last. */
   const waiting: string[] = [];
   let offset = 0;
@@ -40,7 +52,7 @@ export function createWordCursor(source: string | readonly string[]): WordCursor
   };
   const pull = () => waiting.pop() ?? read(true);
   const prepend = (words: readonly string[]) => {
-    for (const word of words) assertString(word, "word");
+    for (const word of words) checkString("word", word);
     for (const word of words.toReversed()) waiting.push(word);
   };
 

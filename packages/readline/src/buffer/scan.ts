@@ -2,7 +2,7 @@ import { nextBoundary, previousBoundary } from "@ttykit/text";
 import type { Text } from "./text";
 
 /** A question about one character, which here always means a grapheme cluster. */
-export type Test = (character: string) => boolean;
+export type CharacterTest = (character: string) => boolean;
 
 export interface Range {
   readonly start: number;
@@ -14,7 +14,7 @@ const WINDOW = 256;
 const FLAG_SURROGATE = 0xd83c;
 
 /** The first offset from `offset` on whose character fails the test. */
-export function skipForward(text: Text, offset: number, test: Test): number {
+export function skipForward(text: Text, offset: number, test: CharacterTest): number {
   let base = offset;
   while (base < text.length) {
     const window = text.slice(base, base + 2 * WINDOW);
@@ -30,7 +30,7 @@ export function skipForward(text: Text, offset: number, test: Test): number {
 }
 
 /** The start of the run of characters that pass the test and end at `offset`. */
-export function skipBackward(text: Text, offset: number, test: Test): number {
+export function skipBackward(text: Text, offset: number, test: CharacterTest): number {
   let end = offset;
   while (end > 0) {
     const base = Math.max(0, end - 2 * WINDOW);
@@ -85,7 +85,7 @@ export function findCharacter(
   count: number,
 ): number | undefined {
   let left = Math.abs(count);
-  const passes: Test = (other) => other !== character || --left > 0;
+  const passes: CharacterTest = (other) => other !== character || --left > 0;
   if (count < 0) {
     const end = skipBackward(text, offset, passes);
     return end === 0 ? undefined : end - character.length;

@@ -1,20 +1,20 @@
-import { iterate, skipBackward, skipForward, type Test } from "./scan";
+import { type CharacterTest, iterate, skipBackward, skipForward } from "./scan";
 import type { Text } from "./text";
 
 let letterOrDigit: RegExp | undefined;
 
-export const isAlphanumeric: Test = (character) => {
+export const isAlphanumeric: CharacterTest = (character) => {
   if (character < "\x80") return /^[a-z0-9]/i.test(character);
   // biome-ignore lint/complexity/useRegexLiterals: a literal is parsed, slowly, at every start
   letterOrDigit ??= new RegExp("^[\\p{L}\\p{N}]", "u");
   return letterOrDigit.test(character);
 };
 
-export const isSpace: Test = (character) => /^\s/.test(character);
+export const isSpace: CharacterTest = (character) => /^\s/.test(character);
 
-export const isBlank: Test = (character) => character === " " || character === "\t";
+export const isBlank: CharacterTest = (character) => character === " " || character === "\t";
 
-export function not(test: Test): Test {
+export function not(test: CharacterTest): CharacterTest {
   return (character) => !test(character);
 }
 
@@ -23,7 +23,7 @@ export function acrossWords(
   text: Text,
   offset: number,
   count: number,
-  inWord: Test = isAlphanumeric,
+  inWord: CharacterTest = isAlphanumeric,
 ): number {
   const skip = count < 0 ? skipBackward : skipForward;
   return iterate(offset, Math.abs(count), (at) => skip(text, skip(text, at, not(inWord)), inWord));
@@ -40,7 +40,7 @@ export const smallWords: Classifier = (character) => {
 export const bigWords: Classifier = (character) => (isSpace(character) ? "space" : "word");
 
 /** A test that passes characters of the same kind as the first one that it is given. */
-export function sameKind(classify: Classifier): Test {
+export function sameKind(classify: Classifier): CharacterTest {
   let kind: string | undefined;
   return (character) => {
     kind ??= classify(character);

@@ -3,8 +3,8 @@ import { advance, advanceInLine, between, skipBackward, skipForward } from "../b
 import { acrossWords, isAlphanumeric, isBlank, isSpace, not } from "../buffer/words";
 import {
   bell,
-  type Call,
   type Command,
+  type CommandCall,
   type Commands,
   emit,
   isCommandMode,
@@ -21,7 +21,7 @@ export function overwrite(state: State, text: string): State {
   return replace(state, state.cursor, end, text);
 }
 
-export function typeText(state: State, text: string, { count, context, last }: Call): State {
+export function typeText(state: State, text: string, { count, context, last }: CommandCall): State {
   const typed = repeated(text, count, context);
   if (typed === "") return state;
   if (!overwrites(state)) {
@@ -33,7 +33,7 @@ export function typeText(state: State, text: string, { count, context, last }: C
   return { ...overwrite(state, typed), last: { kind: "overwrote", overwritten } };
 }
 
-function deleteCharacters(state: State, count: number, call: Call): State {
+function deleteCharacters(state: State, count: number, call: CommandCall): State {
   const offset = advance(state.text, state.cursor, count);
   if (offset === state.cursor) return bell(state);
   if (call.explicit) return killTo(state, offset, call);

@@ -1,9 +1,9 @@
 import type { Command, Commands } from "../state";
 import { argumentCommands, control } from "./control";
 import { editing } from "./editing";
+import { recall } from "./history";
 import { killing } from "./killing";
 import { marks, movement } from "./movement";
-import { recall } from "./recall";
 import { searching } from "./search";
 import { vertical } from "./vertical";
 import { viEditing, viOperators } from "./vi-editing";

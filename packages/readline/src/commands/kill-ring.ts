@@ -1,6 +1,6 @@
 import { replace } from "../buffer/draft";
 import { between } from "../buffer/scan";
-import { bell, type Call, remember, type State } from "../state";
+import { bell, type CommandCall, remember, type State } from "../state";
 
 const RING_SIZE = 10;
 
@@ -10,7 +10,7 @@ export function pushKill(state: State, text: string, killedLines = false): State
 }
 
 /** Copies from the cursor to `offset`. In emacs mode, kills in a row build one entry. */
-export function copyTo(state: State, offset: number, call: Call): State {
+export function copyTo(state: State, offset: number, call: CommandCall): State {
   if (offset === state.cursor) return bell(state);
   const { start, end } = between(state.cursor, offset);
   const text = state.text.slice(start, end);
@@ -21,7 +21,7 @@ export function copyTo(state: State, offset: number, call: Call): State {
   return remember(copied, { kills: [joined, ...older], yankIndex: 0 });
 }
 
-export function killTo(state: State, offset: number, call: Call): State {
+export function killTo(state: State, offset: number, call: CommandCall): State {
   const { start, end } = between(state.cursor, offset);
   return replace(copyTo(state, offset, call), start, end, "");
 }

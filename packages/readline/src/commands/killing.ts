@@ -1,10 +1,17 @@
 import { insert, replace } from "../buffer/draft";
 import { advance } from "../buffer/scan";
 import { acrossWords, isSpace, not } from "../buffer/words";
-import { bell, type Call, type Command, type Commands, remember, type State } from "../state";
+import {
+  bell,
+  type Command,
+  type CommandCall,
+  type Commands,
+  remember,
+  type State,
+} from "../state";
 import { copyTo, currentKill, killTo } from "./kill-ring";
 
-type Reach = (state: State, call: Call) => number;
+type Reach = (state: State, call: CommandCall) => number;
 
 const kill =
   (reach: Reach): Command =>

@@ -1,4 +1,4 @@
-import type { Call, State } from "../state";
+import type { CommandCall, State } from "../state";
 
 /** Where a motion leads, and what an operator takes on the way there. */
 export interface Target {
@@ -12,4 +12,4 @@ export interface Target {
 }
 
 /** `undefined` when there is nowhere to go. */
-export type Motion = (state: State, call: Call) => Target | undefined;
+export type Motion = (state: State, call: CommandCall) => Target | undefined;

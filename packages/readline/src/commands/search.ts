@@ -5,13 +5,13 @@ import {
   bell,
   type Command,
   type Commands,
-  type Context,
   type Direction,
+  type ReadContext,
   remember,
   type Search,
   type State,
 } from "../state";
-import { findEntry } from "./recall";
+import { findEntry } from "./history";
 
 type Incremental = Extract<Search, { kind: "incremental" }>;
 type LineSearch = Extract<Search, { kind: "line" }>;
@@ -24,7 +24,7 @@ export function searchKey(
   state: State,
   search: Search,
   key: Key,
-  context: Context,
+  context: ReadContext,
 ): State | undefined {
   return search.kind === "line"
     ? lineSearchKey(state, search, key, context)
@@ -42,7 +42,7 @@ function incrementalKey(
   state: State,
   search: Incremental,
   key: Key,
-  context: Context,
+  context: ReadContext,
 ): State | undefined {
   const { query, origin } = search;
   if (key.text) return seek(state, { ...search, query: query + key.text }, false, context);
@@ -67,7 +67,12 @@ function incrementalKey(
 }
 
 /** Moves to the nearest match: in the text on show, and then in the entries beyond it. */
-function seek(state: State, search: Incremental, skipCurrent: boolean, context: Context): State {
+function seek(
+  state: State,
+  search: Incremental,
+  skipCurrent: boolean,
+  context: ReadContext,
+): State {
   const { query, direction } = search;
   const found = { ...search, failed: false };
   if (query === "") return { ...state, search: found };
@@ -85,7 +90,7 @@ function lineSearchKey(
   state: State,
   search: LineSearch,
   key: Key,
-  context: Context,
+  context: ReadContext,
 ): State | undefined {
   const typed = (query: string) => ({ ...state, search: { ...search, query } });
   if (key.text) return typed(search.query + key.text);
@@ -113,7 +118,7 @@ function lineSearchKey(
   }
 }
 
-function searchAgain(state: State, reversed: boolean, context: Context): State {
+function searchAgain(state: State, reversed: boolean, context: ReadContext): State {
   const search = state.memory.lineSearch;
   if (!search?.query) return bell(state);
   const direction = reversed ? opposite(search.direction) : search.direction;

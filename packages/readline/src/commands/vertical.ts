@@ -1,9 +1,9 @@
 import { advanceInLine, iterate, skipForward } from "../buffer/scan";
 import type { Text } from "../buffer/text";
-import { bell, type Call, type Command, type Commands, type State } from "../state";
-import { cells } from "../view/display";
+import { cells } from "../display";
+import { bell, type Command, type CommandCall, type Commands, type State } from "../state";
+import { searchPrefix, stepHistory } from "./history";
 import { move } from "./movement";
-import { searchPrefix, stepHistory } from "./recall";
 
 // Measuring stops here, so that leaving a huge line costs no more than leaving a long one.
 const WIDEST = 4096;
@@ -31,7 +31,7 @@ export function lineBelow(text: Text, offset: number, count: number): number {
 }
 
 /** Moves between the lines of the text; `undefined` when there is no line that way. */
-function moveLines(state: State, direction: 1 | -1, call: Call): State | undefined {
+function moveLines(state: State, direction: 1 | -1, call: CommandCall): State | undefined {
   const { text, cursor } = state;
   if (lineBelow(text, cursor, direction * call.count) === text.lineStart(cursor)) return undefined;
   const column = call.last?.kind === "vertical" ? call.last.column : columnOf(state);

@@ -5,7 +5,7 @@ import {
   bell,
   type Command,
   type Commands,
-  type Context,
+  type ReadContext,
   remember,
   repeated,
   type State,
@@ -30,7 +30,7 @@ function enter(state: State, text: string): State {
   return state.mode === "vi-replace" ? overwrite(state, text) : insert(state, text);
 }
 
-function finishInsertion(state: State, context: Context): State {
+function finishInsertion(state: State, context: ReadContext): State {
   const { insertion, memory } = state;
   if (!insertion) return joinChanges(state, state.undo);
   // An edit that reached back past the start, as Ctrl-T does, may have left it inside a character.
@@ -41,7 +41,7 @@ function finishInsertion(state: State, context: Context): State {
   return remember(joinChanges(filled, insertion.base), { change });
 }
 
-function enterNormalMode(state: State, context: Context): State {
+function enterNormalMode(state: State, context: ReadContext): State {
   if (state.mode === "vi-normal" || state.mode === "vi-visual") {
     return { ...state, mode: "vi-normal" };
   }

@@ -1,36 +1,61 @@
 import type { Dirent } from "node:fs";
-import type { Candidate, Completer } from "../completion/types";
+import { checkOptions, type OptionRules } from "@ttykit/common";
+import type { Candidate, Completer } from "../completer-types";
 import { expandHome } from "../files/home";
-import { fs, paths } from "../files/system";
+import { fs, paths } from "../files/io";
 import { checkQuoting, shellWordAt } from "./shell-word";
 
+/** Where to look for paths, and which to offer. */
 export interface PathOptions {
   /** Where relative paths start. Default: the current directory at the time of each Tab. */
   cwd?: string;
-  /** Offers nothing else. */
+  /** Offers only directories. Default: files too. */
   type?: "directory";
   /** Offers names that start with a dot even before a dot is typed. Default false. */
   dotfiles?: boolean;
-  /** Default false; for `completePaths`, the inputrc's `completion-ignore-case`. */
+  /**
+   * Matches names in either case. Default false; for `completePaths`, the inputrc's
+   * `completion-ignore-case`.
+   */
   ignoreCase?: boolean;
 }
 
+/** The options of `completePaths`. */
 export interface CompletePathsOptions extends PathOptions {
   /** With "none" the whole line is one path, in which nothing is quoted. Default "shell". */
   quoting?: "shell" | "none";
 }
 
-/** Completes the names of files and directories. */
+const PATH_RULES: OptionRules<PathOptions> = {
+  cwd: true,
+  type: true,
+  dotfiles: true,
+  ignoreCase: true,
+};
+
+/**
+ * Completes the names of files and directories.
+ *
+ * @example
+ * ```ts
+ * import { completePaths, createEditor } from "@ttykit/readline";
+ *
+ * const editor = createEditor({ complete: completePaths({ type: "directory" }) });
+ * console.log(await editor.readLine("cd "));
+ * ```
+ */
 export function completePaths(options: CompletePathsOptions = {}): Completer {
+  const rules: OptionRules<CompletePathsOptions> = { ...PATH_RULES, quoting: true };
+  checkOptions("completePaths", options, rules);
   const { quoting = "shell" } = options;
   checkQuoting(quoting);
   return async ({ line, cursor, ignoreCase }) => {
     const chosen = { ...options, ignoreCase: options.ignoreCase ?? ignoreCase };
     if (quoting === "shell") {
       const { start, end, prefix } = shellWordAt(line, cursor);
-      return { start, end, quoting, candidates: await pathCandidates(prefix, chosen) };
+      return { start, end, quoting, candidates: await findPaths(prefix, chosen) };
     }
-    const found = await pathCandidates(line.slice(0, cursor), chosen);
+    const found = await findPaths(line.slice(0, cursor), chosen);
     // A space after the path would become part of it.
     const candidates = found.map((candidate) => ({ ...candidate, suffix: "" }));
     return { start: 0, end: cursor, quoting, candidates };
@@ -40,11 +65,23 @@ export function completePaths(options: CompletePathsOptions = {}): Completer {
 /**
  * The paths that start with an unquoted prefix, sorted. A directory, or a link to one, ends in `/`.
  * A `~/` stays as typed. A directory that is missing or cannot be read has no candidates.
+ *
+ * @example
+ * ```ts
+ * import { pathCandidates } from "@ttykit/readline";
+ *
+ * for (const { value } of await pathCandidates("src/in")) console.log(value);
+ * ```
  */
 export async function pathCandidates(
   prefix: string,
   options: PathOptions = {},
 ): Promise<Candidate[]> {
+  checkOptions("pathCandidates", options, PATH_RULES);
+  return findPaths(prefix, options);
+}
+
+async function findPaths(prefix: string, options: PathOptions): Promise<Candidate[]> {
   if (prefix === "~") return [candidate("", "~", true)];
   const parent = prefix.slice(0, prefix.lastIndexOf("/") + 1);
   const typed = prefix.slice(parent.length);

@@ -1,14 +1,15 @@
+import { checkChoice } from "@ttykit/common";
 import { tokenAt } from "@ttykit/shellwords";
 
 /** The part of a line that a completion replaces, and the unquoted text that it has to start with. */
-export interface Typed {
+export interface TypedPrefix {
   start: number;
   end: number;
   prefix: string;
 }
 
 /** The shell word at the cursor. All of the range is in the prefix, so nothing typed is lost. */
-export function shellWordAt(line: string, cursor: number): Typed {
+export function shellWordAt(line: string, cursor: number): TypedPrefix {
   const whole = tokenAt(line, cursor);
   // An open quote seems to take in the rest of the line, and at a word's start a new one begins.
   const cut = whole.tokens.some((token) => token.open) || whole.token.start === cursor;
@@ -17,6 +18,5 @@ export function shellWordAt(line: string, cursor: number): Typed {
 }
 
 export function checkQuoting(quoting: string): void {
-  if (quoting === "shell" || quoting === "none") return;
-  throw new TypeError(`The quoting must be "shell" or "none", not ${quoting}`);
+  checkChoice("quoting", quoting, ["shell", "none"]);
 }

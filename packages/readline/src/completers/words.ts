@@ -1,20 +1,35 @@
-import type { Candidate, Completer } from "../completion/types";
-import { checkQuoting, shellWordAt, type Typed } from "./shell-word";
+import { checkOptions, type OptionRules } from "@ttykit/common";
+import type { Candidate, Completer } from "../completer-types";
+import { checkQuoting, shellWordAt, type TypedPrefix } from "./shell-word";
 
+/** The options of `completeWords`. */
 export interface CompleteWordsOptions {
-  /** Default: the inputrc's `completion-ignore-case`. */
+  /** Matches words in either case. Default: the inputrc's `completion-ignore-case`. */
   ignoreCase?: boolean;
   /** With "shell", the line is shell words, and a completion is quoted. Default "none". */
   quoting?: "shell" | "none";
 }
 
+const RULES: OptionRules<CompleteWordsOptions> = { ignoreCase: true, quoting: true };
+
 const textOf = (word: string | Candidate) => (typeof word === "string" ? word : word.value);
 
-/** Completes from a list, in its order. The list is read at each Tab, so it may change. */
+/**
+ * Completes from a list, in its order. The list is read at each Tab, so it may change.
+ *
+ * @example
+ * ```ts
+ * import { completeWords, createEditor } from "@ttykit/readline";
+ *
+ * const editor = createEditor({ complete: completeWords(["start", "status", "stop"]) });
+ * console.log(await editor.readLine("> "));
+ * ```
+ */
 export function completeWords(
   words: readonly (string | Candidate)[],
   options: CompleteWordsOptions = {},
 ): Completer {
+  checkOptions("completeWords", options, RULES);
   const { quoting = "none" } = options;
   if (!Array.isArray(words)) throw new TypeError("The words to complete must be an array");
   checkQuoting(quoting);
@@ -36,8 +51,8 @@ export function completeWords(
 }
 
 /** The runs of words that end at the cursor, longest first, so that `New Y` finds `New York`. */
-function phrases(line: string, cursor: number, longest: number): Typed[] {
-  const found: Typed[] = [];
+function phrases(line: string, cursor: number, longest: number): TypedPrefix[] {
+  const found: TypedPrefix[] = [];
   for (let start = Math.max(0, cursor - longest); start <= cursor; start++) {
     if (start > 0 && !/\s/.test(line.charAt(start - 1))) continue;
     found.push({ start, end: cursor, prefix: line.slice(start, cursor) });

@@ -1,11 +1,12 @@
 import { requote } from "@ttykit/shellwords";
 import { replace } from "../buffer/draft";
-import { bell, type CompletionAction, type Context, type State } from "../state";
+import type { Offer } from "../menu-state";
+import { bell, type CompletionAction, type ReadContext, type State } from "../state";
 import { list } from "./listing";
 import { openMenu, select } from "./menu";
-import { choose, commonPrefix, type Offer, typedIn, writeValue } from "./offer";
+import { choose, commonPrefix, typedIn, writeValue } from "./offer";
 
-export interface Attempt {
+export interface CompletionAttempt {
   readonly action: CompletionAction;
   /** Whether the key before this one was a completion that could not decide. */
   readonly again: boolean;
@@ -13,7 +14,12 @@ export interface Attempt {
 }
 
 /** The state once a completer has answered. */
-export function applyOffer(before: State, offer: Offer, attempt: Attempt, context: Context): State {
+export function applyOffer(
+  before: State,
+  offer: Offer,
+  attempt: CompletionAttempt,
+  context: ReadContext,
+): State {
   const { slot, candidates, message } = offer;
   const state = { ...before, notice: message };
   const [first] = candidates;
@@ -35,7 +41,12 @@ export function applyOffer(before: State, offer: Offer, attempt: Attempt, contex
   }
 }
 
-function completePrefix(state: State, offer: Offer, attempt: Attempt, context: Context): State {
+function completePrefix(
+  state: State,
+  offer: Offer,
+  attempt: CompletionAttempt,
+  context: ReadContext,
+): State {
   const { showIfAmbiguous, showIfUnmodified } = context.settings;
   const prefix = longerPrefix(state, offer);
   const extended = prefix === undefined ? state : writeValue(state, offer.slot, prefix, false);

@@ -1,11 +1,11 @@
 import { columnize, pad } from "@ttykit/text";
-import { bell, type Context, emit, type State } from "../state";
-import { cells, display } from "../view/display";
+import type { Candidate } from "../completer-types";
+import { cells, display } from "../display";
+import { bell, emit, type ReadContext, type State } from "../state";
 import { labelOf, MENU_GAP } from "./menu";
-import type { Candidate } from "./types";
 
 /** Lists candidates above the line as GNU readline does, asking first when there are many. */
-export function list(state: State, candidates: readonly Candidate[], context: Context): State {
+export function list(state: State, candidates: readonly Candidate[], context: ReadContext): State {
   const show = (from: State) => emit(from, { kind: "list", lines: lines(candidates, context) });
   const { queryItems } = context.settings;
   if (queryItems <= 0 || candidates.length < queryItems) return show(state);
@@ -22,7 +22,7 @@ export function list(state: State, candidates: readonly Candidate[], context: Co
   return ask(state);
 }
 
-function lines(candidates: readonly Candidate[], { settings, size }: Context): string[] {
+function lines(candidates: readonly Candidate[], { settings, size }: ReadContext): string[] {
   const labels = candidates.map((candidate) => display(labelOf(candidate)));
   if (!candidates.some((candidate) => candidate.description)) {
     const order = settings.listAcross ? "across" : "down";

@@ -1,24 +1,11 @@
 import type { Key, Size } from "@ttykit/terminal";
-import { type Draft, draftOf } from "../buffer/draft";
+import { draftOf } from "../buffer/draft";
+import type { Candidate } from "../completer-types";
+import { cells } from "../display";
 import { commandName } from "../keymaps/keymap";
-import type { Context, State } from "../state";
-import { cells } from "../view/display";
-import { choose, type Offer, type Slot, typedIn, writeValue } from "./offer";
-import type { Candidate } from "./types";
-
-export interface Menu {
-  readonly offer: Offer;
-  /** The offer's slot, grown by what has been typed since. */
-  readonly slot: Slot;
-  /** The candidates that still match. */
-  readonly matches: readonly Candidate[];
-  /** The cells of the widest label, and of the widest that is not far beyond the rest. */
-  readonly labelWidths: { readonly widest: number; readonly usual: number };
-  readonly described: boolean;
-  /** The text without the selected candidate, which is tried out in it. */
-  readonly typed: Draft;
-  readonly selected?: number;
-}
+import type { Menu, Offer } from "../menu-state";
+import type { ReadContext, State } from "../state";
+import { choose, typedIn, writeValue } from "./offer";
 
 export const MENU_GAP = 2;
 const TALLEST = 10;
@@ -71,7 +58,12 @@ export function select(state: State, menu: Menu, index: number): State {
 }
 
 /** Gives a key to the open menu; `undefined` when the key is not one of the menu's. */
-export function menuKey(state: State, menu: Menu, key: Key, context: Context): State | undefined {
+export function menuKey(
+  state: State,
+  menu: Menu,
+  key: Key,
+  context: ReadContext,
+): State | undefined {
   const closed: State = { ...state, ...menu.typed, menu: undefined };
   const command = commandName(context.keymaps, state.mode, key);
   if (command === "abort" || (key.name === "escape" && state.mode === "emacs")) return closed;

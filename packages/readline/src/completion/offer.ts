@@ -1,22 +1,9 @@
 import { requote, type Token, tokenize } from "@ttykit/shellwords";
 import { previousBoundary } from "@ttykit/text";
 import { replace } from "../buffer/draft";
+import type { Candidate, Completions } from "../completer-types";
+import type { CompletionSlot, Offer } from "../menu-state";
 import type { State } from "../state";
-import type { Candidate, Completions } from "./types";
-
-/** The range of the text that is being completed. */
-export interface Slot {
-  readonly start: number;
-  readonly end: number;
-  readonly shell: boolean;
-}
-
-/** A completer's answer, checked, with each value once. */
-export interface Offer {
-  readonly slot: Slot;
-  readonly candidates: readonly Candidate[];
-  readonly message: string | undefined;
-}
 
 export function readOffer(completions: Completions, length: number): Offer {
   const { start, end, quoting, message } = completions;
@@ -37,14 +24,19 @@ export function readOffer(completions: Completions, length: number): Offer {
 }
 
 /** What the user has typed in the slot, and its value once unquoted. */
-export function typedIn(state: State, slot: Slot): Pick<Token, "raw" | "value" | "open"> {
+export function typedIn(state: State, slot: CompletionSlot): Pick<Token, "raw" | "value" | "open"> {
   const raw = state.text.slice(slot.start, slot.end);
   const [token] = slot.shell ? tokenize(raw, { whitespace: "" }) : [];
   return token ?? { raw, value: raw };
 }
 
 /** Puts a value in the slot. An unfinished one leaves its quote open, where that breaks nothing. */
-export function writeValue(state: State, slot: Slot, value: string, finished: boolean): State {
+export function writeValue(
+  state: State,
+  slot: CompletionSlot,
+  value: string,
+  finished: boolean,
+): State {
   if (!slot.shell) return replace(state, slot.start, slot.end, value);
   const typed = typedIn(state, slot);
   const close = finished || (slot.end < state.text.length && !typed.open);
@@ -52,7 +44,11 @@ export function writeValue(state: State, slot: Slot, value: string, finished: bo
 }
 
 /** Puts a candidate in the slot with its suffix, or steps over the suffix if that is there. */
-export function choose(state: State, slot: Slot, { value, suffix = " " }: Candidate): State {
+export function choose(
+  state: State,
+  slot: CompletionSlot,
+  { value, suffix = " " }: Candidate,
+): State {
   const written = writeValue(state, slot, value, suffix !== "");
   const { text, cursor, undo } = written;
   const end = cursor + suffix.length;

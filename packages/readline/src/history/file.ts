@@ -1,6 +1,7 @@
+import { describeError, errorCode } from "@ttykit/common";
 import { ReadlineError } from "../errors";
 import { expandHome } from "../files/home";
-import { describeError, errorCode, paths } from "../files/system";
+import { paths } from "../files/io";
 import { parseBytes, withoutLines } from "./bytes";
 import { formatEntry } from "./format";
 import { appendEntry, readFile, rewriteFile } from "./storage";

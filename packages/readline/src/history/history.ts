@@ -1,3 +1,4 @@
+import { checkInteger, checkOptions, checkString, type OptionRules } from "@ttykit/common";
 import { print } from "@ttykit/terminal";
 import { sanitize } from "@ttykit/text";
 import type { ReadlineError } from "../errors";
@@ -5,6 +6,7 @@ import { expandLine } from "./expand";
 import { HistoryFile } from "./file";
 import { EntryList, type HistoryMatch, type HistorySearch } from "./list";
 
+/** Which accepted lines an editor keeps, and where it saves them. */
 export interface HistoryOptions {
   /** Where entries are saved as they are added. It may start with `~/`. Default: only in memory. */
   file?: string;
@@ -12,13 +14,13 @@ export interface HistoryOptions {
   limit?: number;
   /** Whether accepted lines are added. Default true. */
   autoAdd?: boolean;
-  /** Shorter lines are not added; space around them does not count. Default 1. */
+  /** Lines of fewer UTF-16 units are not added; space around them does not count. Default 1. */
   minLength?: number;
   /** Leaves out a line that repeats the one before it. Default true. */
   skipDuplicates?: boolean;
   /** Leaves out lines that start with a space. Default false. */
   skipLeadingSpace?: boolean;
-  /** Returns false for a line that is to be left out. */
+  /** Returns false for a line that is to be left out. Default: none. */
   filter?: (line: string) => boolean;
   /** Expands `!!`, `!n`, `!prefix`, `!$` and `^a^b` in accepted lines. Default false. */
   expand?: boolean;
@@ -26,8 +28,12 @@ export interface HistoryOptions {
   onWarning?: (warning: ReadlineError) => void;
 }
 
-/** Earlier lines, oldest first. Each change is also made to the file, before it returns. */
+/**
+ * Earlier lines, oldest first: the list that Up, Ctrl-R and suggestions draw on. A program uses it
+ * to show, seed or prune that list. Each change is also made to the file, before it returns.
+ */
 export interface History {
+  /** The number of entries. */
   readonly length: number;
   /** A negative index counts back from the newest entry, which is -1. */
   at(index: number): string | undefined;
@@ -39,6 +45,7 @@ export interface History {
   replace(entries: readonly string[]): void;
   /** Removes an entry and returns it, if there is one at that index. */
   remove(index: number): string | undefined;
+  /** Removes every entry. */
   clear(): void;
 }
 
@@ -53,9 +60,21 @@ export interface HistoryStore extends History {
   search(query: string, options: HistorySearch): HistoryMatch | undefined;
 }
 
+const RULES: OptionRules<HistoryOptions> = {
+  file: ["string"],
+  limit: true,
+  autoAdd: true,
+  minLength: true,
+  skipDuplicates: true,
+  skipLeadingSpace: true,
+  filter: ["function"],
+  expand: true,
+  onWarning: ["function"],
+};
+
 /** The file is first read when an entry is needed, so its size does not delay the first prompt. */
 export function createHistory(options: HistoryOptions = {}): HistoryStore {
-  checkOptions(options);
+  checkHistoryOptions(options);
   const { limit = 10_000, autoAdd = true, minLength = 1, skipDuplicates = true } = options;
   const { skipLeadingSpace = false, filter, onWarning = warnOnStderr } = options;
   const file = options.file && limit > 0 ? new HistoryFile(options.file, limit, onWarning) : null;
@@ -70,14 +89,14 @@ export function createHistory(options: HistoryOptions = {}): HistoryStore {
     return loaded;
   };
   const add = (text: string) => {
-    checkEntry(text);
+    checkString("history entry", text);
     if (text === "") return;
     list().add(text);
     file?.append(text);
   };
   const replace = (entries: readonly string[]) => {
     if (!Array.isArray(entries)) throw new TypeError("History entries must be an array");
-    for (const entry of entries) checkEntry(entry);
+    for (const entry of entries) checkString("history entry", entry);
     loaded = new EntryList(entries.filter(Boolean), limit);
     file?.replace(loaded.toArray());
   };
@@ -116,23 +135,11 @@ function warnOnStderr(warning: ReadlineError): void {
   print(sanitize(warning.message), { output: process.stderr });
 }
 
-function checkEntry(entry: unknown): void {
-  if (typeof entry !== "string") throw new TypeError("A history entry must be a string");
-}
-
-function checkOptions({ file, limit, minLength, filter, onWarning }: HistoryOptions): void {
-  if (file !== undefined && typeof file !== "string") {
-    throw new TypeError("The history file must be a path");
-  }
-  for (const [name, value] of Object.entries({ limit, minLength })) {
-    if (value === undefined || value === Infinity || (Number.isInteger(value) && value >= 0)) {
-      continue;
-    }
-    throw new RangeError(`The history ${name} must be a whole number from 0 up, not ${value}`);
-  }
-  for (const [name, value] of Object.entries({ filter, onWarning })) {
-    if (value !== undefined && typeof value !== "function") {
-      throw new TypeError(`The history ${name} must be a function`);
-    }
+function checkHistoryOptions(options: HistoryOptions): void {
+  checkOptions("createEditor's history", options, RULES);
+  for (const name of ["limit", "minLength"] as const) {
+    const value = options[name];
+    if (value !== undefined && value !== Infinity)
+      checkInteger(`history ${name}`, value, 0, Infinity);
   }
 }

@@ -6,7 +6,8 @@
  * long. That is safe even if its owner is only slow, since the claim is also the draft of any new
  * version of the file: once it is deleted, the owner has nothing left to rename into place.
  */
-import { errorCode, fs } from "../files/system";
+import { errorCode } from "@ttykit/common";
+import { fs } from "../files/io";
 
 /** How long a claim is left alone. The lock is normally held for well under a millisecond. */
 const STALE_MS = 1000;

@@ -1,6 +1,7 @@
 /** The three things done to a history file, each safe against other processes and being killed. */
 import type { Stats } from "node:fs";
-import { errorCode, fs, paths, readBytes, withFile } from "../files/system";
+import { errorCode } from "@ttykit/common";
+import { fs, paths, readBytes, withFile } from "../files/io";
 import { bytesToAppend, type FileEnds, HEAD_BYTES } from "./bytes";
 import { acquireLock, type Lock } from "./lock";
 

@@ -11,7 +11,7 @@ const ORDERINGS = new Map<string, (left: number, right: number) => boolean>([
   [">=", (left, right) => left >= right],
 ]);
 
-export interface Facts {
+export interface ConditionInputs {
   application: string | undefined;
   term: string | undefined;
   /** The value of a setting, if it has been set. `editing-mode` always has one. */
@@ -19,7 +19,7 @@ export interface Facts {
 }
 
 /** Whether the test of an `$if` holds, or nothing if it cannot be understood. */
-export function evaluate(test: string, facts: Facts): boolean | undefined {
+export function evaluate(test: string, facts: ConditionInputs): boolean | undefined {
   const [, name, operator, value = ""] =
     /^([^\s=!<>]+)\s*(?:([=!<>]+)\s*(\S*))?/.exec(test.toLowerCase()) ?? [];
   if (name === undefined) return undefined;
@@ -35,7 +35,7 @@ export function evaluate(test: string, facts: Facts): boolean | undefined {
 }
 
 /** The values that a name is equal to. */
-function spellings(name: string, facts: Facts): (string | undefined)[] {
+function spellings(name: string, facts: ConditionInputs): (string | undefined)[] {
   if (name === "term") {
     const term = facts.term?.toLowerCase();
     return [term, term?.split("-")[0]];

@@ -1,6 +1,7 @@
+import { describeError, errorCode } from "@ttykit/common";
 import { decodeText } from "@ttykit/text";
 import { expandHome } from "../files/home";
-import { describeError, errorCode, fs, paths, readBytes, withFile } from "../files/system";
+import { fs, paths, readBytes, withFile } from "../files/io";
 import { type Inputrc, type InputrcFile, parseInputrc } from "./parse";
 
 /** For a file and all that it includes. */

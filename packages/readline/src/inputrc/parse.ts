@@ -6,8 +6,9 @@ const MAX_LINE_LENGTH = 10_000;
 
 export type InputrcKeymap = "emacs" | "vi-insert" | "vi-command";
 
-/** A line of an inputrc file. */
+/** The line, without the space around it. */
 export interface InputrcSource {
+  /** The file's path. */
   file: string;
   /** From 1, or 0 for the file as a whole. */
   line: number;
@@ -23,6 +24,7 @@ export interface InputrcBinding extends InputrcSource {
 
 /** A line of an inputrc file that had no effect. */
 export interface SkippedLine extends InputrcSource {
+  /** Why, in a sentence for people. */
   reason: string;
 }
 
@@ -78,12 +80,12 @@ interface Branch {
 
 /** No content makes this throw: each line that is not understood is listed in `skipped`. */
 export function parseInputrc(input: InputrcFile, options: ParseOptions): Inputrc {
-  const reader = new Reader(options);
+  const reader = new InputrcReader(options);
   reader.read(input);
   return reader.result;
 }
 
-class Reader {
+class InputrcReader {
   readonly result: Inputrc = { settings: new Map(), bindings: [], skipped: [] };
   readonly #options: ParseOptions;
   readonly #openFiles = new Set<string>();

@@ -1,8 +1,20 @@
 import { Interface } from "./interface";
 import type { Completer, ReadLineOptions } from "./options";
 
-/** As in `node:readline/promises`. */
+/**
+ * As in `node:readline/promises`.
+ *
+ * @example
+ * ```ts
+ * import { createInterface } from "@ttykit/readline/node";
+ *
+ * const rl = createInterface({ input: process.stdin, output: process.stdout });
+ * console.log(await rl.question("Name: "));
+ * rl.close();
+ * ```
+ */
 export function createInterface(options: ReadLineOptions): Interface;
+/** The same, with the options as arguments. */
 export function createInterface(
   input: NodeJS.ReadableStream,
   output?: NodeJS.WritableStream,

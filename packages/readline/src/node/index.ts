@@ -5,4 +5,9 @@ export type { Completer, CompleterResult, ReadLineOptions } from "./options";
 export { createInterface, Interface };
 
 /** For `import readline from …`. */
-export default { createInterface, Interface };
+export default {
+  /** Makes an `Interface`. */
+  createInterface,
+  /** The class of what `createInterface` returns. */
+  Interface,
+};

@@ -1,18 +1,29 @@
 import { EventEmitter } from "node:events";
+import { brand, checkOptions, type OptionRules } from "@ttykit/common";
 import { sanitize } from "@ttykit/text";
 import { remember } from "./history";
 import { LineLoop } from "./line-loop";
-import { checkOptions, type ReadLineOptions } from "./options";
+import { checkInterfaceOptions, type ReadLineOptions } from "./options";
 import { abortError, abortedBy, Questions } from "./questions";
 import { Reader } from "./reader";
+
+interface QuestionOptions {
+  /** Aborting withdraws the question, and rejects it with an `AbortError`. */
+  signal?: AbortSignal;
+}
+
+const QUESTION_RULES: OptionRules<QuestionOptions> = { signal: true };
 
 /**
  * The `Interface` of `node:readline/promises`, on ttykit's editor. It reads only while something
  * waits for input, and keeps a line that nothing is waiting for, where Node would drop it.
  */
 export class Interface extends EventEmitter {
+  /** The stream that is read. */
   readonly input: NodeJS.ReadableStream;
+  /** The stream that is written, if there is one. */
   readonly output: NodeJS.WritableStream | undefined;
+  /** Whether the streams are treated as a terminal. */
   readonly terminal: boolean;
   /** Newest first. Changes apply from the next line. */
   history: string[];
@@ -23,7 +34,7 @@ export class Interface extends EventEmitter {
     this.#askNext();
   });
   /** Lines that have been read, and that nothing has asked for yet. */
-  readonly #held: string[] = [];
+  readonly #unclaimed: string[] = [];
   #loop: LineLoop | undefined;
   #prompt: string;
   #prompted = false;
@@ -32,9 +43,13 @@ export class Interface extends EventEmitter {
   #closed = false;
   #scheduled = false;
 
+  static {
+    brand(this, "ReadlineInterface.1");
+  }
+
   constructor(options: ReadLineOptions) {
     super();
-    checkOptions(options);
+    checkInterfaceOptions(options);
     const { input, output, signal } = options;
     this.input = input;
     this.output = output;
@@ -62,18 +77,22 @@ export class Interface extends EventEmitter {
     return this.#reader.text;
   }
 
+  /** The cursor's offset in `line`, in UTF-16 units. */
   get cursor(): number {
     return this.#reader.cursor;
   }
 
+  /** Whether the interface has been closed. */
   get closed(): boolean {
     return this.#closed;
   }
 
+  /** The question that is waiting, or else the prompt. */
   getPrompt(): string {
     return this.#questions.query ?? this.#prompt;
   }
 
+  /** Sets what the next `prompt()` shows. */
   setPrompt(prompt: string): void {
     this.#prompt = prompt;
   }
@@ -88,7 +107,10 @@ export class Interface extends EventEmitter {
     this.#read();
   }
 
-  question(query: string, { signal }: { signal?: AbortSignal } = {}): Promise<string> {
+  /** Shows the query, and resolves with the next line. */
+  question(query: string, options: QuestionOptions = {}): Promise<string> {
+    checkOptions("question", options, QUESTION_RULES);
+    const { signal } = options;
     if (signal?.aborted) return Promise.reject(abortedBy(signal));
     if (this.#closed) {
       const error = new Error("readline was closed");
@@ -100,7 +122,15 @@ export class Interface extends EventEmitter {
   }
 
   /** Adds text to the line as if it were typed. Of keys, only Enter and Ctrl-U are known. */
-  write(data?: string | Buffer | null, key?: { name?: string; ctrl?: boolean }): void {
+  write(
+    data?: string | Buffer | null,
+    key?: {
+      /** Such as `"return"` or `"u"`. */
+      name?: string;
+      /** Whether Ctrl is down. Default false. */
+      ctrl?: boolean;
+    },
+  ): void {
     if (this.#closed) return;
     const enter = key?.name === "return" || key?.name === "enter";
     const before = key?.ctrl && key.name === "u" ? this.line.slice(this.cursor) : this.line;
@@ -116,6 +146,7 @@ export class Interface extends EventEmitter {
     this.#read();
   }
 
+  /** Stops reading, and emits `pause`. */
   pause(): this {
     if (this.#paused) return this;
     this.#paused = true;
@@ -124,6 +155,7 @@ export class Interface extends EventEmitter {
     return this;
   }
 
+  /** Reads on after a pause, and emits `resume`. */
   resume(): this {
     if (!this.#paused || this.#closed) return this;
     this.#paused = false;
@@ -132,6 +164,7 @@ export class Interface extends EventEmitter {
     return this;
   }
 
+  /** Lets go of the streams, and emits `close`. */
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
@@ -143,10 +176,12 @@ export class Interface extends EventEmitter {
     this.#loop?.end();
   }
 
+  /** Closes the interface. */
   [Symbol.dispose](): void {
     this.close();
   }
 
+  /** Yields each line until the interface closes. */
   async *[Symbol.asyncIterator](): AsyncIterableIterator<string> {
     if (this.#closed) return;
     const errors: unknown[] = [];
@@ -165,7 +200,7 @@ export class Interface extends EventEmitter {
   #receive(line: string): void {
     if (this.#closed) return;
     this.#prompted = false;
-    this.#held.push(line);
+    this.#unclaimed.push(line);
     if (this.terminal && remember(this.history, line, this.#options)) {
       this.emit("history", this.history);
     }
@@ -178,7 +213,7 @@ export class Interface extends EventEmitter {
 
   /** Hands on one line, and lets the program react before the next. */
   #deliver(): void {
-    const line = this.#paused || !this.#wantsLine ? undefined : this.#held.shift();
+    const line = this.#paused || !this.#wantsLine ? undefined : this.#unclaimed.shift();
     if (line === undefined) return;
     this.#updateSoon();
     if (this.#questions.answer(line)) {
@@ -197,7 +232,7 @@ export class Interface extends EventEmitter {
 
   #update(): void {
     if (this.#closed || this.#paused) return;
-    const [early] = this.#held;
+    const [early] = this.#unclaimed;
     if (early !== undefined) {
       if (this.#prompted && this.#wantsLine) this.#echo(early);
       this.#deliver();
@@ -217,7 +252,7 @@ export class Interface extends EventEmitter {
   #read(): void {
     if (this.#closed || this.#paused || this.#reader.active) return;
     const listening = this.listenerCount("close") + this.listenerCount("SIGINT") > 0;
-    if (this.#held.length > 0 || this.#ended) this.#updateSoon();
+    if (this.#unclaimed.length > 0 || this.#ended) this.#updateSoon();
     else if (this.#wantsLine || this.#prompted || listening) {
       this.#reader.start(this.#shownPrompt, this.history);
     }

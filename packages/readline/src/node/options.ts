@@ -1,3 +1,4 @@
+import { builtin, checkOptions, type OptionRules } from "@ttykit/common";
 import type { Input, Output } from "@ttykit/terminal";
 import type { EditorOptions } from "../index";
 
@@ -9,20 +10,23 @@ export type Completer = (line: string) => CompleterResult | Promise<CompleterRes
 
 /** The options of `node:readline/promises`. */
 export interface ReadLineOptions {
+  /** The stream to read. */
   input: NodeJS.ReadableStream;
+  /** Where prompts and the edit are written. Default: nowhere. */
   output?: NodeJS.WritableStream;
+  /** Asked on Tab. Default: none. */
   completer?: Completer;
   /** Whether to treat the streams as a terminal. Default: whether `output` is one. */
   terminal?: boolean;
-  /** Earlier lines, newest first. */
+  /** Earlier lines, newest first. Default: none. */
   history?: string[];
-  /** Default 30. */
+  /** The most lines that the history keeps. Default 30. */
   historySize?: number;
   /** Whether a line replaces an older one like it. Default false. */
   removeHistoryDuplicates?: boolean;
-  /** Default `"> "`. */
+  /** What `prompt()` shows. Default `"> "`. */
   prompt?: string;
-  /** Closes the interface. */
+  /** Aborting closes the interface. Default: none. */
   signal?: AbortSignal;
   /** Ignored: CRLF is always one line end. */
   crlfDelay?: number;
@@ -32,7 +36,22 @@ export interface ReadLineOptions {
   tabSize?: number;
 }
 
-export function checkOptions(options: ReadLineOptions): void {
+const RULES: OptionRules<ReadLineOptions> = {
+  input: true,
+  output: true,
+  completer: true,
+  terminal: true,
+  history: true,
+  historySize: true,
+  removeHistoryDuplicates: true,
+  prompt: true,
+  signal: true,
+  crlfDelay: true,
+  escapeCodeTimeout: true,
+  tabSize: true,
+};
+
+export function checkInterfaceOptions(options: ReadLineOptions): void {
   const { input, completer, history = [], historySize = 0 } = options;
   if (typeof input?.on !== "function") throw new TypeError("The input must be a readable stream");
   if (completer !== undefined && typeof completer !== "function") {
@@ -41,6 +60,7 @@ export function checkOptions(options: ReadLineOptions): void {
   if (!Array.isArray(history)) throw new TypeError("The history must be an array");
   if (typeof historySize !== "number") throw new TypeError("The historySize must be a number");
   if (!(historySize >= 0)) throw new RangeError("The historySize must be 0 or more");
+  checkOptions("createInterface", options, RULES);
 }
 
 /** For streams that are to be treated as a terminal. */
@@ -62,7 +82,7 @@ export function editorOptions(options: ReadLineOptions): EditorOptions {
 }
 
 function createSink(): Output {
-  const { Writable } = process.getBuiltinModule("node:stream");
+  const { Writable } = builtin("node:stream");
   return new Writable({ write: (_chunk, _encoding, done) => done() });
 }
 

@@ -28,7 +28,7 @@ export class Reader {
     this.#input = options.input as Input;
     this.#events = events;
     const chosen = terminal ? editorOptions(options) : undefined;
-    if (!chosen || !isInteractive(chosen)) return;
+    if (!chosen || !isInteractive({ input: chosen.input, output: chosen.output })) return;
     // As in Node, Ctrl-C leaves the line alone. Later keys wait until the program has had its say.
     const interrupt = () => Promise.resolve().then(() => events.onInterrupt());
     this.#editor = createEditor({ ...chosen, bindings: { "ctrl+c": interrupt } });

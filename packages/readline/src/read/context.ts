@@ -1,15 +1,15 @@
 import type { Size } from "@ttykit/terminal";
 import { width } from "@ttykit/text";
-import { withBindings } from "../keymaps/configure";
+import { withBindings } from "../configuration";
 import type { ReadOptions } from "../options";
-import { type Context, isCommandMode, type State } from "../state";
-import type { Request } from "./request";
-import type { Shared } from "./shared";
+import { isCommandMode, type ReadContext, type State } from "../state";
+import type { EditorResources } from "./editor-resources";
+import type { ReadRequest } from "./request";
 
 // Nobody retypes a longer line, and looking one up would read all of it at every key.
 const LONGEST_SUGGESTED = 4096;
 
-const NO_HISTORY: Context["history"] = {
+const NO_HISTORY: ReadContext["history"] = {
   length: 0,
   at: () => undefined,
   search: () => undefined,
@@ -17,29 +17,33 @@ const NO_HISTORY: Context["history"] = {
 };
 
 /** What commands can read during one read. A masked one is cut off from history and completion. */
-export function createContext(shared: Shared, request: Request, size: () => Size): Context {
+export function createContext(
+  resources: EditorResources,
+  request: ReadRequest,
+  size: () => Size,
+): ReadContext {
   const { options, limit } = request;
-  const { settings, keymaps } = shared.configuration();
+  const { settings, keymaps } = resources.configuration();
   const secret = options.mask !== undefined;
   return {
-    history: secret ? NO_HISTORY : shared.history,
+    history: secret ? NO_HISTORY : resources.history,
     settings,
-    keymaps: withBindings(keymaps, options, shared.commands),
-    commands: shared.commands,
+    keymaps: withBindings(keymaps, options, resources.commands),
+    commands: resources.commands,
     get size() {
       return size();
     },
     margin: width(options.margin ?? ""),
     limit,
-    home: shared.env.HOME,
+    home: resources.env.HOME,
     secret,
     completes: options.complete !== undefined && settings.completion && !secret,
     multiline: options.isComplete !== undefined,
-    suggestion: (state) => (secret ? "" : suggestion(state, options, shared)),
+    suggestion: (state) => (secret ? "" : suggestion(state, options, resources)),
   };
 }
 
-function suggestion(state: State, { suggest }: ReadOptions, { history }: Shared): string {
+function suggestion(state: State, { suggest }: ReadOptions, { history }: EditorResources): string {
   const { text, cursor } = state;
   const typing = cursor === text.length && !state.search && !state.menu && !isCommandMode(state);
   if (!suggest || !typing || cursor === 0 || cursor > LONGEST_SUGGESTED) return "";

@@ -1,3 +1,4 @@
+import { builtin } from "@ttykit/common";
 import { split } from "@ttykit/shellwords";
 import { type Input, type Output, onExit } from "@ttykit/terminal";
 import { decodeText } from "@ttykit/text";
@@ -8,10 +9,10 @@ export async function editExternally(
   streams: { input: Input; output: Output },
   env: Readonly<Record<string, string | undefined>>,
 ): Promise<string> {
-  const { spawn } = process.getBuiltinModule("node:child_process");
-  const fs = process.getBuiltinModule("node:fs");
-  const { join } = process.getBuiltinModule("node:path");
-  const { tmpdir } = process.getBuiltinModule("node:os");
+  const { spawn } = builtin("node:child_process");
+  const fs = builtin("node:fs");
+  const { join } = builtin("node:path");
+  const { tmpdir } = builtin("node:os");
 
   const [command = "vi", ...args] = split(env.VISUAL || env.EDITOR || "");
   const stdio = [descriptor(streams.input), descriptor(streams.output), descriptor(streams.output)];
@@ -39,6 +40,6 @@ export async function editExternally(
 /** A socket has none, which keeps a remote user from running an editor on the server. */
 function descriptor(stream: object): number {
   const { fd } = stream as { fd?: unknown };
-  if (typeof fd === "number" && process.getBuiltinModule("node:tty").isatty(fd)) return fd;
+  if (typeof fd === "number" && builtin("node:tty").isatty(fd)) return fd;
   throw new Error("An external editor needs a local terminal");
 }

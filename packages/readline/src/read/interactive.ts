@@ -1,34 +1,34 @@
 import { InterruptError } from "@ttykit/terminal";
 import { insert, replace } from "../buffer/draft";
-import { expandHistory } from "../commands/recall";
+import { expandHistory } from "../commands/history";
+import { styledLines } from "../display";
 import type { CustomCommand, Outcome } from "../options";
-import { bell, type Call, type Effect, emit, isCommandMode, type State } from "../state";
-import { styledLines } from "../view/display";
-import { startCompletion } from "./completing";
+import { bell, type CommandCall, type Effect, emit, isCommandMode, type State } from "../state";
 import { createContext } from "./context";
-import { commandContext } from "./custom";
+import { commandContext } from "./custom-command";
+import type { EditorResources } from "./editor-resources";
 import { editExternally } from "./external-editor";
-import { Loop } from "./loop";
-import { describe, isPromise, type Read, type Request } from "./request";
-import type { Shared } from "./shared";
+import { EditLoop } from "./loop";
+import { isPromise, messageOf, type Read, type ReadRequest } from "./request";
+import { startCompletion } from "./run-completer";
 
 /** One read on a terminal. It carries out what commands ask for, until one of them ends it. */
 export class InteractiveRead implements Read {
   readonly line: Promise<string | null>;
-  readonly loop: Loop;
-  readonly #shared: Shared;
-  readonly #request: Request;
+  readonly loop: EditLoop;
+  readonly #resources: EditorResources;
+  readonly #request: ReadRequest;
   #resolve: (line: string | null) => void = () => {};
   #reject: (error: unknown) => void = () => {};
 
-  constructor(shared: Shared, request: Request) {
-    this.#shared = shared;
+  constructor(resources: EditorResources, request: ReadRequest) {
+    this.#resources = resources;
     this.#request = request;
     this.line = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
     });
-    this.loop = new Loop(shared, request, {
+    this.loop = new EditLoop(resources, request, {
       perform: (effect) => this.#perform(effect),
       onEnd: (error) => (error === undefined ? this.#finish("ended") : this.#fail(error)),
     });
@@ -73,8 +73,8 @@ export class InteractiveRead implements Read {
         this.#runCustom(effect.command, effect.call);
         break;
       case "reload":
-        this.#shared.reload();
-        loop.context = createContext(this.#shared, this.#request, () => loop.terminal.size);
+        this.#resources.reload();
+        loop.context = createContext(this.#resources, this.#request, () => loop.terminal.size);
         break;
     }
   }
@@ -109,16 +109,16 @@ export class InteractiveRead implements Read {
     let edited: State;
     try {
       const text = await loop.terminal.lend(() =>
-        editExternally(loop.state.text.toString(), this.#shared, this.#shared.env),
+        editExternally(loop.state.text.toString(), this.#resources, this.#resources.env),
       );
       edited = replace(loop.state, 0, loop.state.text.length, text);
     } catch (error) {
-      return loop.change(bell({ ...loop.state, notice: describe(error) }));
+      return loop.change(bell({ ...loop.state, notice: messageOf(error) }));
     }
     loop.change(accept ? emit(edited, { kind: "accept" }) : edited);
   }
 
-  #runCustom(command: CustomCommand, call: Call): void {
+  #runCustom(command: CustomCommand, call: CommandCall): void {
     const running = command(commandContext(this.loop, call));
     if (isPromise(running)) this.loop.wait(running);
   }
@@ -132,7 +132,7 @@ export class InteractiveRead implements Read {
       if (outcome === "interrupted") throw new InterruptError();
       if (outcome === "aborted") throw options.signal?.reason;
       const remembers = options.remember !== false && !this.loop.context.secret;
-      if (outcome === "accepted" && remembers) this.#shared.history.record(text);
+      if (outcome === "accepted" && remembers) this.#resources.history.record(text);
       this.#resolve(outcome === "accepted" ? text : null);
     } catch (error) {
       this.#fail(error);
@@ -152,12 +152,12 @@ export class InteractiveRead implements Read {
   }
 
   #release(outcome: Outcome, lines: readonly string[]): void {
-    const shared = this.#shared;
+    const resources = this.#resources;
     const { mode, memory } = this.loop.state;
-    shared.mode = mode === "emacs" ? "emacs" : "vi";
+    resources.mode = mode === "emacs" ? "emacs" : "vi";
     // Kills, macros and vi's `.` can all hold pieces of a secret.
-    if (!this.loop.context.secret) shared.memory = memory;
-    if (outcome !== "accepted") shared.replay.length = 0;
+    if (!this.loop.context.secret) resources.memory = memory;
+    if (outcome !== "accepted") resources.replay.length = 0;
     this.loop.close(lines);
   }
 }

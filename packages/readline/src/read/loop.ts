@@ -1,36 +1,40 @@
 import { type Frame, type Hold, type Key, takeTerminal } from "@ttykit/terminal";
 import { createStyler } from "@ttykit/text";
-import { resumeHistory } from "../commands/recall";
+import { resumeHistory } from "../commands/history";
 import { expireChord, isAmbiguous, record, settle, step } from "../dispatch";
-import { type Context, createState, type Effect, type State } from "../state";
-import { draw, drawTranscript, type Scene, type Scroll } from "../view/frame";
+import { createState, type Effect, type ReadContext, type State } from "../state";
+import { draw, drawTranscript, type FrameInputs, type Scroll } from "../view/frame";
 import type { Palette } from "../view/paint";
-import { Burst } from "./burst";
 import { createContext } from "./context";
-import { describeLimit, type Request } from "./request";
-import type { Shared } from "./shared";
+import type { EditorResources } from "./editor-resources";
+import { PasteDetector } from "./paste-detector";
+import { describeLimit, type ReadRequest } from "./request";
 
 // How many keys the macros started by one key may replay. It stops a macro that calls itself.
 const MOST_REPLAYED = 100_000;
 
 const pasteOf = (text: string): Key => ({ name: "paste", text, raw: text });
 
-export interface LoopHandlers {
+export interface EditLoopHandlers {
   perform(effect: Effect): void;
   /** Input has ended, or a hook has thrown. */
   onEnd(error?: unknown): void;
 }
 
-/** Holds a terminal for one read: turns its keys into states, and its states into frames. */
-export class Loop {
+/**
+ * Has the terminal for one read, and turns its keys into states and its states into frames. It is
+ * the one place where the current state is stored, and it makes keys wait while a hook is at work.
+ * What an effect means is left to its handlers.
+ */
+export class EditLoop {
   readonly terminal: Hold;
-  context: Context;
+  context: ReadContext;
   #state: State;
-  readonly #shared: Shared;
-  readonly #request: Request;
-  readonly #handlers: LoopHandlers;
+  readonly #resources: EditorResources;
+  readonly #request: ReadRequest;
+  readonly #handlers: EditLoopHandlers;
   readonly #palette: Palette;
-  readonly #burst = new Burst();
+  readonly #paste = new PasteDetector();
   #scroll: Scroll = { text: 0, menu: 0 };
   #waits = 0;
   #replayed = 0;
@@ -38,17 +42,17 @@ export class Loop {
   #pending: AbortController | undefined;
   #closed = false;
 
-  constructor(shared: Shared, request: Request, handlers: LoopHandlers) {
-    this.#shared = shared;
+  constructor(resources: EditorResources, request: ReadRequest, handlers: EditLoopHandlers) {
+    this.#resources = resources;
     this.#request = request;
     this.#handlers = handlers;
-    this.#palette = { style: createStyler(shared.output), emphasize: createStyler(true) };
-    this.context = createContext(shared, request, () => this.terminal.size);
-    const state = createState(request.options.initial ?? "", shared.mode, shared.memory);
+    this.#palette = { style: createStyler(resources.output), emphasize: createStyler(true) };
+    this.context = createContext(resources, request, () => this.terminal.size);
+    const state = createState(request.options.initial ?? "", resources.mode, resources.memory);
     this.#state = resumeHistory(state, this.context);
     this.terminal = takeTerminal({
-      input: shared.input,
-      output: shared.output,
+      input: resources.input,
+      output: resources.output,
       view: () => this.#view(),
       onKey: (key) => this.#onKey(key),
       onEnd: (error) => handlers.onEnd(error),
@@ -56,7 +60,7 @@ export class Loop {
       onPasteOverflow: () => this.#refuse(),
     });
     // A macro may have accepted the previous line before its end.
-    if (shared.replay.length > 0) this.wait(Promise.resolve());
+    if (resources.replay.length > 0) this.wait(Promise.resolve());
   }
 
   get state(): State {
@@ -109,14 +113,14 @@ export class Loop {
     this.terminal.close({ lines });
   }
 
-  #scene(suggestion: string): Scene {
+  #scene(suggestion: string): FrameInputs {
     const { prompt, options } = this.#request;
     const { settings, size } = this.context;
     return { prompt, options, settings, size, palette: this.#palette, suggestion };
   }
 
   #view(): Frame {
-    this.#burst.endBatch();
+    this.#paste.endBatch();
     const scene = this.#scene(this.context.suggestion(this.#state));
     const { frame, scroll } = draw(this.#state, scene, this.#scroll);
     this.#scroll = scroll;
@@ -124,18 +128,18 @@ export class Loop {
   }
 
   #onKey(key: Key): void {
-    if (this.#burst.discards()) return void this.terminal.takeText();
-    const pasted = key.name === "tab" && this.#burst.pastesTab;
-    this.#burst.count(key);
+    if (this.#paste.discards()) return void this.terminal.takeText();
+    const pasted = key.name === "tab" && this.#paste.pastesTab;
+    this.#paste.count(key);
     this.#replayed = 0;
     this.#press(pasted ? pasteOf("\t") : key);
     const { text, cursor, last, chord, argument } = this.#state;
     const isEnter = key.name === "enter" || key.name === "ctrl+j";
-    if (isEnter && text.at(cursor - 1) === "\n") this.#burst.startLine();
+    if (isEnter && text.at(cursor - 1) === "\n") this.#paste.startLine();
     const typed = key.text !== "" && last?.kind === "typed" && !chord && !argument;
-    if (typed && this.#burst.isPaste && !this.#closed) {
+    if (typed && this.#paste.isPaste && !this.#closed) {
       const rest = this.terminal.takeText();
-      this.#burst.countText(rest);
+      this.#paste.countText(rest);
       if (rest) this.#press(pasteOf(rest));
     }
     this.#drain();
@@ -152,7 +156,7 @@ export class Loop {
 
   #drain(): void {
     while (this.#waits === 0 && !this.#closed) {
-      const key = this.#shared.replay.pop();
+      const key = this.#resources.replay.pop();
       if (!key) return;
       this.terminal.refresh();
       this.#step(this.#state, key);
@@ -176,7 +180,7 @@ export class Loop {
   }
 
   #queue(keys: readonly Key[], times: number): void {
-    const { replay } = this.#shared;
+    const { replay } = this.#resources;
     this.#replayed += keys.length * Math.max(times, 0);
     if (this.#replayed > MOST_REPLAYED) {
       replay.length = 0;
@@ -189,7 +193,7 @@ export class Loop {
   }
 
   #overflow(): void {
-    if (this.#burst.isPaste) this.#burst.discardRest();
+    if (this.#paste.isPaste) this.#paste.discardRest();
     this.#refuse();
   }
 

@@ -1,42 +1,42 @@
 import { readPlainLine, TerminalError } from "@ttykit/terminal";
 import { strip } from "@ttykit/text";
+import { styledLines } from "../display";
 import { ReadlineError } from "../errors";
 import type { EditState, Prompt } from "../options";
-import { styledLines } from "../view/display";
 import { resolvePrompt } from "../view/prompts";
-import { describeLimit, type Read, type Request } from "./request";
-import type { Shared } from "./shared";
+import type { EditorResources } from "./editor-resources";
+import { describeLimit, type Read, type ReadRequest } from "./request";
 
 const ENDED = Symbol("ended");
 
 /** Reads without editing, and writes no escape sequences. Only a person's lines meet history. */
-export function startPlainRead(shared: Shared, request: Request): Read {
+export function startPlainRead(resources: EditorResources, request: ReadRequest): Read {
   const controller = new AbortController();
   return {
-    line: readValid(shared, request, controller.signal),
+    line: readValid(resources, request, controller.signal),
     stop: (outcome) =>
       controller.abort(outcome === "ended" ? ENDED : request.options.signal?.reason),
   };
 }
 
 async function readValid(
-  shared: Shared,
-  request: Request,
+  resources: EditorResources,
+  request: ReadRequest,
   signal: AbortSignal,
 ): Promise<string | null> {
   const { options } = request;
-  const usesHistory = shared.input.isTTY === true && options.mask === undefined;
+  const usesHistory = resources.input.isTTY === true && options.mask === undefined;
   try {
     for (;;) {
-      const typed = await readText(shared, request, signal);
+      const typed = await readText(resources, request, signal);
       if (typed === null) return null;
-      const { text, error } = usesHistory ? expand(typed, shared) : { text: typed };
+      const { text, error } = usesHistory ? expand(typed, resources) : { text: typed };
       const refusal = error ?? (await unlessAborted(options.validate?.(text), signal));
       if (!refusal) {
-        if (usesHistory && options.remember !== false) shared.history.record(text);
+        if (usesHistory && options.remember !== false) resources.history.record(text);
         return text;
       }
-      shared.output.write(`${plain(refusal)}\n`);
+      resources.output.write(`${plain(refusal)}\n`);
     }
   } catch (error) {
     if (error === ENDED) return null;
@@ -47,11 +47,11 @@ async function readValid(
 
 /** Lines up to the one that completes the text, or up to the end of input. */
 async function readText(
-  shared: Shared,
-  request: Request,
+  resources: EditorResources,
+  request: ReadRequest,
   signal: AbortSignal,
 ): Promise<string | null> {
-  const { input, output } = shared;
+  const { input, output } = resources;
   const { options, limit } = request;
   const ask = (prompt: Prompt | undefined, text: string) => {
     const edit: EditState = { text, cursor: text.length, mode: "emacs", error: undefined };
@@ -76,7 +76,10 @@ async function readText(
   return text;
 }
 
-function expand(typed: string, { history, output }: Shared): { text: string; error?: string } {
+function expand(
+  typed: string,
+  { history, output }: EditorResources,
+): { text: string; error?: string } {
   try {
     const text = history.expand(typed);
     if (text !== typed) output.write(`${plain(text)}\n`);
@@ -99,6 +102,6 @@ function plain(text: string): string {
   return styledLines(text).map(strip).join("\n");
 }
 
-function tooLong({ limit }: Request): ReadlineError {
+function tooLong({ limit }: ReadRequest): ReadlineError {
   return new ReadlineError("LINE_TOO_LONG", `A line is limited to ${describeLimit(limit)}`);
 }

@@ -1,7 +1,7 @@
 import type { Prompt, ReadOptions } from "../options";
 
 /** One call of `readLine`, with the editor's defaults applied. */
-export interface Request {
+export interface ReadRequest {
   readonly prompt: Prompt;
   readonly options: ReadOptions;
   readonly limit: number;
@@ -18,7 +18,7 @@ export function isPromise<T>(value: T | PromiseLike<T>): value is PromiseLike<T>
   return typeof (value as PromiseLike<T> | undefined)?.then === "function";
 }
 
-export function describe(error: unknown): string {
+export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -1,11 +1,11 @@
 import type { Frame, Size } from "@ttykit/terminal";
 import { truncate, width } from "@ttykit/text";
 import type { Range } from "../buffer/scan";
+import { display, rowsTaken, styledLines } from "../display";
 import type { EditState, Prompt, ReadOptions } from "../options";
 import type { Settings } from "../settings";
 import type { State } from "../state";
 import { type Content, contentOf } from "./content";
-import { display, rowsTaken, styledLines } from "./display";
 import { drawMenu } from "./menu";
 import { createPainter, type Palette } from "./paint";
 import {
@@ -19,7 +19,7 @@ import {
 import { type Layout, viewport } from "./viewport";
 
 /** What a drawing depends on besides the state. */
-export interface Scene {
+export interface FrameInputs {
   readonly prompt: Prompt;
   readonly options: ReadOptions;
   readonly settings: Settings;
@@ -43,7 +43,11 @@ interface Drawn {
 const LONGEST_TRANSCRIPT = 100_000;
 
 /** The frame for an edit in progress, which fits the screen, and where it has scrolled to. */
-export function draw(state: State, scene: Scene, scroll: Scroll): { frame: Frame; scroll: Scroll } {
+export function draw(
+  state: State,
+  scene: FrameInputs,
+  scroll: Scroll,
+): { frame: Frame; scroll: Scroll } {
   const { options, size, palette } = scene;
   const edit = editState(state);
   const usual = promptsFor(
@@ -77,7 +81,7 @@ export function draw(state: State, scene: Scene, scroll: Scroll): { frame: Frame
 }
 
 /** The prompt and the text alone, as they are left on screen. */
-export function drawTranscript(state: State, scene: Scene): string[] {
+export function drawTranscript(state: State, scene: FrameInputs): string[] {
   const { options, size, palette } = scene;
   const finished: State = { ...state, search: undefined, cursor: state.text.length };
   const prompts = promptsFor(scene.prompt, "", editState(finished), options);
@@ -131,7 +135,11 @@ function drawText(content: Content, range: Range, prompts: Prompts, palette: Pal
 }
 
 /** The placeholder, or as much of the suggestion's first line as fits in the row. */
-function ghost(state: State, line: string, { options, size, palette, suggestion }: Scene): string {
+function ghost(
+  state: State,
+  line: string,
+  { options, size, palette, suggestion }: FrameInputs,
+): string {
   const empty = state.text.length === 0 && !state.search;
   if (empty && options.placeholder)
     return palette.emphasize("dim", styledLines(options.placeholder).join(" "));
@@ -142,14 +150,14 @@ function ghost(state: State, line: string, { options, size, palette, suggestion 
 }
 
 /** The last column stays empty, so that a terminal never takes the row for a wrapped one. */
-function rightPrompt(line: string, edit: EditState, { options, size }: Scene): string {
+function rightPrompt(line: string, edit: EditState, { options, size }: FrameInputs): string {
   const prompt = oneLine(options.rightPrompt, edit);
   if (!prompt) return "";
   const gap = size.columns - 1 - width(line) - width(prompt);
   return gap >= 2 ? " ".repeat(gap) + prompt : "";
 }
 
-function messages(state: State, { options, palette: { style } }: Scene): string[] {
+function messages(state: State, { options, palette: { style } }: FrameInputs): string[] {
   const notice = state.notice ?? state.menu?.offer.message;
   const error = options.hint ? undefined : state.error;
   return [

@@ -1,8 +1,9 @@
 import type { Size } from "@ttykit/terminal";
 import { pad, truncate } from "@ttykit/text";
-import { labelOf, MENU_GAP, type Menu, menuGrid } from "../completion/menu";
-import type { Candidate } from "../completion/types";
-import { display } from "./display";
+import type { Candidate } from "../completer-types";
+import { labelOf, MENU_GAP, menuGrid } from "../completion/menu";
+import { display } from "../display";
+import type { Menu } from "../menu-state";
 import type { Palette } from "./paint";
 
 /** The menu's lines, scrolled as little as possible from the row `top`, and the new top row. */

@@ -1,7 +1,7 @@
 import type { Styler } from "@ttykit/text";
 import type { Range } from "../buffer/scan";
+import { display } from "../display";
 import type { Highlight } from "../options";
-import { display } from "./display";
 
 /** Styles that carry meaning and are not colours, so they stay on where colour is off. */
 export type Emphasis = (format: "inverse" | "dim", text: string) => string;

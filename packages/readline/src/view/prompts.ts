@@ -1,8 +1,8 @@
 import { width } from "@ttykit/text";
+import { display, styledLines } from "../display";
 import type { EditState, Prompt, ReadOptions } from "../options";
 import type { Settings } from "../settings";
 import type { State } from "../state";
-import { display, styledLines } from "./display";
 
 export interface Prompts {
   /** The prompt's lines above the text. */

@@ -1,7 +1,7 @@
 import { nextBoundary } from "@ttykit/text";
 import { characterStart, type Range, snap } from "../buffer/scan";
 import type { Text } from "../buffer/text";
-import { cells } from "./display";
+import { cells } from "../display";
 
 /** A text and the room that it is wrapped to. */
 export interface Layout {

@@ -6,7 +6,7 @@ const PASTE_LENGTH = 256;
 const QUIET_MS = 500;
 
 /** Recognises a paste that the terminal did not bracket, by how fast its keys arrive. */
-export class Burst {
+export class PasteDetector {
   #size = 0;
   #previous = 0;
   #discardUntil: number | undefined;

@@ -4,13 +4,13 @@ import { advanceInLine, snap } from "../buffer/scan";
 import { ReadlineError } from "../errors";
 import {
   bell,
-  type Call,
   type Command,
+  type CommandCall,
   type Commands,
-  type Context,
   type Direction,
   emit,
   isCommandMode,
+  type ReadContext,
   remember,
   type State,
 } from "../state";
@@ -19,12 +19,12 @@ const SHELL_OPERATORS = ["&&", "||", ">>", "<<", ";", "|", "&", "<", ">", "(", "
 const LAST_WORD = Number.POSITIVE_INFINITY;
 
 /** The place in history that is on show. The new line comes after the newest entry. */
-export function position(state: State, { history }: Context): number {
+export function position(state: State, { history }: ReadContext): number {
   return Math.min(state.entry ?? history.length, history.length);
 }
 
 /** Shows the line at a place in history, with any changes made to it during this read. */
-export function showEntry(state: State, index: number, { history }: Context): State {
+export function showEntry(state: State, index: number, { history }: ReadContext): State {
   const entry = index < history.length ? index : undefined;
   const drafts = new Map(state.drafts);
   if (state.entry === undefined || state.undo) drafts.set(state.entry, draftOf(state));
@@ -34,7 +34,7 @@ export function showEntry(state: State, index: number, { history }: Context): St
   return { ...state, ...draft, cursor, entry, drafts, insertion: undefined };
 }
 
-function goTo(state: State, index: number, context: Context): State {
+function goTo(state: State, index: number, context: ReadContext): State {
   const clamped = Math.max(0, Math.min(index, context.history.length));
   if (clamped === position(state, context)) return bell(state);
   const shown = showEntry(state, clamped, context);
@@ -42,7 +42,7 @@ function goTo(state: State, index: number, context: Context): State {
   return { ...shown, cursor: snap(shown.text, state.cursor) };
 }
 
-export function stepHistory(state: State, count: number, { context }: Call): State {
+export function stepHistory(state: State, count: number, { context }: CommandCall): State {
   return goTo(state, position(state, context) + count, context);
 }
 
@@ -51,7 +51,7 @@ export function findEntry(
   state: State,
   query: string,
   options: { direction: Direction; anchored: boolean },
-  context: Context,
+  context: ReadContext,
 ): State | undefined {
   const { history } = context;
   const step = options.direction === "older" ? -1 : 1;
@@ -91,7 +91,7 @@ export const searchPrefix = searchTyped(true);
 const searchSubstring = searchTyped(false);
 
 /** A word of an entry as it was typed. They count from 0, or back from the last when negative. */
-function wordOf(entry: number, word: number, { history }: Context): string | undefined {
+function wordOf(entry: number, word: number, { history }: ReadContext): string | undefined {
   const line = entry < 0 ? "" : (history.at(entry) ?? "");
   const tokens = tokenize(line, { operators: SHELL_OPERATORS });
   if (word === LAST_WORD) return tokens.at(-1)?.raw;
@@ -115,7 +115,7 @@ const yankLastArgument: Command = (state, { context, count, explicit, last }) =>
 };
 
 /** The state with `!!` and the like expanded in the text before `end`, or with the error. */
-export function expandHistory(state: State, end: number, { history }: Context): State {
+export function expandHistory(state: State, end: number, { history }: ReadContext): State {
   const typed = state.text.slice(0, end);
   try {
     const expanded = history.expand(typed);
@@ -127,7 +127,7 @@ export function expandHistory(state: State, end: number, { history }: Context): 
 }
 
 /** Starts a read on the entry that `operate-and-get-next` chose in the one before. */
-export function resumeHistory(state: State, context: Context): State {
+export function resumeHistory(state: State, context: ReadContext): State {
   const next = state.memory.nextEntry;
   if (!next) return state;
   const cleared = remember(state, { nextEntry: undefined });

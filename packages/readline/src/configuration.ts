@@ -1,14 +1,15 @@
 import { decodeKeys, encodeKey } from "@ttykit/terminal";
-import { builtIn } from "../commands";
-import type { Inputrc, InputrcBinding, SkippedLine } from "../inputrc/parse";
-import type { Bindings, CustomCommand, ReadOptions } from "../options";
-import { DEFAULT_SETTINGS, readSetting, type Settings } from "../settings";
-import { COMMON_KEYS, EMACS_KEYS } from "./emacs";
-import { type Binding, chordOf, createKeymap, type Keymaps } from "./keymap";
-import { VI_COMMAND_KEYS, VI_INSERT_KEYS } from "./vi";
+import { builtIn } from "./commands";
+import type { Inputrc, InputrcBinding, SkippedLine } from "./inputrc/parse";
+import { COMMON_KEYS, EMACS_KEYS } from "./keymaps/emacs";
+import { type Binding, chordOf, createKeymap, type Keymaps } from "./keymaps/keymap";
+import { VI_COMMAND_KEYS, VI_INSERT_KEYS } from "./keymaps/vi";
+import type { Bindings, CustomCommand, ReadOptions } from "./options";
+import { DEFAULT_SETTINGS, readSetting, type Settings } from "./settings";
 
 type CustomCommands = ReadonlyMap<string, CustomCommand>;
 
+/** An editor's settings and keymaps, once the inputrc and the program have had their say. */
 export interface Configuration {
   readonly settings: Settings;
   readonly keymaps: Keymaps;

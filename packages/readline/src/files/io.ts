@@ -1,19 +1,9 @@
+import { builtin } from "@ttykit/common";
+
 /** `node:fs`, without what importing it adds to start-up. */
-export const fs = () => process.getBuiltinModule("node:fs");
+export const fs = () => builtin("node:fs");
 
-export const paths = () => process.getBuiltinModule("node:path");
-
-/** The code of a system error, such as `ENOENT`. */
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
-
-/** The cause of a failure in a few words: `permission denied (EACCES)`. */
-export function describeError(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  const [, code, words] = /^(E[A-Z]+): ([^,]+)/.exec(message) ?? [];
-  return code ? `${words} (${code})` : message;
-}
+export const paths = () => builtin("node:path");
 
 /** Opens a file for the length of `work`. It never waits for the other end of a named pipe. */
 export function withFile<T>(path: string, flags: number, work: (fd: number) => T): T {

@@ -2,11 +2,13 @@
 export interface CompletionRequest {
   /** The whole text being edited. */
   line: string;
-  /** The cursor's offset in `line`. */
+  /** The cursor's offset in `line`, in UTF-16 units. */
   cursor: number;
   /** Aborted when the answer is no longer wanted: the line has changed, or the read has ended. */
   signal: AbortSignal;
-  /** Whether the user has asked, in their inputrc, for matching that ignores case. */
+  /**
+   * Whether the user has asked, in their inputrc, for matching that ignores case. Default false.
+   */
   ignoreCase?: boolean;
 }
 
@@ -16,7 +18,7 @@ export interface Candidate {
   value: string;
   /** What the menu shows. Default: the value. */
   label?: string;
-  /** Shown beside the label. */
+  /** Shown beside the label. Default: none. */
   description?: string;
   /** Written after a sole or chosen match. Default: a space. `""` also leaves a quote open. */
   suffix?: string;
@@ -24,10 +26,16 @@ export interface Candidate {
 
 /** A completer's answer: the range to replace, and what may replace it. */
 export interface Completions {
+  /** The offset where the range starts, in UTF-16 units. */
   start: number;
+  /** The offset just after the range, in UTF-16 units. */
   end: number;
+  /** In the order to show them. A string stands for a candidate with that value. */
   candidates: readonly (string | Candidate)[];
-  /** Shown under the text, for instance to say what is expected when nothing can be offered. */
+  /**
+   * Shown under the text, for instance to say what is expected when nothing can be offered.
+   * Default: none.
+   */
   message?: string;
   /**
    * With `"shell"` the range is a raw shell word, the values are unquoted, and the editor writes

@@ -1,10 +1,10 @@
 import { insert, replace } from "../buffer/draft";
 import { builtIn } from "../commands";
 import type { CommandContext } from "../options";
-import type { Call } from "../state";
-import type { Loop } from "./loop";
+import type { CommandCall } from "../state";
+import type { EditLoop } from "./loop";
 
-export function commandContext(loop: Loop, call: Call): CommandContext {
+export function commandContext(loop: EditLoop, call: CommandCall): CommandContext {
   const { text } = loop.state;
   const checkRange = (start: number, end: number) => {
     const whole = Number.isInteger(start) && Number.isInteger(end);

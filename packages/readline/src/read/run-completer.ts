@@ -1,16 +1,20 @@
-import { type Attempt, applyOffer } from "../completion/apply";
+import type { Completer, Completions } from "../completer-types";
+import { applyOffer, type CompletionAttempt } from "../completion/apply";
 import { readOffer } from "../completion/offer";
-import type { Completer, Completions } from "../completion/types";
 import { bell } from "../state";
-import type { Loop } from "./loop";
-import { describe, isPromise } from "./request";
+import type { EditLoop } from "./loop";
+import { isPromise, messageOf } from "./request";
 
 // Keys typed after Tab wait this long for the answer, so that type-ahead acts on the completed
 // word. After that they go ahead, and the answer is dropped.
 const PATIENCE_MS = 250;
 
 /** Asks a completer, and applies its answer unless another key comes first. */
-export function startCompletion(loop: Loop, complete: Completer, attempt: Attempt): void {
+export function startCompletion(
+  loop: EditLoop,
+  complete: Completer,
+  attempt: CompletionAttempt,
+): void {
   const { signal, release } = loop.untilNextKey();
   const { text, cursor } = loop.state;
   const { ignoreCase } = loop.context.settings;
@@ -18,7 +22,7 @@ export function startCompletion(loop: Loop, complete: Completer, attempt: Attemp
   const fail = (error: unknown) => {
     if (signal.aborted) return;
     release();
-    loop.change(bell({ ...loop.state, notice: `Completion failed: ${describe(error)}` }));
+    loop.change(bell({ ...loop.state, notice: `Completion failed: ${messageOf(error)}` }));
   };
   const apply = (completions: Completions | undefined) => {
     if (signal.aborted) return;

@@ -1,12 +1,15 @@
 import type { Input, Key, Output } from "@ttykit/terminal";
+import { type Configuration, checkBindings, configure, withBindings } from "../configuration";
 import { createHistory, type HistoryStore } from "../history/history";
 import { loadInputrc } from "../inputrc/load";
-import { type Configuration, checkBindings, configure, withBindings } from "../keymaps/configure";
 import type { CustomCommand, EditingMode, EditorOptions } from "../options";
 import { EMPTY_MEMORY, type Memory } from "../state";
 
-/** What the reads of one editor share, and pass on from one to the next. */
-export interface Shared {
+/**
+ * What belongs to an editor and outlasts each read: its streams, history, configuration and kill
+ * ring. A read is given this in place of the editor, so it cannot start or stop other reads.
+ */
+export interface EditorResources {
   readonly input: Input;
   readonly output: Output;
   readonly env: Readonly<Record<string, string | undefined>>;
@@ -21,7 +24,7 @@ export interface Shared {
 }
 
 /** The standard streams and the inputrc are first touched when they are asked for. */
-export function createShared(options: EditorOptions): Shared {
+export function createResources(options: EditorOptions): EditorResources {
   const { inputrc: file, application, env = process.env } = options;
   const commands = new Map(Object.entries(options.commands ?? {}));
   checkBindings(options.bindings, commands);
