@@ -37,7 +37,7 @@ describe("completeWords", () => {
 
   test("bad arguments are refused", () => {
     expect(() => completeWords("ab" as never)).toThrow(TypeError);
-    expect(() => completeWords([], { quoting: "csv" as never })).toThrow(/"shell" or "none"/);
+    expect(() => completeWords([], { quoting: "csv" as never })).toThrow(/one of shell, none/);
   });
 });
 

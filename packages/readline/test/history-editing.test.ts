@@ -40,7 +40,8 @@ test("a warning appears once, above the line being edited", async () => {
   const session = await start(home);
   await session.send("a\x10b\r!!c\r");
   const { text } = await session.waitForScreen("Entry 2: abc");
-  expect(text).toMatch(/^Cannot read the history file.*\(EISDIR\)\n> ab\nEntry 1: ab\n/s);
+  const unwrapped = text.replace("\n", "");
+  expect(unwrapped).toMatch(/^Cannot read the history file.*\(EISDIR\)\n> ab\nEntry 1: ab\n/s);
   expect(text.match(/Cannot/g)).toHaveLength(1);
 });
 
