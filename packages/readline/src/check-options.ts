@@ -41,7 +41,7 @@ const EDITOR_ONLY_RULES: OptionRules<Omit<EditorOptions, keyof ReadOptions>> = {
 
 /** Throws for a programmer's mistake, before it can surface in the middle of an edit. */
 export function checkEditorOptions(options: EditorOptions): void {
-  checkOptions("createEditor", options, { ...READ_RULES, ...EDITOR_ONLY_RULES });
+  checkOptions("createEditor", options, withStreamMembers({ ...READ_RULES, ...EDITOR_ONLY_RULES }));
   checkValues(options);
 }
 
@@ -53,15 +53,24 @@ export function createReadCheck(
   editorOptions: EditorOptions,
 ): (prompt: Prompt | undefined, options: EditorOptions) => void {
   const given = Object.keys(EDITOR_ONLY_RULES).filter((name) => name in editorOptions);
-  const rules = {
+  const known = {
     ...READ_RULES,
     ...Object.fromEntries(given.map((name) => [name, true as const])),
   };
+  const rules = withStreamMembers(known);
   return (prompt, options) => {
     checkOptions("readLine", { prompt, history: options.history }, EDITOR_ONLY_RULES);
     checkOptions("readLine", options, rules);
     checkValues(options);
   };
+}
+
+/**
+ * Programs spread the result of `openTerminal` or `adaptTerminal` into their options. Its other
+ * members are inherited by the rules, so they pass but no warning suggests them.
+ */
+export function withStreamMembers<Rules extends object>(rules: Rules): Rules {
+  return Object.assign(Object.create({ close: true, resize: true }), rules);
 }
 
 export function checkMode(mode: EditingMode | undefined): void {

@@ -1,5 +1,6 @@
 import { PassThrough } from "node:stream";
 import { spawn } from "@ttykit/expect";
+import { adaptTerminal } from "@ttykit/terminal";
 import { createTerminal } from "@ttykit/testing";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { completePaths, completeWords, createEditor, pathCandidates } from "../src";
@@ -55,6 +56,14 @@ test("one object may serve an editor and its reads, and is passed on without a w
   const line = editor.readLine("> ", options);
   terminal.streams.input.push("missp\t\r");
   expect(await line).toBe("misspelt.mjs ");
+  expect(warnings()).toEqual([]);
+});
+
+test("an adapted terminal may be spread into the options", () => {
+  const warnings = watchWarnings();
+  const adapted = adaptTerminal({ input: new PassThrough(), output: new PassThrough() });
+  createEditor({ ...adapted });
+  createInterface({ ...adapted }).close();
   expect(warnings()).toEqual([]);
 });
 
