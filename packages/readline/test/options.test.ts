@@ -61,7 +61,7 @@ test("one object may serve an editor and its reads, and is passed on without a w
 
 test("an adapted terminal may be spread into the options", () => {
   const warnings = watchWarnings();
-  const adapted = adaptTerminal({ input: new PassThrough(), output: new PassThrough() });
+  const adapted = adaptTerminal(new PassThrough());
   createEditor({ ...adapted });
   createInterface({ ...adapted }).close();
   expect(warnings()).toEqual([]);

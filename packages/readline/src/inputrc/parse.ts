@@ -6,12 +6,13 @@ const MAX_LINE_LENGTH = 10_000;
 
 export type InputrcKeymap = "emacs" | "vi-insert" | "vi-command";
 
-/** The line, without the space around it. */
+/** A line of an inputrc file. */
 export interface InputrcSource {
   /** The file's path. */
   file: string;
   /** From 1, or 0 for the file as a whole. */
   line: number;
+  /** The line, without the space around it. */
   text: string;
 }
 
