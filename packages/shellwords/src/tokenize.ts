@@ -46,7 +46,11 @@ export interface TokenAtCursor {
   offset: number;
 }
 
-const RULES: OptionRules<TokenizeOptions> = { comments: true, operators: true, whitespace: true };
+// @ttykit/shell 0.1.0 passes a `bang` of its own. Inherited, it passes but is never suggested.
+const RULES: OptionRules<TokenizeOptions> = /* @__PURE__ */ Object.setPrototypeOf(
+  { comments: true, operators: true, whitespace: true } satisfies OptionRules<TokenizeOptions>,
+  { bang: true },
+);
 
 /**
  * The tokens of a line that may be half typed. No line makes it throw.

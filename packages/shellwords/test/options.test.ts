@@ -26,5 +26,7 @@ test("right options give no warning, also where they are passed on", () => {
   splitLines("a,b", { delimiter: ",", comments: false, keepQuotes: true, keepDelimiters: true });
   splitLines("a b", { delimiter: undefined, comments: true, keepQuotes: false });
   tokenAt("'a';b", 2, { comments: true, operators: [";"], whitespace: " " });
+  const fromShell = { operators: [";"], bang: false };
+  tokenize("a;b", fromShell);
   expect(warnings()).toEqual([]);
 });
