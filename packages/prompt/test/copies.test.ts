@@ -26,6 +26,7 @@ test("each copy knows the other's errors", () => {
   expect(second.PromptError).not.toBe(first.PromptError);
   expect(new second.PromptError("TIMEOUT", "Late")).toBeInstanceOf(first.PromptError);
   expect(new first.PromptError("TIMEOUT", "Late")).toBeInstanceOf(second.PromptError);
+  expect(new second.InterruptError()).toBeInstanceOf(first.InterruptError);
   expect(new Error("Late")).not.toBeInstanceOf(first.PromptError);
 });
 

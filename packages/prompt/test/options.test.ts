@@ -133,3 +133,20 @@ describe.each([
       ]);
   });
 });
+
+test("a warning goes above a spinner that is already live", async () => {
+  const program = `import { log, spinner } from "@ttykit/prompt";
+    await spinner({ message: "Working", async run() {
+      await new Promise(setImmediate);
+      log("Note", { levle: "info" });
+      await new Promise(setImmediate);
+    } });
+    console.log("Over");`;
+  const session = onPty(["-c", 'node --input-type=module -e "$PROGRAM"'], { PROGRAM: program });
+  await session.waitForScreen("Over");
+  const { rows } = await session.screen();
+  expect(rows.filter((row) => /TTYKIT|Working/.test(row))).toEqual([
+    expect.stringMatching(/^\(node:\d+\) .* log has no option "levle"/),
+    "◇  Working",
+  ]);
+});
