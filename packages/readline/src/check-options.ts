@@ -41,7 +41,7 @@ const EDITOR_ONLY_RULES: OptionRules<Omit<EditorOptions, keyof ReadOptions>> = {
 
 /** Throws for a programmer's mistake, before it can surface in the middle of an edit. */
 export function checkEditorOptions(options: EditorOptions): void {
-  checkOptions("createEditor", options, withStreamMembers({ ...READ_RULES, ...EDITOR_ONLY_RULES }));
+  checkOptions("createEditor", options, allowMethods({ ...READ_RULES, ...EDITOR_ONLY_RULES }));
   checkValues(options);
 }
 
@@ -57,7 +57,7 @@ export function createReadCheck(
     ...READ_RULES,
     ...Object.fromEntries(given.map((name) => [name, true as const])),
   };
-  const rules = withStreamMembers(known);
+  const rules = allowMethods(known);
   return (prompt, options) => {
     checkOptions("readLine", { prompt, history: options.history }, EDITOR_ONLY_RULES);
     checkOptions("readLine", options, rules);
@@ -66,11 +66,12 @@ export function createReadCheck(
 }
 
 /**
- * Programs spread the result of `openTerminal` or `adaptTerminal` into their options. Its other
- * members are inherited by the rules, so they pass but no warning suggests them.
+ * Programs spread the result of `openTerminal` or `adaptTerminal` into their options, and pass an
+ * `AbortController` for `{ signal }`. The rules inherit the methods of those objects, so they pass
+ * but no warning suggests them.
  */
-export function withStreamMembers<Rules extends object>(rules: Rules): Rules {
-  return Object.assign(Object.create({ close: true, resize: true }), rules);
+export function allowMethods<Rules extends object>(rules: Rules): Rules {
+  return Object.assign(Object.create({ close: true, resize: true, abort: true }), rules);
 }
 
 export function checkMode(mode: EditingMode | undefined): void {

@@ -67,6 +67,13 @@ test("an adapted terminal may be spread into the options", () => {
   expect(warnings()).toEqual([]);
 });
 
+test("an AbortController may stand for the options", async () => {
+  const warnings = watchWarnings();
+  expect(await read(new AbortController() as never)).toBe("line");
+  expect(await createInterface(piped()).question("", new AbortController())).toBe("line");
+  expect(warnings()).toEqual([]);
+});
+
 test("every option of Node's own module passes without a warning", () => {
   const warnings = watchWarnings();
   const options: Required<ReadLineOptions> = {

@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import { brand, checkOptions, type OptionRules } from "@ttykit/common";
 import { sanitize } from "@ttykit/text";
+import { allowMethods } from "../check-options";
 import { remember } from "./history";
 import { LineLoop } from "./line-loop";
 import { checkInterfaceOptions, type ReadLineOptions } from "./options";
@@ -109,7 +110,7 @@ export class Interface extends EventEmitter {
 
   /** Shows the query, and resolves with the next line. */
   question(query: string, options: QuestionOptions = {}): Promise<string> {
-    checkOptions("question", options, QUESTION_RULES);
+    checkOptions("question", options, allowMethods(QUESTION_RULES));
     const { signal } = options;
     if (signal?.aborted) return Promise.reject(abortedBy(signal));
     if (this.#closed) {

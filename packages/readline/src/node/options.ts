@@ -1,6 +1,6 @@
 import { builtin, checkOptions, type OptionRules } from "@ttykit/common";
 import type { Input, Output } from "@ttykit/terminal";
-import { withStreamMembers } from "../check-options";
+import { allowMethods } from "../check-options";
 import type { EditorOptions } from "../index";
 
 /** The matches, and the end of the line that they are matches for. */
@@ -61,7 +61,7 @@ export function checkInterfaceOptions(options: ReadLineOptions): void {
   if (!Array.isArray(history)) throw new TypeError("The history must be an array");
   if (typeof historySize !== "number") throw new TypeError("The historySize must be a number");
   if (!(historySize >= 0)) throw new RangeError("The historySize must be 0 or more");
-  checkOptions("createInterface", options, withStreamMembers(RULES));
+  checkOptions("createInterface", options, allowMethods(RULES));
 }
 
 /** For streams that are to be treated as a terminal. */
