@@ -1,3 +1,13 @@
+import {
+  brand,
+  builtin,
+  CodedError,
+  checkOptions,
+  errorCode,
+  type OptionRules,
+  systemReason,
+} from "@ttykit/common";
+
 const STATUSES = {
   SYNTAX: 2,
   UNKNOWN_COMMAND: 2,
@@ -17,26 +27,62 @@ const STATUSES = {
   OUTPUT_CLOSED: 141,
 };
 
+/**
+ * Why a line or a command failed. Wrong usage has status 2, `INTERRUPTED` 130, `OUTPUT_CLOSED` 141,
+ * and the rest 1.
+ */
 export type ShellErrorCode = keyof typeof STATUSES;
 
+/** A part of a line, in UTF-16 units. */
+interface LineRange {
+  /** The offset of its first character. */
+  start: number;
+  /** The offset after its last character. */
+  end: number;
+}
+
+/** What a `ShellError` can carry besides its code and message. */
 export interface ShellErrorOptions extends ErrorOptions {
   /** The exit status, from 1 to 255. Each code has its own default. */
   status?: number;
-  /** The part of the line that is at fault. */
-  range?: { start: number; end: number };
+  /** The part of the line that is at fault. Default: none. */
+  range?: LineRange;
 }
 
-/** A line that cannot run, or a command that failed. Throw one to choose the exit status. */
-export class ShellError extends Error {
+const ERROR_OPTIONS: OptionRules<ShellErrorOptions> = { cause: true, status: true, range: true };
+
+/**
+ * A line that cannot run, or a command that failed. Throw one to choose the exit status.
+ * `instanceof` holds for the errors of any installed copy of this package.
+ *
+ * @example
+ * ```ts
+ * import { command, ShellError } from "@ttykit/shell";
+ *
+ * export const deploy = command({
+ *   name: "deploy",
+ *   run() {
+ *     throw new ShellError("FAILED", "The server is busy", { status: 9 });
+ *   },
+ * });
+ * ```
+ */
+export class ShellError extends CodedError<ShellErrorCode> {
+  /** Always `"ShellError"`. */
   override readonly name = "ShellError";
-  readonly code: ShellErrorCode;
+  /** The exit status, from 1 to 255. */
   readonly status: number;
-  readonly range: { start: number; end: number } | undefined;
+  /** The part of the line that is at fault, if that is known. */
+  readonly range: LineRange | undefined;
+
+  static {
+    brand(this, "ShellError.1");
+  }
 
   constructor(code: ShellErrorCode, message: string, options: ShellErrorOptions = {}) {
-    super(message, options);
+    super(code, message, options);
+    checkOptions("ShellError", options, ERROR_OPTIONS);
     if (!Object.hasOwn(STATUSES, code)) throw new TypeError(`Unknown error code ${quoted(code)}`);
-    this.code = code;
     this.status = checkStatus(options.status ?? STATUSES[code], 1);
     this.range = options.range;
   }
@@ -47,24 +93,24 @@ export function checkStatus(status: number, lowest = 0): number {
   throw new RangeError(`The status must be an integer from ${lowest} to 255, not ${status}`);
 }
 
-export const codeOf = (error: unknown): unknown => (error as { code?: unknown } | null)?.code;
+/** A plugin's copy of version 0.1 gives its errors no brand, so those are known by their shape. */
+function isShellError(error: unknown): error is ShellError {
+  if (error instanceof ShellError) return true;
+  if (!(error instanceof Error) || error.name !== "ShellError") return false;
+  return Object.hasOwn(STATUSES, errorCode(error) ?? "") && "status" in error && "range" in error;
+}
 
 /** Ctrl-C in a question is another package's error, with the same code as ours. */
 export function statusOf(error: unknown): number {
-  if (error instanceof ShellError) return error.status;
-  return codeOf(error) === "INTERRUPTED" ? STATUSES.INTERRUPTED : STATUSES.FAILED;
+  if (isShellError(error)) return error.status;
+  return errorCode(error) === "INTERRUPTED" ? STATUSES.INTERRUPTED : STATUSES.FAILED;
 }
 
 export function messageOf(error: unknown): string {
   const message = (error as { message?: unknown } | null)?.message;
   if (typeof message === "string" && message) return message;
   if (error instanceof Error) return error.name;
-  return typeof error === "string" ? error : process.getBuiltinModule("node:util").inspect(error);
-}
-
-/** "no such file or directory", without the code, call and path that Node puts around it. */
-export function systemReason(error: unknown): string {
-  return /^E[A-Z]+: ([^,]+)/.exec(messageOf(error))?.[1] ?? messageOf(error);
+  return typeof error === "string" ? error : builtin("node:util").inspect(error);
 }
 
 export function fileError(verb: "read" | "write", file: string, cause: unknown): ShellError {

@@ -1,27 +1,25 @@
 export { command, commandFor } from "./define/command";
-export type {
-  ArgumentRecord,
-  Command,
-  CommandDefinition,
-  CommandFactory,
-  OptionRecord,
-} from "./define/command-types";
 export { commandMethod, findCommands, findPlugins } from "./define/discovery";
-export type { Parameter, ValueRequest, Values } from "./define/parameter-types";
 export { arg, option } from "./define/parameters";
 export { ShellError, type ShellErrorCode, type ShellErrorOptions } from "./errors";
 export { type ParsedOptions, parseOptions } from "./parse/parse-options";
-export type { Context, Prompts, Result, ShellContext, Writer } from "./run/context-types";
 export { loadSettings, type SettingsStore } from "./settings";
-export { createShell } from "./shell";
+export { createShell } from "./shell/create-shell";
+export type { Command } from "./types/command";
 export type {
-  CapturedResult,
+  ArgumentRecord,
+  CommandDefinition,
+  CommandFactory,
+  OptionRecord,
+} from "./types/command-definition";
+export type { Context, Prompts, ShellContext, Writer } from "./types/context";
+export type { Parameter, ValueRequest, Values } from "./types/parameter";
+export type { CapturedResult, Result } from "./types/result";
+export type {
   ExecuteOptions,
-  Hooks,
-  PromptState,
   ScriptOptions,
   ScriptRecorder,
   ScriptSource,
   Shell,
-  ShellDefinition,
-} from "./shell-types";
+} from "./types/shell";
+export type { Hooks, PromptState, ShellDefinition } from "./types/shell-definition";

@@ -1,12 +1,14 @@
+import { builtin, errorCode, type OptionRules } from "@ttykit/common";
+import { checkSettings } from "./define/check-settings";
 import { command } from "./define/command";
-import type { ArgumentRecord, Command } from "./define/command-types";
-import { checkKeys, kebabCase } from "./define/names";
-import type { Parameter, Values } from "./define/parameter-types";
-import { createSlots, type Slot } from "./define/parameters";
-import { codeOf, fileError, messageOf, quoted, ShellError } from "./errors";
-import { loadExtras } from "./load";
+import { kebabCase } from "./define/names";
+import { createSlots, type ParameterSlot } from "./define/parameters";
+import { fileError, messageOf, quoted, ShellError } from "./errors";
 import { expandHome } from "./parse/values";
-import type { Context } from "./run/context-types";
+import type { Command } from "./types/command";
+import type { ArgumentRecord } from "./types/command-definition";
+import type { Context } from "./types/context";
+import type { Parameter, Values } from "./types/parameter";
 
 /** Each setting is declared as an argument with a default. */
 export type SettingRecord = Readonly<
@@ -23,13 +25,17 @@ export interface LoadSettingsOptions {
 export interface SettingsCommandOptions<Current, State> {
   /** Default `"set"`. */
   name?: string;
+  /** Its line in help. Default `"Show or change settings"`. */
   summary?: string;
+  /** The heading that help lists it under. Default `"Commands"`. */
   category?: string;
   /** Applies a change. If it throws, the change is not made. */
   onChange?(values: Readonly<Current>, context: Context<State>): unknown;
 }
 
+/** The settings that `loadSettings` has read, and the ways to change them. */
 export interface SettingsStore<Current> {
+  /** The current value of each. The object stays the same as they change. */
   readonly values: Readonly<Current>;
   /** Checks the value, and saves it. */
   set<Key extends keyof Current>(key: Key, value: Current[Key]): Promise<void>;
@@ -37,9 +43,22 @@ export interface SettingsStore<Current> {
   command<State = unknown>(options?: SettingsCommandOptions<Current, State>): Command<State>;
 }
 
+const LOAD_OPTIONS: OptionRules<LoadSettingsOptions> = { file: true, onWarning: true };
+
 type Saved = Record<string, unknown>;
 
-/** Typed settings that last between runs. Only those that were changed are saved. */
+/**
+ * Typed settings that last between runs. Only those that were changed are saved.
+ *
+ * @example
+ * ```ts
+ * import { arg, createShell, loadSettings } from "@ttykit/shell";
+ *
+ * const fields = { pageSize: arg.integer({ min: 1, default: 20 }) };
+ * const settings = await loadSettings(fields, { file: "~/.config/app/settings.json" });
+ * await createShell({ name: "app", commands: [settings.command()] }).main();
+ * ```
+ */
 export function loadSettings<Fields extends SettingRecord>(
   fields: Fields,
   options?: LoadSettingsOptions,
@@ -48,11 +67,11 @@ export async function loadSettings(
   fields: SettingRecord,
   options: LoadSettingsOptions = {},
 ): Promise<SettingsStore<Saved>> {
-  checkKeys("loadSettings", options, ["file", "onWarning"]);
+  checkSettings("loadSettings", options, LOAD_OPTIONS);
   const slots = createSlots("argument", fields);
   const values: Saved = Object.fromEntries(slots.map((slot) => [slot.key, defaultOf(slot)]));
   const { onWarning = ({ message }) => console.error(message) } = options;
-  const { resolve } = process.getBuiltinModule("node:path");
+  const { resolve } = builtin("node:path");
   const file = options.file && resolve(expandHome(options.file));
 
   const saved = file ? await readSaved(file).catch(onWarning) : undefined;
@@ -107,16 +126,16 @@ export async function loadSettings(
   };
 }
 
-const required = (slot: Slot): Slot => ({ ...slot, min: 1 });
+const required = (slot: ParameterSlot): ParameterSlot => ({ ...slot, min: 1 });
 
-function defaultOf({ key, settings }: Slot): unknown {
+function defaultOf({ key, settings }: ParameterSlot): unknown {
   if (["string", "number", "boolean"].includes(typeof settings.default)) return settings.default;
   throw new TypeError(
     `The setting ${quoted(key)} needs a string, number or boolean as its default`,
   );
 }
 
-async function checked({ key, type }: Slot, value: unknown): Promise<unknown> {
+async function checked({ key, type }: ParameterSlot, value: unknown): Promise<unknown> {
   if (type.name === "boolean" && typeof value === "boolean") return value;
   const isScalar = ["string", "number", "boolean"].includes(typeof value);
   const reading = isScalar ? await type.read(String(value), undefined) : { problem: "not a word" };
@@ -127,27 +146,27 @@ async function checked({ key, type }: Slot, value: unknown): Promise<unknown> {
 
 async function readSaved(file: string): Promise<Saved> {
   try {
-    const bytes = process.getBuiltinModule("node:fs").readFileSync(file);
+    const bytes = builtin("node:fs").readFileSync(file);
     const utf8 = bytes.toString();
     const isClean = !/[\0\ufeff\ufffd]/.test(utf8);
-    const text = isClean ? utf8 : (await loadExtras()).decodeText(bytes).text;
+    const text = isClean ? utf8 : (await import("@ttykit/text")).decodeText(bytes).text;
     const saved = text.trim() ? JSON.parse(text) : {};
     if (typeof saved === "object" && saved !== null && !Array.isArray(saved)) return saved;
     throw new TypeError("expected a JSON object");
   } catch (error) {
-    if (codeOf(error) === "ENOENT") return {};
+    if (errorCode(error) === "ENOENT") return {};
     throw fileError("read", file, error);
   }
 }
 
 /** Keeps what other runs have saved meanwhile, and never overwrites a file that it cannot read. */
 async function save(file: string, key: string, value: unknown): Promise<void> {
-  const fs = process.getBuiltinModule("node:fs");
+  const fs = builtin("node:fs");
   const text = JSON.stringify({ ...(await readSaved(file)), [key]: value }, null, 2);
   const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
   const draft = `${target}.${process.pid}.tmp`;
   try {
-    fs.mkdirSync(process.getBuiltinModule("node:path").dirname(target), { recursive: true });
+    fs.mkdirSync(builtin("node:path").dirname(target), { recursive: true });
     const mode = fs.statSync(target, { throwIfNoEntry: false })?.mode ?? 0o600;
     fs.writeFileSync(draft, `${text}\n`, { mode });
     fs.renameSync(draft, target);

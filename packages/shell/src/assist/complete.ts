@@ -1,26 +1,27 @@
 import type { Candidate, Completions } from "@ttykit/readline";
+import type { CommandNode } from "../define/command";
 import type { CommandSet } from "../define/command-set";
-import type { Slot } from "../define/parameters";
-import { describeSlot } from "../help/usage";
+import type { ParameterSlot } from "../define/parameters";
+import { describeSlot } from "../define/usage";
+import type { Grammar, LineRules } from "../parse/grammar";
 import { acceptedOptions } from "../parse/lookup";
+import type { ParseResult, Word } from "../parse/parse-result";
 import { commandScopes, loadAndParse, optionOwners } from "../parse/parser";
-import type { Grammar, Parse, Word } from "../parse/types";
-import { type LevelValues, readAll, valuesOf } from "../parse/values";
-import type { Runtime } from "../run/runtime";
+import { type CommandValues, readAll, valuesOf } from "../parse/values";
 import { argumentsAfter } from "./hint";
 import { expectationAt, positionAt } from "./position";
 
-interface Offer {
+interface CompletionOffer {
   candidates: Candidate[];
   message?: string;
 }
 
 export async function complete(
-  { grammar, syntax }: Runtime,
+  { grammar, syntax }: LineRules,
   line: string,
   cursor: number,
   signal: AbortSignal,
-): Promise<Omit<Completions, "candidates"> & Offer> {
+): Promise<Omit<Completions, "candidates"> & CompletionOffer> {
   const whole = positionAt(line, cursor, syntax);
   // An open quote seems to take in the rest of the line, and at a word's start a new one begins.
   const cut =
@@ -31,7 +32,7 @@ export async function complete(
   if (place === "file") return { ...range, candidates: await paths(prefix) };
   if (place === "elsewhere") return { ...range, candidates: [] };
   const offer = await completeWord(before, prefix, grammar, signal, argumentsAfter(whole));
-  const [separator = " "] = syntax.whitespace;
+  const [separator = " "] = syntax.tokenizer.whitespace;
   if (separator === " ") return { ...range, ...offer };
   const candidates = offer.candidates.map((each) => ({ suffix: separator, ...each }));
   return { ...range, ...offer, candidates };
@@ -44,7 +45,7 @@ export async function completeWord(
   grammar: Grammar,
   signal: AbortSignal,
   wordsAfter = 0,
-): Promise<Offer> {
+): Promise<CompletionOffer> {
   let parse = await loadAndParse(before, grammar, { partial: true });
   while (parse.next) parse = await loadAndParse(parse.next, grammar, { partial: true });
   const expected = expectationAt(parse, grammar, prefix, wordsAfter);
@@ -74,7 +75,12 @@ export async function completeWord(
   return { candidates: [], message };
 }
 
-async function commands(before: readonly Word[], prefix: string, at: Parse, grammar: Grammar) {
+async function commands(
+  before: readonly Word[],
+  prefix: string,
+  at: ParseResult,
+  grammar: Grammar,
+) {
   const name = prefix.split("/").at(-1) ?? "";
   const lead = prefix.slice(0, prefix.length - name.length);
   const words = [...before, { value: lead }];
@@ -87,7 +93,12 @@ async function commands(before: readonly Word[], prefix: string, at: Parse, gram
 }
 
 /** A name that one of the nearer sets has too means their command, so it is left out. */
-function candidatesIn(set: CommandSet, nearer: CommandSet[], prefix: string, lead: string) {
+function candidatesIn(
+  set: CommandSet<CommandNode>,
+  nearer: CommandSet<CommandNode>[],
+  prefix: string,
+  lead: string,
+) {
   const begins = (name: string) => name.startsWith(prefix);
   const candidates: Candidate[] = [];
   for (const node of set.list()) {
@@ -102,7 +113,7 @@ function candidatesIn(set: CommandSet, nearer: CommandSet[], prefix: string, lea
   return candidates;
 }
 
-function options(prefix: string, parse: Parse, grammar: Grammar): Candidate[] {
+function options(prefix: string, parse: ParseResult, grammar: Grammar): Candidate[] {
   const candidates: Candidate[] = [];
   for (const [name, { slot, owner }] of acceptedOptions(optionOwners(parse, grammar))) {
     const { hidden, many, summary } = slot.settings;
@@ -118,9 +129,9 @@ function options(prefix: string, parse: Parse, grammar: Grammar): Candidate[] {
 
 /** The values that a parameter offers, and that begin with the word. */
 export async function candidatesFor(
-  slot: Slot,
+  slot: ParameterSlot,
   word: string,
-  parse: Parse,
+  parse: ParseResult,
   { state, signal }: { state: unknown; signal: AbortSignal },
 ): Promise<Candidate[]> {
   const { type, settings } = slot;
@@ -133,10 +144,10 @@ export async function candidatesFor(
     .filter(({ value }) => value.startsWith(word));
 }
 
-async function valuesSoFar({ levels }: Parse, state: unknown): Promise<LevelValues> {
-  const readings = await readAll(levels, state);
-  const none: LevelValues = { args: {}, options: {} };
-  return levels.reduce((parents, level) => valuesOf(level, readings, parents), none);
+async function valuesSoFar({ path }: ParseResult, state: unknown): Promise<CommandValues> {
+  const readings = await readAll(path, state);
+  const none: CommandValues = { args: {}, options: {} };
+  return path.reduce((parents, parsed) => valuesOf(parsed, readings, parents), none);
 }
 
 async function paths(prefix: string, type?: "file" | "directory"): Promise<Candidate[]> {

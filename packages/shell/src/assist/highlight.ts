@@ -1,12 +1,12 @@
 import type { Highlight } from "@ttykit/readline";
 import type { Token } from "@ttykit/shellwords";
 import type { ValueType } from "../define/value-types";
+import type { Grammar, LineRules } from "../parse/grammar";
 import { parseLine } from "../parse/line";
 import { acceptedOptions } from "../parse/lookup";
+import type { GivenValue, ParseResult, Word } from "../parse/parse-result";
 import { commandScopes, optionOwners, parseWords } from "../parse/parser";
-import type { Given, Grammar, Parse, Word } from "../parse/types";
 import { read } from "../parse/values";
-import type { Runtime } from "../run/runtime";
 
 const FORMATS = {
   command: "green",
@@ -23,7 +23,7 @@ type Role = keyof typeof FORMATS;
 const asynchronous = new WeakSet<ValueType>();
 
 export function highlight(
-  { grammar, syntax }: Runtime,
+  { grammar, syntax }: LineRules,
   text: string,
   cursor?: number,
 ): Highlight[] {
@@ -49,27 +49,28 @@ export function highlight(
   });
 }
 
-function* wrongWords(parse: Parse, grammar: Grammar, cursor?: number): Generator<Word> {
+function* wrongWords(parse: ParseResult, grammar: Grammar, cursor?: number): Generator<Word> {
   for (const { word, code } of parse.problems) {
     if (!word) continue;
     const mayBecomeName = word.end === cursor && code !== "UNEXPECTED_ARGUMENT";
     if (!mayBecomeName || !beginsName(word.value, parse, grammar)) yield word;
   }
-  for (const given of parse.levels.flatMap((level) => level.given)) {
+  for (const given of parse.path.flatMap((parsed) => parsed.given)) {
     if (given.word.start !== undefined && isWrong(given, grammar.state, cursor)) yield given.word;
   }
 }
 
-function beginsName(prefix: string, parse: Parse, grammar: Grammar): boolean {
+function beginsName(prefix: string, parse: ParseResult, grammar: Grammar): boolean {
   if (!prefix.startsWith("-")) {
-    const begins = ({ node }: Parse["leaf"]) => node.children(grammar.state)?.abbreviatedBy(prefix);
-    return prefix.includes("/") || commandScopes(parse).some((level) => begins(level)?.length);
+    const begins = ({ node }: ParseResult["leaf"]) =>
+      node.children(grammar.state)?.abbreviatedBy(prefix);
+    return prefix.includes("/") || commandScopes(parse).some((parsed) => begins(parsed)?.length);
   }
   const names = [...acceptedOptions(optionOwners(parse, grammar)).keys()];
   return names.some((name) => name.startsWith(prefix));
 }
 
-function isWrong(given: Given, state: unknown, cursor?: number): boolean {
+function isWrong(given: GivenValue, state: unknown, cursor?: number): boolean {
   const { type } = given.slot;
   if (asynchronous.has(type)) return false;
   const reading = read(given, state);

@@ -1,19 +1,19 @@
-import type { Slot } from "../define/parameters";
-import { describeSlot, optionUsage, type UsagePart, usageParts } from "../help/usage";
+import type { ParameterSlot } from "../define/parameters";
+import { describeSlot, optionUsage, type UsagePart, usageParts } from "../define/usage";
+import type { LineRules } from "../parse/grammar";
 import { looksLikeOption } from "../parse/options";
+import type { ParseResult } from "../parse/parse-result";
 import { optionOwners, parseWords } from "../parse/parser";
-import type { Parse } from "../parse/types";
-import type { Runtime } from "../run/runtime";
-import { expectationAt, type Position, positionAt } from "./position";
+import { type CursorPosition, expectationAt, positionAt } from "./position";
 
 export interface Hint {
   usage: UsagePart[];
   /** The parameter at the cursor. */
-  slot?: Slot;
+  slot?: ParameterSlot;
   about: string;
 }
 
-export function hintAt({ grammar, syntax }: Runtime, line: string, cursor: number) {
+export function hintAt({ grammar, syntax }: LineRules, line: string, cursor: number) {
   const position = positionAt(line, cursor, syntax);
   const { token, before, place } = position;
   if (place !== "command") return undefined;
@@ -29,11 +29,15 @@ export function hintAt({ grammar, syntax }: Runtime, line: string, cursor: numbe
   return describe(withWord && !withWord.unknown ? withWord : parse, undefined, grammar.state);
 }
 
-export const argumentsAfter = ({ after }: Position) =>
+export const argumentsAfter = ({ after }: CursorPosition) =>
   after.filter(({ value }) => !looksLikeOption(value, () => [])).length;
 
-function describe(parse: Parse, slot: Slot | undefined, state: unknown): Hint | undefined {
-  const path = parse.levels.filter(({ after }) => after !== undefined).map(({ node }) => node);
+function describe(
+  parse: ParseResult,
+  slot: ParameterSlot | undefined,
+  state: unknown,
+): Hint | undefined {
+  const path = parse.path.filter(({ after }) => after !== undefined).map(({ node }) => node);
   if (slot?.kind === "option") {
     return { usage: [{ text: optionUsage(slot), slot }], slot, about: describeSlot(slot, state) };
   }

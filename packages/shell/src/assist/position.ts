@@ -1,14 +1,15 @@
 import { type Token, tokenAt } from "@ttykit/shellwords";
-import type { Slot } from "../define/parameters";
+import type { ParameterSlot } from "../define/parameters";
 import { allocate, capacity } from "../parse/arguments";
+import type { Grammar } from "../parse/grammar";
 import { parseTokens, type Syntax } from "../parse/line";
 import { findOption } from "../parse/lookup";
 import { looksLikeOption, splitAtEquals } from "../parse/options";
+import type { ParseResult } from "../parse/parse-result";
 import { optionOwners } from "../parse/parser";
-import type { Grammar, Parse } from "../parse/types";
 
 /** The word at the cursor, and the other words of its command. */
-export interface Position {
+export interface CursorPosition {
   token: Token;
   before: Token[];
   after: Token[];
@@ -16,14 +17,14 @@ export interface Position {
   place: "command" | "file" | "elsewhere";
 }
 
-export function positionAt(line: string, cursor: number, syntax: Syntax): Position {
-  const { tokens, token, index } = tokenAt(line, cursor, syntax);
+export function positionAt(line: string, cursor: number, syntax: Syntax): CursorPosition {
+  const { tokens, token, index } = tokenAt(line, cursor, syntax.tokenizer);
   const step = parseTokens(line, tokens, syntax).steps.find((it) => it.tokens.includes(token));
   const words = step?.words ?? [];
   const before = words.filter(({ start }) => start < token.start);
   const after = words.slice(before.length).filter((word) => word !== token);
   const inComment = tokens[index - 1]?.kind === "comment";
-  let place: Position["place"] = "elsewhere";
+  let place: CursorPosition["place"] = "elsewhere";
   if (step?.redirect?.file === token) place = "file";
   else if (words.includes(token) && !inComment) place = "command";
   return { token, before, after, place };
@@ -33,10 +34,10 @@ export function positionAt(line: string, cursor: number, syntax: Syntax): Positi
 export type Expectation =
   | { kind: "command" | "option" | "nothing" }
   /** `lead` is the `--name=` before the value. */
-  | { kind: "value"; slots: Slot[]; lead: string };
+  | { kind: "value"; slots: ParameterSlot[]; lead: string };
 
 export function expectationAt(
-  parse: Parse,
+  parse: ParseResult,
   grammar: Grammar,
   prefix: string,
   wordsAfter: number,

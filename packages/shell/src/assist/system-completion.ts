@@ -1,8 +1,8 @@
 import type { Candidate } from "@ttykit/readline";
 import { quote, requote, type Token, tokenAt, tokenize } from "@ttykit/shellwords";
-import { argvGrammar, COMPLETION_REQUEST } from "../run/main";
-import type { Session } from "../run/runtime";
+import type { Grammar } from "../parse/grammar";
 import { completeWord } from "./complete";
+import { COMPLETION_REQUEST } from "./completion-request";
 
 /** Each script asks the program itself at every Tab, so it never goes out of date. */
 export function completionScript(shell: "bash" | "zsh" | "fish", program: string): string {
@@ -49,28 +49,28 @@ end
 complete -c ${name} -f -a '(${id})'`;
 }
 
-/** Prints the completions that one of the scripts asks for, in the form that its shell takes. */
-export async function answerSystemShell([shell, ...inputs]: string[], session: Session) {
+/** The completions that one of the scripts asks for, as the lines that its shell takes. */
+export async function answerSystemShell(
+  [shell, ...inputs]: string[],
+  grammar: Grammar,
+): Promise<string[]> {
   const candidatesAfter = async (words: readonly string[], prefix: string) => {
     const before = words.map((value) => ({ value, raw: value }));
     const { signal } = new AbortController();
-    const offer = await completeWord(before, prefix, argvGrammar(session.runtime), signal).catch(
+    const offer = await completeWord(before, prefix, grammar, signal).catch(
       // Nothing can be shown in the middle of another shell's line.
       () => ({ candidates: [] }),
     );
     return offer.candidates.filter(({ value }) => !/[\0-\x1f\x7f]/.test(value));
   };
-  let lines: string[];
   if (shell === "bash") {
     const [line = "", word = "", type] = inputs;
     const { tokens, token, index } = tokenAt(line, line.length);
     const words = tokens.slice(1, index).map(({ value }) => value);
-    lines = bashReplies(await candidatesAfter(words, token.value), token, word, type === LISTING);
-  } else {
-    const candidates = await candidatesAfter(inputs.slice(0, -1), inputs.at(-1) ?? "");
-    lines = candidates.map(shell === "zsh" ? zshReply : fishReply);
+    return bashReplies(await candidatesAfter(words, token.value), token, word, type === LISTING);
   }
-  if (lines.length > 0) session.out.print(lines.join("\n"));
+  const candidates = await candidatesAfter(inputs.slice(0, -1), inputs.at(-1) ?? "");
+  return candidates.map(shell === "zsh" ? zshReply : fishReply);
 }
 
 /** bash's `COMP_TYPE` for the second Tab, which only shows the replies. */

@@ -1,54 +1,73 @@
+import type { OptionRules } from "@ttykit/common";
 import { messageOf, quoted, ShellError } from "../errors";
+import type { Command } from "../types/command";
+import type {
+  CommandBehavior,
+  CommandDefinition,
+  CommandFactory,
+} from "../types/command-definition";
+import { checkSettings } from "./check-settings";
 import { CommandSet } from "./command-set";
-import type { Command, CommandDefinition, CommandFactory } from "./command-types";
-import { checkKeys } from "./names";
-import { createSlots, type Slot } from "./parameters";
+import { createSlots, type ParameterSlot } from "./parameters";
 
-export const BEHAVIOR_KEYS = [
-  "name",
-  "summary",
-  "description",
-  "examples",
-  "options",
-  "commands",
-  "defaultCommand",
-  "fallback",
-  "validate",
-  "wrap",
-  "optionsFirst",
-  "allowUnknownOptions",
-];
-const KEYS = [
-  ...BEHAVIOR_KEYS,
-  ...["run", "args", "aliases", "category", "usage", "hidden", "mode", "load"],
-];
+/** The settings that a shell and a command both have. */
+export const BEHAVIOR_SETTINGS: OptionRules<CommandBehavior<unknown, unknown, unknown>> = {
+  summary: true,
+  description: true,
+  examples: true,
+  commands: true,
+  defaultCommand: true,
+  fallback: true,
+  validate: true,
+  wrap: true,
+  optionsFirst: true,
+  allowUnknownOptions: true,
+};
+
+const COMMAND_SETTINGS: OptionRules<CommandDefinition> = {
+  name: true,
+  ...BEHAVIOR_SETTINGS,
+  options: true,
+  run: true,
+  args: true,
+  aliases: true,
+  category: true,
+  usage: true,
+  hidden: true,
+  mode: true,
+  load: true,
+};
 
 /** One way to type an option. */
 export interface Spelling {
-  slot: Slot;
+  slot: ParameterSlot;
   negated: boolean;
 }
 
 // A plugin may bring its own copy of this package, so a class would not identify its commands.
 const BRAND = Symbol.for("ttykit.command.1");
 
-export function isNode(value: unknown): value is Node {
+export function isCommandNode(value: unknown): value is CommandNode {
   return typeof value === "object" && value !== null && BRAND in value;
 }
 
-/** A definition that was checked and indexed. This is what a `Command` really is. */
-export class Node {
+/**
+ * A definition that was checked and indexed. This is what a `Command` really is: a node of the tree
+ * that parsing, help and completion walk. A shell may hold nodes that another installed copy made,
+ * so its public members are a promise between versions, like the brand.
+ */
+export class CommandNode {
   readonly [BRAND] = true;
   readonly name: string;
   /** The name, then the aliases. */
   readonly names: readonly string[];
   definition: CommandDefinition;
-  args: readonly Slot[] = [];
-  options: readonly Slot[] = [];
+  args: readonly ParameterSlot[] = [];
+  options: readonly ParameterSlot[] = [];
   spellings: ReadonlyMap<string, Spelling> | undefined;
   /** It runs whatever its parents require or wrap around it, as `help` must. */
   standalone = false;
-  #children: CommandSet | undefined;
+  #children: CommandSet<CommandNode> | undefined;
   #loading: Promise<void> | undefined;
   #computed: readonly Command[] = [];
 
@@ -72,7 +91,7 @@ export class Node {
     return typeof hidden === "boolean" ? hidden && place !== "history" : hidden.includes(place);
   }
 
-  children(state: unknown): CommandSet | undefined {
+  children(state: unknown): CommandSet<CommandNode> | undefined {
     const { commands } = this.definition;
     if (typeof commands !== "function") return this.#children;
     try {
@@ -83,7 +102,7 @@ export class Node {
     }
   }
 
-  #remember(list: readonly Node[]): CommandSet {
+  #remember(list: readonly CommandNode[]): CommandSet<CommandNode> {
     const before = this.#computed;
     if (!this.#children || list.length !== before.length || list.some((c, i) => c !== before[i])) {
       this.#children = new CommandSet(list);
@@ -105,8 +124,10 @@ export class Node {
     if (!load) return;
     try {
       const loaded = await load();
-      const node = isNode(loaded) ? loaded : (loaded as { default?: unknown } | undefined)?.default;
-      if (!isNode(node)) throw new TypeError("Its default export is not a command");
+      const node = isCommandNode(loaded)
+        ? loaded
+        : (loaded as { default?: unknown } | undefined)?.default;
+      if (!isCommandNode(node)) throw new TypeError("Its default export is not a command");
       await node.load();
       this.definition = { ...node.definition, ...known };
       this.#index();
@@ -133,16 +154,16 @@ export class Node {
 
 const textOf = (text: string | (() => string) = "") => (typeof text === "string" ? text : text());
 
-export function nodesOf(commands: readonly unknown[]): readonly Node[] {
-  if (Array.isArray(commands) && commands.every(isNode)) return commands;
+export function nodesOf(commands: readonly unknown[]): readonly CommandNode[] {
+  if (Array.isArray(commands) && commands.every(isCommandNode)) return commands;
   throw new TypeError("Commands must be an array of what command() returns");
 }
 
-function checkArguments(slots: Slot[], isGroup: boolean): Slot[] {
-  const fail = (slot: Slot, problem: string) => {
+function checkArguments(slots: ParameterSlot[], isGroup: boolean): ParameterSlot[] {
+  const fail = (slot: ParameterSlot, problem: string) => {
     throw new TypeError(`The argument ${quoted(slot.key)} ${problem}`);
   };
-  let variable: Slot | undefined;
+  let variable: ParameterSlot | undefined;
   for (const slot of slots) {
     const isRest = slot.type.name === "rest";
     if (isGroup && (isRest || slot.min !== slot.max)) {
@@ -157,7 +178,7 @@ function checkArguments(slots: Slot[], isGroup: boolean): Slot[] {
   return slots;
 }
 
-function spell(slots: readonly Slot[]): Map<string, Spelling> {
+function spell(slots: readonly ParameterSlot[]): Map<string, Spelling> {
   const spellings = new Map<string, Spelling>();
   const add = (name: string, spelling: Spelling) => {
     if (spellings.has(name)) throw new TypeError(`Two options are named ${name}`);
@@ -191,20 +212,44 @@ function checkDefinition(definition: CommandDefinition): void {
   }
 }
 
-function createNode(definition: CommandDefinition): Node {
-  checkKeys(`Command ${quoted(definition?.name)}`, definition, KEYS);
+function createNode(definition: CommandDefinition): CommandNode {
+  checkSettings(`Command ${quoted(definition?.name)}`, definition, COMMAND_SETTINGS);
   try {
     checkDefinition(definition);
-    return new Node(definition);
+    return new CommandNode(definition);
   } catch (error) {
     throw new TypeError(`Command ${quoted(definition.name)}: ${messageOf(error)}`);
   }
 }
 
-/** Defines a command. A mistake in the definition is a `TypeError`. */
+/**
+ * Defines a command. A mistake in the definition is a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { arg, command, option } from "@ttykit/shell";
+ *
+ * export const greet = command({
+ *   name: "greet",
+ *   args: { who: arg.string() },
+ *   options: { loud: option.flag({ short: "l" }) },
+ *   run: ({ args, options, out }) => out.print(`Hello, ${args.who}${options.loud ? "!" : "."}`),
+ * });
+ * ```
+ */
 export const command = createNode as CommandFactory;
 
-/** `command`, for handlers that use the app's state, or its or their parents' options and arguments. */
+/**
+ * `command`, for handlers that use the app's state, or its or their parents' options and arguments.
+ *
+ * @example
+ * ```ts
+ * import { commandFor } from "@ttykit/shell";
+ *
+ * const command = commandFor<{ count: number }>();
+ * export const next = command({ name: "next", run: ({ state, out }) => out.print(++state.count) });
+ * ```
+ */
 export function commandFor<State, Options = unknown, Args = unknown>() {
   return createNode as CommandFactory<State, Args, Options>;
 }

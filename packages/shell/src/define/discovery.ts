@@ -1,9 +1,11 @@
+import { builtin, checkOptions, type OptionRules, sharedState } from "@ttykit/common";
 import { fileError } from "../errors";
-import type { Context } from "../run/context-types";
-import { command, isNode } from "./command";
-import type { ArgumentRecord, Command, CommandDefinition, OptionRecord } from "./command-types";
+import type { Command } from "../types/command";
+import type { ArgumentRecord, CommandDefinition, OptionRecord } from "../types/command-definition";
+import type { Context } from "../types/context";
+import type { Values } from "../types/parameter";
+import { command, isCommandNode } from "./command";
 import { kebabCase } from "./names";
-import type { Values } from "./parameter-types";
 import { arg } from "./parameters";
 
 export interface FindCommandsOptions {
@@ -13,9 +15,33 @@ export interface FindCommandsOptions {
 
 type Members = Record<string, (...parameters: unknown[]) => unknown>;
 
-const decorated = new WeakMap<object, Map<string, Partial<CommandDefinition>>>();
+type MethodDefinitions = Map<string, Partial<CommandDefinition>>;
 
-/** Decorates a method as the handler of a command, for `findCommands`. */
+/** By instance. One copy of this package may decorate a class, and another search it. */
+const decorated = () =>
+  sharedState("commandMethods.1", () => new WeakMap<object, MethodDefinitions>());
+
+/** Marks every copy's `commandMethod`, which a module may export and whose name has the prefix. */
+const DECORATOR = Symbol.for("ttykit.commandMethod.1");
+
+const FIND_OPTIONS: OptionRules<FindCommandsOptions> = { prefix: true };
+
+/**
+ * Decorates a method as the handler of a command, for `findCommands`.
+ *
+ * @example
+ * ```ts
+ * import { type Context, commandMethod, findCommands } from "@ttykit/shell";
+ *
+ * class Tools {
+ *   @commandMethod({ summary: "Print the time" })
+ *   now({ out }: Context) {
+ *     out.print(new Date().toISOString());
+ *   }
+ * }
+ * export const commands = findCommands(new Tools());
+ * ```
+ */
 export function commandMethod<
   Args extends ArgumentRecord = Record<never, never>,
   Options extends OptionRecord = Record<never, never>,
@@ -29,29 +55,41 @@ export function commandMethod<
     context: ClassMethodDecoratorContext<object> & { name: string; private: false },
   ): void => {
     context.addInitializer(function () {
-      const methods = decorated.get(this) ?? new Map();
-      decorated.set(this, methods.set(context.name, definition));
+      const methods = decorated().get(this) ?? new Map();
+      decorated().set(this, methods.set(context.name, definition));
     });
   };
 }
 
+Object.defineProperty(commandMethod, DECORATOR, { value: true });
+
 /**
  * The commands in a module or an object: those it holds, its decorated methods, and its functions
  * with the prefix. `commandSayHi(context, words)` becomes `say-hi [WORDS...]`.
+ *
+ * @example
+ * ```ts
+ * import { type Context, findCommands } from "@ttykit/shell";
+ *
+ * export const commands = findCommands({
+ *   commandSayHi: ({ out }: Context, words: string[]) => out.print(`Hi, ${words.join(" ")}`),
+ * });
+ * ```
  */
 export function findCommands(source: object, options: FindCommandsOptions = {}): Command[] {
+  checkOptions("findCommands", options, FIND_OPTIONS);
   const { prefix = "command" } = options;
   const members = source as Members;
   const found = new Set<Command>();
   for (const [key, value] of membersOf(source)) {
-    const definition = decorated.get(source)?.get(key);
+    const definition = decorated().get(source)?.get(key);
     const name = nameAfter(prefix, key);
-    if (isNode(value)) {
+    if (isCommandNode(value)) {
       found.add(value);
     } else if (definition) {
       const run = (context: Context) => members[key]?.(context);
       found.add(command({ name: name ?? kebabCase(key), ...definition, run } as CommandDefinition));
-    } else if (typeof value === "function" && name && value !== commandMethod) {
+    } else if (typeof value === "function" && name && !(DECORATOR in value)) {
       found.add(
         command({
           name,
@@ -85,13 +123,21 @@ function membersOf(source: object): Map<string, unknown> {
 /**
  * A command for each module in the directory, named after its file. The module, whose default
  * export is the command, is imported only when it is needed.
+ *
+ * @example
+ * ```ts
+ * import { createShell, findPlugins } from "@ttykit/shell";
+ *
+ * const commands = findPlugins(new URL("plugins", import.meta.url));
+ * await createShell({ name: "app", commands }).main();
+ * ```
  */
 export function findPlugins(directory: string | URL): Command[] {
-  const { fileURLToPath, pathToFileURL } = process.getBuiltinModule("node:url");
+  const { fileURLToPath, pathToFileURL } = builtin("node:url");
   const path = typeof directory === "string" ? directory : fileURLToPath(directory);
   let files: string[];
   try {
-    files = process.getBuiltinModule("node:fs").readdirSync(path);
+    files = builtin("node:fs").readdirSync(path);
   } catch (error) {
     throw fileError("read", path, error);
   }

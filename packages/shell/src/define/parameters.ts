@@ -1,5 +1,5 @@
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { quoted } from "../errors";
-import { checkKeys, kebabCase } from "./names";
 import type {
   ArgumentFactories,
   BooleanSettings,
@@ -8,13 +8,16 @@ import type {
   Many,
   NumberSettings,
   OptionFactories,
+  OptionNames,
   Parameter,
   ParameterKind,
   ParameterSettings,
   PathSettings,
   StandardSchema,
   StringSettings,
-} from "./parameter-types";
+} from "../types/parameter";
+import { checkSettings } from "./check-settings";
+import { kebabCase } from "./names";
 import {
   booleanType,
   customType,
@@ -34,8 +37,11 @@ type AnySettings = ParameterSettings<"argument", Many, boolean, unknown> &
   BooleanSettings &
   PathSettings;
 
-/** What `arg` and `option` really return. */
-interface Declared extends Parameter {
+/**
+ * What `arg` and `option` really return. It is plain data that is known by its `kind`, so a command
+ * from any installed copy can take it.
+ */
+interface DeclaredParameter extends Parameter {
   type: ValueType;
   settings: AnySettings;
   /** How many words it needs, and how many it can take. */
@@ -43,8 +49,11 @@ interface Declared extends Parameter {
   max: number;
 }
 
-/** A parameter under its key in a command. */
-export interface Slot extends Declared {
+/**
+ * A parameter under its key in a command, which gives it its names. The parser assigns each word to
+ * a slot, and values, messages and help are all worked out from that.
+ */
+export interface ParameterSlot extends DeclaredParameter {
   key: string;
   /** Stands for its value: `FILE`. */
   label: string;
@@ -54,30 +63,56 @@ export interface Slot extends Declared {
   names: string[];
 }
 
-const OPTION_KEYS = ["summary", "short", "aliases", "hidden"];
-const VALUE_KEYS = ["label", "hint", "complete", "default", "many"];
-const KEYS = {
-  argument: ["summary", "optional", ...VALUE_KEYS],
-  option: ["required", ...OPTION_KEYS, ...VALUE_KEYS],
-};
-const BOUNDS = ["min", "max", "above", "below"];
+type Rules = Readonly<Record<string, true>>;
+type SettingsOf<Kind> = ParameterSettings<Kind, Many, boolean, unknown>;
 
-function declare(kind: ParameterKind, type: ValueType, settings: AnySettings, keys: string[]) {
-  checkKeys(`An ${kind} of type ${type.name}`, settings, keys);
+const NAMES = {
+  summary: true,
+  short: true,
+  aliases: true,
+  hidden: true,
+} satisfies OptionRules<OptionNames>;
+const VALUE = { summary: true, label: true, hint: true, complete: true, default: true } as const;
+const REST = { ...VALUE, optional: true } satisfies OptionRules<
+  Omit<SettingsOf<"argument">, "many">
+>;
+const SETTINGS = {
+  argument: { ...REST, many: true },
+  option: { ...VALUE, ...NAMES, many: true, required: true },
+} satisfies { [Kind in ParameterKind]: OptionRules<SettingsOf<Kind>> };
+const FLAG_SETTINGS = {
+  ...NAMES,
+  default: true,
+  negatable: true,
+} satisfies OptionRules<FlagSettings>;
+const STRING = { secret: true } satisfies OptionRules<StringSettings>;
+const BOUNDS = {
+  min: true,
+  max: true,
+  above: true,
+  below: true,
+} satisfies OptionRules<NumberSettings>;
+const WORDS = { trueWords: true, falseWords: true } satisfies OptionRules<BooleanSettings>;
+const PATH = { exists: true, type: true } satisfies OptionRules<PathSettings>;
+const MANY = { min: true, max: true } satisfies OptionRules<Exclude<Many, boolean>>;
+
+function declare(kind: ParameterKind, type: ValueType, settings: AnySettings, rules: Rules) {
+  checkSettings(`An ${kind} of type ${type.name}`, settings, rules);
   const defaulted = settings.default !== undefined;
   if (defaulted && settings.required) throw new TypeError("A required option has no default");
   const needed = kind === "option" ? settings.required : !settings.optional && !defaulted;
   const bounds = typeof settings.many === "object" ? settings.many : {};
+  checkOptions(`An ${kind}'s "many"`, bounds, MANY);
   const { min = needed ? 1 : 0, max = settings.many ? Infinity : 1 } = bounds;
   if (!(Number.isInteger(min) && min >= 0 && max >= Math.max(min, 1))) {
     throw new RangeError(`An ${kind} cannot be given from ${min} to ${max} times`);
   }
-  const declared: Declared = { kind, type, settings, min, max };
+  const declared: DeclaredParameter = { kind, type, settings, min, max };
   if (defaulted) checkDefault(declared);
   return declared;
 }
 
-function checkDefault({ type, settings }: Declared): void {
+function checkDefault({ type, settings }: DeclaredParameter): void {
   if (settings.many && !Array.isArray(settings.default)) {
     throw new TypeError("The default of a repeated value must be an array");
   }
@@ -89,53 +124,74 @@ function checkDefault({ type, settings }: Declared): void {
 }
 
 function factories(kind: ParameterKind) {
-  const of = (type: ValueType, settings: AnySettings = {}, keys: string[] = []) =>
-    declare(kind, type, settings, [...KEYS[kind], ...keys]);
+  const of = (type: ValueType, settings: AnySettings = {}, rules?: Rules) =>
+    declare(kind, type, settings, { ...SETTINGS[kind], ...rules });
   return {
-    string: (settings?: AnySettings) => of(textType("string"), settings, ["secret"]),
+    string: (settings?: AnySettings) => of(textType("string"), settings, STRING),
     integer: (settings?: AnySettings) => of(numberType(true, settings), settings, BOUNDS),
     number: (settings?: AnySettings) => of(numberType(false, settings), settings, BOUNDS),
-    boolean: (settings?: AnySettings) =>
-      of(booleanType(settings), settings, ["trueWords", "falseWords"]),
-    path: (settings?: AnySettings) => of(pathType(settings), settings, ["exists", "type"]),
+    boolean: (settings?: AnySettings) => of(booleanType(settings), settings, WORDS),
+    path: (settings?: AnySettings) => of(pathType(settings), settings, PATH),
     enum: (values: EnumValues<string>, settings?: AnySettings) => of(enumType(values), settings),
     custom: (parse: () => unknown, settings?: AnySettings) => of(customType(parse), settings),
     schema: (schema: StandardSchema, settings?: AnySettings) => of(schemaType(schema), settings),
   };
 }
 
-/** Declares the arguments of a command. */
+/**
+ * Declares the arguments of a command.
+ *
+ * @example
+ * ```ts
+ * import { arg, command } from "@ttykit/shell";
+ *
+ * export const copy = command({
+ *   name: "cp",
+ *   args: { sources: arg.path({ exists: true, many: true }), target: arg.path() },
+ *   run: ({ args, out }) => out.print(`${args.sources.length} files to ${args.target}`),
+ * });
+ * ```
+ */
 export const arg = {
   ...factories("argument"),
-  rest(settings: AnySettings = {}) {
-    const keys = KEYS.argument.filter((key) => key !== "many");
-    return declare("argument", textType("rest"), settings, keys);
-  },
+  rest: (settings: AnySettings = {}) => declare("argument", textType("rest"), settings, REST),
 } as unknown as ArgumentFactories;
 
 const FLAG: ValueType = { ...booleanType(), name: "flag" };
 
-/** Declares the options of a command. */
+/**
+ * Declares the options of a command.
+ *
+ * @example
+ * ```ts
+ * import { command, option } from "@ttykit/shell";
+ *
+ * export const serve = command({
+ *   name: "serve",
+ *   options: { port: option.integer({ short: "p", default: 8080 }), dryRun: option.flag() },
+ *   run: ({ options, out }) => out.print(options.dryRun ? "Not serving" : `Port ${options.port}`),
+ * });
+ * ```
+ */
 export const option = {
   ...factories("option"),
-  flag: (settings: AnySettings = {}) =>
-    declare("option", FLAG, settings, [...OPTION_KEYS, "default", "negatable"]),
-  count: (settings: AnySettings = {}) =>
-    declare("option", textType("count"), settings, OPTION_KEYS),
+  flag: (settings: AnySettings = {}) => declare("option", FLAG, settings, FLAG_SETTINGS),
+  count: (settings: AnySettings = {}) => declare("option", textType("count"), settings, NAMES),
 } as unknown as OptionFactories;
 
-export const takesValue = ({ type }: Slot) => type.name !== "flag" && type.name !== "count";
+export const takesValue = ({ type }: ParameterSlot) =>
+  type.name !== "flag" && type.name !== "count";
 
 export function createSlots(
   kind: ParameterKind,
   parameters: Readonly<Record<string, Parameter>> = {},
-): Slot[] {
+): ParameterSlot[] {
   return Object.entries(parameters).map(([key, parameter]) => {
     if (!/^[A-Za-z][\w-]*$/.test(key)) throw new TypeError(`${quoted(key)} cannot name an ${kind}`);
     if (parameter?.kind !== kind) {
       throw new TypeError(`${quoted(key)} must be made by ${kind === "option" ? kind : "arg"}`);
     }
-    const { type, settings, min, max } = parameter as Declared;
+    const { type, settings, min, max } = parameter as DeclaredParameter;
     const name = kebabCase(key);
     const label = settings.label ?? name.toUpperCase();
     if (kind === "argument") {

@@ -1,5 +1,5 @@
-import { alternatives, messageOf, systemReason } from "../errors";
-import { didYouMean, expand } from "./names";
+import { builtin, systemReason } from "@ttykit/common";
+import { alternatives, messageOf } from "../errors";
 import type {
   BooleanSettings,
   EnumValues,
@@ -7,9 +7,10 @@ import type {
   PathSettings,
   SchemaResult,
   StandardSchema,
-} from "./parameter-types";
+} from "../types/parameter";
+import { didYouMean, expand } from "./names";
 
-export type Reading = { value: unknown } | { problem: string; ambiguous?: boolean };
+export type ValueReading = { value: unknown } | { problem: string; ambiguous?: boolean };
 
 export interface Choice {
   value: string;
@@ -19,7 +20,7 @@ export interface Choice {
 /** How a word becomes a value. Parsing, help, completion and questions all start from this. */
 export interface ValueType {
   name: "string" | "number" | "boolean" | "enum" | "path" | "custom" | "rest" | "flag" | "count";
-  read(word: string, state: unknown): Reading | Promise<Reading>;
+  read(word: string, state: unknown): ValueReading | Promise<ValueReading>;
   /** Ends the phrase "expected …". */
   expected?(state: unknown): string;
   choices?(state: unknown): readonly Choice[];
@@ -83,7 +84,7 @@ export function booleanType(settings: BooleanSettings = {}): ValueType {
   };
 }
 
-const ambiguous = (matches: string[]): Reading => ({
+const ambiguous = (matches: string[]): ValueReading => ({
   problem: `could be ${alternatives(matches)}`,
   ambiguous: true,
 });
@@ -124,7 +125,7 @@ export function pathType({ exists = false, type }: PathSettings = {}): ValueType
       if (value === "") return { problem: `expected ${expected()}` };
       if (!exists && !type) return { value };
       try {
-        const directory = process.getBuiltinModule("node:fs").statSync(value).isDirectory();
+        const directory = builtin("node:fs").statSync(value).isDirectory();
         const fits = !type || directory === (type === "directory");
         return fits ? { value } : { problem: `expected a ${type}` };
       } catch (error) {
@@ -154,7 +155,7 @@ export function schemaType(schema: StandardSchema): ValueType {
   if (typeof schema?.["~standard"]?.validate !== "function") {
     throw new TypeError("The schema does not implement Standard Schema");
   }
-  const reading = (result: SchemaResult<unknown>): Reading =>
+  const reading = (result: SchemaResult<unknown>): ValueReading =>
     result.issues ? { problem: result.issues.map(({ message }) => message).join("; ") } : result;
   return {
     name: "custom",

@@ -1,7 +1,8 @@
-import { pad, type Styler, sanitize, width, wrap } from "@ttykit/text";
+import { createStyler, pad, type Styler, sanitize, width, wrap } from "@ttykit/text";
+import type { Writer } from "../types/context";
 import { type Page, paragraphs, type Section } from "./pages";
 
-export interface Canvas {
+interface PageFormat {
   columns: number;
   style: Styler;
 }
@@ -9,9 +10,21 @@ export interface Canvas {
 const INDENT = 2;
 const GAP = 2;
 
-/** A page as wrapped text for a terminal. */
-export function layOut(page: Page, canvas: Canvas): string {
-  const { columns, style } = canvas;
+/** Long rows are hard to read, however wide the terminal is. */
+const WIDEST = 100;
+
+/** Pages as wrapped text, in the width and the colours of the output that they are for. */
+export function layOutPages(pages: readonly Page[], out: Writer): string {
+  const style = createStyler(out);
+  const columns = Math.max(20, Math.min(out.columns || Number(out.env.COLUMNS) || 80, WIDEST));
+  const titled = (page: Page, index: number) =>
+    (index > 0 ? `${style(["bold", "underline"], page.title)}\n\n` : "") +
+    layOut(page, { columns, style });
+  return pages.map(titled).join("\n\n");
+}
+
+function layOut(page: Page, format: PageFormat): string {
+  const { columns, style } = format;
   const fill = (text: string, hangingIndent = 0) =>
     wrap(text, columns, { hangingIndent }).join("\n");
   const prose = paragraphs(clean(page.description)).map(({ text, verbatim }) =>
@@ -27,7 +40,7 @@ export function layOut(page: Page, canvas: Canvas): string {
     page.usage && fill(`${style("bold", "Usage:")} ${clean(page.usage)}`, "Usage: ".length),
     page.summary && fill(clean(page.summary)),
     ...prose,
-    ...page.sections.map((section) => layOutSection(section, termWidth(section), canvas)),
+    ...page.sections.map((section) => layOutSection(section, termWidth(section), format)),
     examples.length > 0 && [style("bold", "Examples:"), ...examples].join("\n"),
   ]
     .filter(Boolean)
@@ -42,8 +55,8 @@ function termColumn(sections: readonly Section[], columns: number): number {
   return widths.reduce((most, each) => (each <= columns * 0.45 ? Math.max(most, each) : most), 0);
 }
 
-function layOutSection({ heading, rows }: Section, termWidth: number, canvas: Canvas): string {
-  const { columns, style } = canvas;
+function layOutSection({ heading, rows }: Section, termWidth: number, format: PageFormat): string {
+  const { columns, style } = format;
   const margin = INDENT + termWidth + GAP;
   const lines = rows.flatMap(([plainTerm, text]) => {
     const term = " ".repeat(INDENT) + style("cyan", clean(plainTerm));

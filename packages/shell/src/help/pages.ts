@@ -1,9 +1,15 @@
-import type { Node } from "../define/command";
-import type { Slot } from "../define/parameters";
+import type { CommandNode } from "../define/command";
+import type { ParameterSlot } from "../define/parameters";
+import {
+  argumentUsage,
+  BUILTIN_CATEGORY,
+  describeSlot,
+  optionUsage,
+  synopsis,
+} from "../define/usage";
 import { ShellError } from "../errors";
-import type { Runtime } from "../run/runtime";
-import type { Topic } from "../shell-types";
-import { argumentUsage, BUILTIN_CATEGORY, describeSlot, optionUsage, synopsis } from "./usage";
+import type { Grammar } from "../parse/grammar";
+import type { Topic } from "../types/shell-definition";
 
 /** A page of help, before it is laid out for a terminal, Markdown or man. */
 export interface Page {
@@ -22,49 +28,62 @@ export interface Section {
   listsCommands?: boolean;
 }
 
+/** All that help can tell of: a program's commands, as seen from the current mode, and its topics. */
+export interface Catalog {
+  root: CommandNode;
+  grammar: Grammar;
+  /** Holds the options that are accepted only when the program is started. */
+  launchOptions: CommandNode;
+  topics?: Readonly<Record<string, Topic>>;
+  version?: string;
+}
+
 /** Who the help is for. At the prompt, usage lines leave out the program's name. */
 export interface Audience {
-  runtime: Runtime;
+  catalog: Catalog;
   atPrompt: boolean;
 }
 
 /** Loads those that cannot be listed otherwise, or all. One that fails to load is still listed. */
-export async function listedChildren(node: Node, runtime: Runtime, loadAll = false) {
-  const children = node.children(runtime.grammar.state)?.list() ?? [];
+export async function listedChildren(node: CommandNode, catalog: Catalog, loadAll = false) {
+  const children = node.children(catalog.grammar.state)?.list() ?? [];
   const needed = children.filter((child) => child.definition.load && (loadAll || !child.summary));
   await Promise.allSettled(needed.map((child) => child.load()));
   return children.filter((child) => !child.hiddenFrom("help"));
 }
 
-function commandRow(node: Node): [string, string] {
+function commandRow(node: CommandNode): [string, string] {
   return [node.names.join(", "), node.summary + (node.definition.mode ? " (mode)" : "")];
 }
 
 /** `path` starts at the root. */
-export async function commandPage(path: readonly Node[], audience: Audience): Promise<Page> {
-  const { runtime, atPrompt } = audience;
-  const node = path.at(-1) ?? runtime.root;
-  const isRoot = node === runtime.root;
-  const rows = (slots: readonly Slot[]): Section["rows"] =>
+export async function commandPage(path: readonly CommandNode[], audience: Audience): Promise<Page> {
+  const { catalog, atPrompt } = audience;
+  const node = path.at(-1) ?? catalog.root;
+  const isRoot = node === catalog.root;
+  const rows = (slots: readonly ParameterSlot[]): Section["rows"] =>
     slots
       .filter(({ settings }) => !settings.hidden)
       .map((slot) => [
         slot.kind === "option" ? optionUsage(slot) : argumentUsage(slot),
-        describeSlot(slot, runtime.grammar.state),
+        describeSlot(slot, catalog.grammar.state),
       ]);
-  const { anywhere } = runtime.grammar;
-  const builtin = [...(atPrompt ? [] : runtime.launcher.options), ...(anywhere?.options ?? [])];
-  const topics = Object.entries((isRoot && runtime.definition.topics) || {});
+  const { anywhere } = catalog.grammar;
+  const own = [...(atPrompt ? [] : catalog.launchOptions.options), ...(anywhere?.options ?? [])];
+  const topics = Object.entries((isRoot && catalog.topics) || {});
   const sections: Section[] = [
     { heading: "Aliases", rows: node.names.slice(1).map((alias) => [alias, ""]) },
     { heading: "Arguments", rows: rows(path.flatMap(({ args }) => args)) },
-    ...commandSections(await listedChildren(node, runtime)),
-    { heading: "Options", rows: rows(isRoot ? [...node.options, ...builtin] : node.options) },
+    ...commandSections(await listedChildren(node, catalog)),
+    {
+      heading: "Options",
+      rows: rows(isRoot ? [...node.options, ...own] : node.options),
+    },
     { heading: "Inherited options", rows: rows(path.slice(0, -1).flatMap((it) => it.options)) },
     { heading: "Topics", rows: topics.map(([name, { summary }]) => [name, summary]) },
   ];
   const words = synopsis(path.slice(1));
-  const named = isRoot ? `${node.name} [OPTIONS] [COMMAND]` : `${runtime.root.name} ${words}`;
+  const named = isRoot ? `${node.name} [OPTIONS] [COMMAND]` : `${catalog.root.name} ${words}`;
   return {
     title: (isRoot ? path : path.slice(1)).map(({ name }) => name).join(" "),
     usage: atPrompt ? words || undefined : named,
@@ -75,10 +94,10 @@ export async function commandPage(path: readonly Node[], audience: Audience): Pr
   };
 }
 
-const categoryOf = (node: Node) => node.definition.category ?? "Commands";
+const categoryOf = (node: CommandNode) => node.definition.category ?? "Commands";
 
 /** One for each category, in the order that they first appear. */
-export function commandSections(nodes: readonly Node[]): Section[] {
+export function commandSections(nodes: readonly CommandNode[]): Section[] {
   const sections = new Map<string, Section>();
   for (const node of nodes) {
     const heading = categoryOf(node);
@@ -100,9 +119,12 @@ const DEEPEST_LISTED = 16;
 const MOST_LISTED = 50_000;
 
 /** The path, then that of every command below it. A command is not followed into itself. */
-export async function descendants(top: readonly Node[], runtime: Runtime): Promise<Node[][]> {
-  const paths: Node[][] = [];
-  const visit = async (path: Node[]) => {
+export async function descendants(
+  top: readonly CommandNode[],
+  catalog: Catalog,
+): Promise<CommandNode[][]> {
+  const paths: CommandNode[][] = [];
+  const addWithDescendants = async (path: CommandNode[]) => {
     if (paths.length > MOST_LISTED) {
       const message = `There are more than ${MOST_LISTED} commands to list`;
       throw new ShellError("LIMIT_EXCEEDED", message);
@@ -110,18 +132,19 @@ export async function descendants(top: readonly Node[], runtime: Runtime): Promi
     paths.push(path);
     const node = path.at(-1);
     if (!node || path.indexOf(node) < path.length - 1 || path.length > DEEPEST_LISTED) return;
-    for (const child of await listedChildren(node, runtime, true)) await visit([...path, child]);
+    for (const child of await listedChildren(node, catalog, true))
+      await addWithDescendants([...path, child]);
   };
-  await visit([...top]);
+  await addWithDescendants([...top]);
   return paths;
 }
 
-export async function allPages(path: readonly Node[], audience: Audience): Promise<Page[]> {
-  const { runtime } = audience;
+export async function allPages(path: readonly CommandNode[], audience: Audience): Promise<Page[]> {
+  const { catalog } = audience;
   const pages: Page[] = [];
-  for (const each of await descendants(path, runtime))
+  for (const each of await descendants(path, catalog))
     pages.push(await commandPage(each, audience));
-  const topics = Object.entries((path.length === 1 && runtime.definition.topics) || {});
+  const topics = Object.entries((path.length === 1 && catalog.topics) || {});
   return [...pages, ...topics.map(([name, topic]) => topicPage(name, topic))];
 }
 

@@ -1,16 +1,16 @@
 import type { CustomCommand, ReadOptions } from "@ttykit/readline";
-import { terminalSize } from "@ttykit/terminal";
+import { type Output, terminalSize } from "@ttykit/terminal";
 import { createStyler, sanitize, truncate } from "@ttykit/text";
 import { complete } from "../assist/complete";
 import { highlight } from "../assist/highlight";
 import { hintAt } from "../assist/hint";
+import type { LineRules } from "../parse/grammar";
 import { parseLine } from "../parse/line";
-import { type Runtime, screenOf } from "../run/runtime";
 
 /** A longer line is not parsed at each key. */
 const ASSISTED_LENGTH = 10_000;
 
-function whatIsOpen(text: string, { syntax }: Runtime): string | undefined {
+function whatIsOpen(text: string, { syntax }: LineRules): string | undefined {
   const { unfinished, problem } = parseLine(text, syntax);
   return unfinished === undefined ? undefined : problem?.message();
 }
@@ -19,9 +19,9 @@ function whatIsOpen(text: string, { syntax }: Runtime): string | undefined {
  * Enter continues an unfinished line. Ctrl-D at its end submits it, as the end of a script would.
  * The commands that Ctrl-D runs are replaced, and not the key, so that an inputrc can rebind it.
  */
-export function continuing(runtime: Runtime) {
+export function continuing(rules: LineRules) {
   let ended = false;
-  const isOpen = (text: string) => whatIsOpen(text, runtime) !== undefined;
+  const isOpen = (text: string) => whatIsOpen(text, rules) !== undefined;
   const submitOr =
     (usual: string): CustomCommand =>
     ({ key, text, cursor, count, run }) => {
@@ -38,10 +38,8 @@ export function continuing(runtime: Runtime) {
   };
 }
 
-/** Completion, colours and the hint, for one read. */
-export function assistance(runtime: Runtime): ReadOptions {
-  const output = screenOf(runtime);
-  const style = createStyler(output);
+/** Completion, colours and the hint, as options for the editor. */
+export function assistance(rules: LineRules, output: Output): ReadOptions {
   const fit = (line: string) => truncate(line, terminalSize(output).columns - 1);
   const assist = <T>(text: string, work: () => T): T | undefined => {
     try {
@@ -52,13 +50,14 @@ export function assistance(runtime: Runtime): ReadOptions {
     }
   };
   return {
-    complete: ({ line, cursor, signal }) => complete(runtime, line, cursor, signal),
-    highlight: (text) => assist(text, () => highlight(runtime, text, text.length)) ?? [],
+    complete: ({ line, cursor, signal }) => complete(rules, line, cursor, signal),
+    highlight: (text) => assist(text, () => highlight(rules, text, text.length)) ?? [],
     hint({ text, cursor, error }) {
+      const style = createStyler(output);
       if (error !== undefined) return style("red", sanitize(error));
-      const open = text.includes("\n") && assist(text, () => whatIsOpen(text, runtime));
+      const open = text.includes("\n") && assist(text, () => whatIsOpen(text, rules));
       if (open) return fit(style("dim", `${open}; Ctrl-C discards the line`));
-      const hint = assist(text, () => hintAt(runtime, text, cursor));
+      const hint = assist(text, () => hintAt(rules, text, cursor));
       if (!hint) return undefined;
       const parts = hint.usage.map(({ text, slot }) =>
         style(slot && slot === hint.slot ? "bold" : "dim", sanitize(text)),

@@ -1,15 +1,15 @@
+import { builtin } from "@ttykit/common";
 import type { Input } from "@ttykit/terminal";
-import { interruption } from "../run/lifetime";
-import { inputOf, type Job } from "../run/runtime";
+import type { Job } from "../session/job";
+import { interruption } from "../session/signals";
+import { inputOf } from "../session/streams";
 
 const CTRL_C = "\x03";
 const PEEK_INTERVAL = 25;
 
 /** Whether a terminal driver stands behind the input, and makes a signal of Ctrl-C. */
 export function sendsSignals(input: Input): boolean {
-  return (
-    input === process.stdin || input instanceof process.getBuiltinModule("node:tty").ReadStream
-  );
+  return input === process.stdin || input instanceof builtin("node:tty").ReadStream;
 }
 
 /**
@@ -17,7 +17,7 @@ export function sendsSignals(input: Input): boolean {
  * called. It only peeks, and only while nothing reads, so that questions still get what was typed.
  */
 export function watchForCtrlC({ session, cancellation }: Job): () => void {
-  const input = inputOf(session.runtime);
+  const input = inputOf(session.streams);
   if (!input.isTTY || sendsSignals(input)) return () => {};
   const timer = setInterval(() => {
     if (session.loans > 0 || input.readableFlowing || input.readableLength === 0) return;

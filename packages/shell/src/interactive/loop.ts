@@ -1,21 +1,34 @@
+import { errorCode } from "@ttykit/common";
 import type { EditingMode, Editor } from "@ttykit/readline";
 import { isInteractive } from "@ttykit/terminal";
 import { width } from "@ttykit/text";
-import { codeOf, ShellError, statusOf } from "../errors";
-import type { Cancellation } from "../run/cancellation";
-import { shellContext } from "../run/context";
-import { fail } from "../run/dispatch";
-import { interruption, trapInterrupts } from "../run/lifetime";
-import { runLine } from "../run/line";
-import { createJob, inputOf, type Job, type Session, screenOf } from "../run/runtime";
-import { assistance } from "./assistance";
+import { ShellError, statusOf } from "../errors";
+import type { LineRules } from "../parse/grammar";
+import { loadCommandsOf } from "../parse/privacy";
+import { type ContextBase, hookContext } from "../run/context";
+import type { Cancellation } from "../session/cancellation";
+import { createJob, type Job } from "../session/job";
+import type { LineRunner } from "../session/runner";
+import type { Session } from "../session/session";
+import { interruption, trapInterrupts } from "../session/signals";
+import { inputOf, screenOf } from "../session/streams";
+import type { Hooks, ShellDefinition } from "../types/shell-definition";
 import { sendsSignals, watchForCtrlC } from "./ctrl-c";
-import { editorOf, loadCommandsOf } from "./editor";
+
+/** What the prompt works with. */
+export interface PromptParts {
+  editor: Editor;
+  runner: LineRunner;
+  rules: LineRules;
+  base: ContextBase;
+  hooks: Pick<Hooks, "emptyLine" | "endOfInput">;
+  settings: Pick<ShellDefinition, "prompt" | "editor">;
+}
 
 /** Reads and runs lines until `exit` or the end of input, and gives the exit status. */
-export async function interact(session: Session): Promise<number> {
-  const loop = new Loop(session, await editorOf(session.runtime));
-  const signalled = sendsSignals(inputOf(session.runtime));
+export async function interact(session: Session, parts: PromptParts): Promise<number> {
+  const loop = new PromptLoop(session, parts);
+  const signalled = sendsSignals(inputOf(session.streams));
   const untrap = signalled ? trapInterrupts(session, () => loop.interrupt()) : undefined;
   try {
     while (session.exitStatus === undefined && !session.cancellation.aborted) {
@@ -27,32 +40,33 @@ export async function interact(session: Session): Promise<number> {
   return session.exitStatus ?? statusOf(session.cancellation.reason);
 }
 
-class Loop {
+class PromptLoop {
   /** Cancels the read, and then the line that it gave. */
   #turn: Cancellation | undefined;
   readonly #session: Session;
-  readonly #editor: Editor;
+  readonly #parts: PromptParts;
   /** What the editor's options and the inputrc chose, and the last `editingMode` to replace it. */
   readonly #ownMode: EditingMode;
   #mode: EditingMode | undefined;
   #status = 0;
   #lastLine: string | undefined;
 
-  constructor(session: Session, editor: Editor) {
+  constructor(session: Session, parts: PromptParts) {
     this.#session = session;
-    this.#editor = editor;
-    this.#ownMode = editor.mode;
+    this.#parts = parts;
+    this.#ownMode = parts.editor.mode;
   }
 
   /** SIGINT. While a line is edited Ctrl-C is a key, so the signal is from someone who wants an end. */
   interrupt(): void {
-    const { cancellation, runtime } = this.#session;
-    if (!this.#editor.state) this.#turn?.abort(interruption("SIGINT"));
-    else if (inputOf(runtime).isRaw) cancellation.abort(interruption());
+    const { cancellation, streams } = this.#session;
+    if (!this.#parts.editor.state) this.#turn?.abort(interruption("SIGINT"));
+    else if (inputOf(streams).isRaw) cancellation.abort(interruption());
   }
 
   async turn(cancellation: Cancellation): Promise<void> {
     const session = this.#session;
+    const { runner } = this.#parts;
     this.#turn = cancellation;
     const job: Job = { ...createJob(session, "prompt"), cancellation };
     try {
@@ -61,9 +75,9 @@ class Loop {
       const line = typed.trim() === "" ? await this.#emptyLine() : typed;
       if (line === undefined) return;
       this.#lastLine = line;
-      this.#status = (await runLine(line, job).finally(watchForCtrlC(job))).status;
+      this.#status = (await runner.runLine(line, job).finally(watchForCtrlC(job))).status;
     } catch (error) {
-      if (session.exitStatus === undefined) this.#status = (await fail(error, job)).status;
+      if (session.exitStatus === undefined) this.#status = (await runner.fail(error, job)).status;
     } finally {
       const { reason } = cancellation;
       // The terminal has echoed ^C, with no newline.
@@ -74,10 +88,9 @@ class Loop {
 
   async #read(job: Job): Promise<string | null> {
     const session = this.#session;
-    const { runtime } = session;
-    const editor = this.#editor;
+    const { editor, base, runner } = this.#parts;
     const prompt = await this.#prompt(job);
-    const mode = runtime.shell.editingMode;
+    const mode = base.shell.editingMode;
     // Only a change is applied, since a key can switch the editor's mode too.
     if (mode !== this.#mode) editor.mode = mode ?? this.#ownMode;
     this.#mode = mode;
@@ -87,9 +100,9 @@ class Loop {
       return await this.#edit(prompt, job, link.signal);
     } catch (error) {
       // Reading again would fail again, for ever.
-      const passing = ["INTERRUPTED", "EVENT_NOT_FOUND"].includes(String(codeOf(error)));
+      const passing = ["INTERRUPTED", "EVENT_NOT_FOUND"].includes(String(errorCode(error)));
       if (passing || job.cancellation.aborted) throw error;
-      session.exitStatus = (await fail(error, job)).status;
+      session.exitStatus = (await runner.fail(error, job)).status;
       throw error;
     } finally {
       session.onExit = undefined;
@@ -98,23 +111,25 @@ class Loop {
   }
 
   async #edit(prompt: string, job: Job, signal: AbortSignal): Promise<string | null> {
-    const { runtime } = this.#session;
-    const own = runtime.definition.editor;
+    const { streams } = this.#session;
+    const { rules, settings } = this.#parts;
+    const own = settings.editor;
     const column = width(prompt.split("\n").at(-1) ?? "");
     let shown: string | undefined;
-    const typed = await this.#editor.readLine(prompt, {
-      continuationPrompt: "> ".padStart(column),
-      ...assistance(runtime),
-      ...own,
+    const typed = await this.#parts.editor.readLine(prompt, {
+      continuationPrompt: own?.continuationPrompt ?? "> ".padStart(column),
+      // Given with the read, they win over the inputrc.
+      bindings: own?.bindings,
+      viBindings: own?.viBindings,
       validate(text) {
         shown = text;
         return (
-          loadCommandsOf(text, runtime)?.then(() => own?.validate?.(text)) ?? own?.validate?.(text)
+          loadCommandsOf(text, rules)?.then(() => own?.validate?.(text)) ?? own?.validate?.(text)
         );
       },
       signal,
     });
-    if (typed !== null && isInteractive({ input: inputOf(runtime), output: screenOf(runtime) })) {
+    if (typed !== null && isInteractive({ input: inputOf(streams), output: screenOf(streams) })) {
       // History expansion changes the line, and a transcript of the app's own may move it.
       const inPlace = typed === shown && !own?.transcript;
       job.typed = { text: typed, column: inPlace ? column : undefined };
@@ -123,30 +138,33 @@ class Loop {
   }
 
   async #prompt(job: Job): Promise<string> {
-    const { shell, definition } = this.#session.runtime;
-    const { prompt = `${shell.name}> ` } = definition;
+    const { base, settings, runner } = this.#parts;
+    const { shell } = base;
+    const { prompt = `${shell.name}> ` } = settings;
     const { mode, state } = shell;
     if (typeof prompt === "string") return mode.length ? `[${mode.join("/")}] ${prompt}` : prompt;
     try {
       return prompt({ mode, state, status: this.#status });
     } catch (error) {
-      await fail(error, job);
+      await runner.fail(error, job);
       return `${shell.name}> `;
     }
   }
 
   async #emptyLine(): Promise<string | undefined> {
-    const { emptyLine } = this.#session.runtime.hooks;
-    if (typeof emptyLine === "function") return emptyLine(shellContext(this.#session));
+    const { hooks, base } = this.#parts;
+    const { emptyLine } = hooks;
+    if (typeof emptyLine === "function") return emptyLine(hookContext(base, this.#session));
     return emptyLine === "repeat" ? this.#lastLine : undefined;
   }
 
   async #endOfInput(): Promise<void> {
     const session = this.#session;
-    const input = inputOf(session.runtime);
+    const input = inputOf(session.streams);
+    const { hooks, base } = this.#parts;
     let stay = false;
     try {
-      stay = (await session.runtime.hooks.endOfInput?.(shellContext(session))) === false;
+      stay = (await hooks.endOfInput?.(hookContext(base, session))) === false;
     } finally {
       // Ctrl-D can be refused, but input that has really ended cannot.
       const ended = !input.isTTY || input.readableEnded || input.destroyed;

@@ -1,12 +1,12 @@
-import type { Slot } from "../define/parameters";
+import type { ParameterSlot } from "../define/parameters";
 
 /**
  * The slot of each of `count` words, as far as there is room. Every slot first gets the words that
  * it needs; the spare ones go to the earliest that can take them. So `SOURCE... TARGET` works.
  */
-export function allocate(slots: readonly Slot[], count: number): Slot[] {
+export function allocate(slots: readonly ParameterSlot[], count: number): ParameterSlot[] {
   let spare = Math.max(0, count - slots.reduce((sum, { min }) => sum + min, 0));
-  const owners: Slot[] = [];
+  const owners: ParameterSlot[] = [];
   for (const slot of slots) {
     const extra = Math.min(spare, slot.max - slot.min);
     spare -= extra;
@@ -15,4 +15,5 @@ export function allocate(slots: readonly Slot[], count: number): Slot[] {
   return owners;
 }
 
-export const capacity = (slots: readonly Slot[]) => slots.reduce((sum, { max }) => sum + max, 0);
+export const capacity = (slots: readonly ParameterSlot[]) =>
+  slots.reduce((sum, { max }) => sum + max, 0);

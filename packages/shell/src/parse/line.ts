@@ -1,21 +1,13 @@
 import { type Token, type TokenizeOptions, tokenize } from "@ttykit/shellwords";
 import { quoted } from "../errors";
 import { LINE_LIMIT } from "../limits";
-import type { Problem } from "./types";
+import type { ShellDefinition } from "../types/shell-definition";
+import type { Problem } from "./parse-result";
 
-/** What may reach the system shell or the file system. */
-export interface SystemAccess {
-  /** `!command` */
-  bang?: boolean;
-  /** `command | program` */
-  pipe?: boolean;
-  /** `command > file` and `command >> file` */
-  redirect?: boolean;
-}
-
-export interface Syntax extends TokenizeOptions {
-  whitespace: string;
-  operators: readonly string[];
+/** How a line is cut into words and commands. */
+export interface Syntax {
+  tokenizer: TokenizeOptions & { whitespace: string; operators: readonly string[] };
+  /** Whether a command that begins with `!` is for the system shell. */
   bang: boolean;
 }
 
@@ -24,25 +16,24 @@ const REDIRECTS = [">", ">>"];
 
 export function createSyntax(
   delimiters: string,
-  punctuation: string,
-  access: SystemAccess,
+  { punctuation = "", system }: Pick<ShellDefinition, "punctuation" | "system">,
 ): Syntax {
+  if (!/[^\n]/.test(delimiters) || /['"\\\ud800-\udfff]/.test(delimiters + punctuation)) {
+    throw new TypeError("Words need a delimiter, and quotes, backslashes and emoji cannot be one");
+  }
+  const access = system === true ? { bang: true, pipe: true, redirect: true } : system || {};
   const operators = [
     ...JOINERS,
     ...(access.pipe ? ["|"] : []),
     ...(access.redirect ? REDIRECTS : []),
     ...punctuation,
-  ];
-  return {
-    whitespace: delimiters.replaceAll("\n", ""),
-    operators: operators.filter((text) => text === "\n" || !delimiters.includes(text.charAt(0))),
-    comments: true,
-    bang: access.bang ?? false,
-  };
+  ].filter((text) => text === "\n" || !delimiters.includes(text.charAt(0)));
+  const whitespace = delimiters.replaceAll("\n", "");
+  return { tokenizer: { whitespace, operators, comments: true }, bang: access.bang ?? false };
 }
 
 /** One command of a line, with where its output goes. */
-export interface Step {
+export interface LineStep {
   /** What joins it to the step before. */
   after: string;
   tokens: Token[];
@@ -55,28 +46,38 @@ export interface Step {
   redirect?: { file: Token; append: boolean };
 }
 
-export interface Line {
-  steps: Step[];
+/** Where a command's words came from. */
+export interface CommandSource {
+  line: string;
+  step: LineStep;
+}
+
+/**
+ * A line cut into its commands. No definition is needed for that, so their words are not yet known
+ * to be right.
+ */
+export interface ParsedLine {
+  steps: LineStep[];
   tokens: Token[];
   problem?: Problem;
   /** Set if another line could finish this one: the text that puts that line in the same state. */
   unfinished?: string;
 }
 
-export function parseLine(text: string, syntax: Syntax): Line {
+export function parseLine(text: string, syntax: Syntax): ParsedLine {
   if (text.length > LINE_LIMIT) {
     const message = () => `The line is longer than ${LINE_LIMIT} characters`;
     return { steps: [], tokens: [], problem: { code: "LIMIT_EXCEEDED", message } };
   }
-  return parseTokens(text, tokenize(text, syntax), syntax);
+  return parseTokens(text, tokenize(text, syntax.tokenizer), syntax);
 }
 
-export function parseTokens(text: string, tokens: Token[], syntax: Syntax): Line {
-  const line: Line = { steps: [], tokens };
+export function parseTokens(text: string, tokens: Token[], syntax: Syntax): ParsedLine {
+  const line: ParsedLine = { steps: [], tokens };
   const fail = (word: Token, message: string) => {
     line.problem ??= { code: "SYNTAX", word, message: () => message };
   };
-  let step: Step | undefined;
+  let step: LineStep | undefined;
   let joiner: Token | undefined;
   for (const token of tokens) {
     if (token.kind === "comment") continue;
@@ -115,11 +116,16 @@ export function parseTokens(text: string, tokens: Token[], syntax: Syntax): Line
 const isOperator = ({ kind, raw }: Token, among: readonly string[]) =>
   kind === "operator" && among.includes(raw);
 const isConditional = (joiner?: Token) => joiner?.raw === "&&" || joiner?.raw === "||";
-const isBang = (step: Step, syntax: Syntax) => syntax.bang && step.tokens[0]?.raw[0] === "!";
+const isBang = (step: LineStep, syntax: Syntax) => syntax.bang && step.tokens[0]?.raw[0] === "!";
 const DIVERSIONS = ["|", ...REDIRECTS];
 
 /** Sorts a step's tokens into our words, a file to write, and text for the system shell. */
-function divide(step: Step, text: string, syntax: Syntax, fail: (at: Token, why: string) => void) {
+function divide(
+  step: LineStep,
+  text: string,
+  syntax: Syntax,
+  fail: (at: Token, why: string) => void,
+) {
   const { tokens, words } = step;
   if (isBang(step, syntax)) {
     step.system = text.slice(step.start + 1, step.end);

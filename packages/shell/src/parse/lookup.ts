@@ -1,7 +1,8 @@
-import type { Node, Spelling } from "../define/command";
+import type { CommandNode, Spelling } from "../define/command";
 import { didYouMean } from "../define/names";
 import { alternatives, quoted } from "../errors";
-import type { Grammar, Level, Problem, Word } from "./types";
+import type { Grammar } from "./grammar";
+import type { ParsedCommand, Problem, Word } from "./parse-result";
 
 export type Found<T> = { found: T } | { problem: Problem };
 
@@ -12,9 +13,9 @@ export type Found<T> = { found: T } | { problem: Problem };
 export function findCommand(
   name: string,
   word: Word,
-  groups: readonly Level[],
+  groups: readonly ParsedCommand[],
   { state, abbreviations }: Grammar,
-): Found<{ node: Node; parent: Level }> {
+): Found<{ node: CommandNode; parent: ParsedCommand }> {
   for (const parent of groups) {
     const node = parent.node.children(state)?.get(name);
     if (node) return { found: { node, parent } };
@@ -23,7 +24,8 @@ export function findCommand(
     const [node, ...others] = parent.node.children(state)?.abbreviatedBy(name) ?? [];
     if (!node) continue;
     if (others.length === 0) return { found: { node, parent } };
-    const meant = (each: Node) => each.names.find((one) => one.startsWith(name)) ?? each.name;
+    const meant = (each: CommandNode) =>
+      each.names.find((one) => one.startsWith(name)) ?? each.name;
     return ambiguous("command", name, word, () => [node, ...others].map(meant));
   }
   const message = () => {
@@ -36,20 +38,20 @@ export function findCommand(
   return { problem: { code: "UNKNOWN_COMMAND", word, message } };
 }
 
-export function visibleChildren(node: Node, state: unknown): string[] {
+export function visibleChildren(node: CommandNode, state: unknown): string[] {
   const children = node.children(state)?.list() ?? [];
   return children.filter((child) => !child.hiddenFrom("help")).map(({ name }) => name);
 }
 
 /** What holds options, and the list that their values go to. */
-export type Owner = Pick<Level, "node" | "given">;
+export type OptionOwner = Pick<ParsedCommand, "node" | "given">;
 
 export interface OwnedOption extends Spelling {
-  owner: Owner;
+  owner: OptionOwner;
 }
 
 /** Every option that the owners accept, by name. The first owner of a name has it. */
-export function acceptedOptions(owners: readonly Owner[]): Map<string, OwnedOption> {
+export function acceptedOptions(owners: readonly OptionOwner[]): Map<string, OwnedOption> {
   const accepted = new Map<string, OwnedOption>();
   for (const owner of owners) {
     for (const [name, spelling] of owner.node.spellings ?? []) {
@@ -62,7 +64,7 @@ export function acceptedOptions(owners: readonly Owner[]): Map<string, OwnedOpti
 export function findOption(
   name: string,
   word: Word,
-  owners: readonly Owner[],
+  owners: readonly OptionOwner[],
   abbreviations: boolean,
 ): Found<OwnedOption> {
   for (const owner of owners) {

@@ -1,6 +1,6 @@
 import { takesValue } from "../define/parameters";
-import { type Found, findOption, type OwnedOption, type Owner } from "./lookup";
-import type { Word } from "./types";
+import { type Found, findOption, type OptionOwner, type OwnedOption } from "./lookup";
+import type { Word } from "./parse-result";
 
 /** One option in a word, with the value that the same word holds for it. */
 export interface OptionUse extends OwnedOption {
@@ -8,7 +8,7 @@ export interface OptionUse extends OwnedOption {
 }
 
 /** `-` and `-5` are arguments, unless there is an option `-5`. */
-export function looksLikeOption(value: string, owners: () => readonly Owner[]): boolean {
+export function looksLikeOption(value: string, owners: () => readonly OptionOwner[]): boolean {
   if (value.length < 2 || value[0] !== "-") return false;
   if (!/^-\.?\d/.test(value)) return true;
   return owners().some(({ node }) => node.spellings?.has(value.slice(0, 2)));
@@ -17,7 +17,7 @@ export function looksLikeOption(value: string, owners: () => readonly Owner[]): 
 /** The options in `--name`, `--name=value` or `-abcvalue`. */
 export function readOptionWord(
   word: Word,
-  owners: readonly Owner[],
+  owners: readonly OptionOwner[],
   abbreviations: boolean,
 ): Found<OptionUse[]> {
   const { value } = word;

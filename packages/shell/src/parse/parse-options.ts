@@ -1,30 +1,49 @@
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { split } from "@ttykit/shellwords";
-import { Node } from "../define/command";
-import type { OptionRecord } from "../define/command-types";
-import type { Values } from "../define/parameter-types";
+import { CommandNode } from "../define/command";
 import { arg } from "../define/parameters";
 import { messageOf, ShellError } from "../errors";
+import type { OptionRecord } from "../types/command-definition";
+import type { Values } from "../types/parameter";
 import { looksLikeOption, splitAtEquals } from "./options";
+import { toError } from "./parse-result";
 import { parseWords } from "./parser";
-import { toError } from "./types";
 import { findProblem, readAll, valuesOf } from "./values";
 
 interface ParseOptionsSettings {
-  /** Options end at the first other word. */
+  /** Options end at the first other word. Default false. */
   optionsFirst?: boolean;
-  /** Unknown options stay among the words. */
+  /** Unknown options stay among the words. Default false. */
   allowUnknownOptions?: boolean;
   /** Whether a unique prefix stands for a long option. Default true. */
   abbreviations?: boolean;
 }
 
+const SETTINGS: OptionRules<ParseOptionsSettings> = {
+  optionsFirst: true,
+  allowUnknownOptions: true,
+  abbreviations: true,
+};
+
+/** What `parseOptions` found. */
 export interface ParsedOptions<Options> {
+  /** The value of each option, by key. */
   options: Options;
   /** The words that were not options, in order. */
   words: string[];
 }
 
-/** Takes the options out of a line or a list of words. Throws `ShellError` for a wrong one. */
+/**
+ * Takes the options out of a line or a list of words. Throws `ShellError` for a wrong one.
+ *
+ * @example
+ * ```ts
+ * import { option, parseOptions } from "@ttykit/shell";
+ *
+ * const { options, words } = parseOptions("-n 3 notes.txt", { n: option.integer() });
+ * console.log(options.n, words); // 3 [ 'notes.txt' ]
+ * ```
+ */
 export function parseOptions<Options extends OptionRecord>(
   line: string | readonly string[],
   options: Options,
@@ -37,17 +56,19 @@ export function parseOptions(
 export function parseOptions(
   line: string | readonly string[],
   options?: OptionRecord,
-  { abbreviations = true, optionsFirst, allowUnknownOptions }: ParseOptionsSettings = {},
+  settings: ParseOptionsSettings = {},
 ): ParsedOptions<Record<string, unknown>> {
+  checkOptions("parseOptions", settings, SETTINGS);
+  const { abbreviations = true, optionsFirst, allowUnknownOptions } = settings;
   const words = typeof line === "string" ? splitLine(line) : line;
   if (!options) return guessOptions(words);
   const args = { words: arg.string({ many: true, optional: true }) };
-  const node = new Node({ name: "", args, options, optionsFirst, allowUnknownOptions });
+  const node = new CommandNode({ name: "", args, options, optionsFirst, allowUnknownOptions });
   const parse = parseWords(
     words.map((value) => ({ value })),
     { mode: [{ node, given: [] }], state: undefined, abbreviations },
   );
-  const readings = readAll(parse.levels, undefined);
+  const readings = readAll(parse.path, undefined);
   if (readings instanceof Promise) throw new TypeError("parseOptions needs synchronous types");
   const problem = findProblem(parse, readings, undefined);
   if (problem) throw toError(problem);

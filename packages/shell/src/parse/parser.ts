@@ -1,13 +1,14 @@
 import { quote } from "@ttykit/shellwords";
-import type { Node } from "../define/command";
+import type { CommandNode } from "../define/command";
 import { takesValue } from "../define/parameters";
+import { synopsis } from "../define/usage";
 import { quoted } from "../errors";
-import { synopsis } from "../help/usage";
 import { PATH_LIMIT } from "../limits";
 import { allocate, capacity } from "./arguments";
-import { findCommand, type Owner } from "./lookup";
+import type { Grammar } from "./grammar";
+import { findCommand, type OptionOwner } from "./lookup";
 import { looksLikeOption, type OptionUse, readOptionWord } from "./options";
-import type { Grammar, Level, Parse, Problem, Word } from "./types";
+import type { ParsedCommand, ParseResult, Problem, Word } from "./parse-result";
 
 export interface ParseSettings {
   /** The line that the words are tokens of. */
@@ -22,7 +23,7 @@ export function parseWords(words: readonly Word[], grammar: Grammar, settings: P
 }
 
 /** The same, after loading the commands that the words name. */
-export async function loadAndParse(...inputs: Parameters<typeof parseWords>): Promise<Parse> {
+export async function loadAndParse(...inputs: Parameters<typeof parseWords>): Promise<ParseResult> {
   for (;;) {
     const parse = parseWords(...inputs);
     if (!parse.unloaded) return parse;
@@ -31,16 +32,16 @@ export async function loadAndParse(...inputs: Parameters<typeof parseWords>): Pr
 }
 
 /** Where an option is looked for at this point of a parse, nearest first. */
-export function optionOwners(parse: Parse, { leading, anywhere }: Grammar): Owner[] {
-  const owners: Owner[] = parse.levels.toReversed();
-  if (leading && !parse.named) owners.push({ node: leading, given: parse.builtin });
-  if (anywhere) owners.push({ node: anywhere, given: parse.builtin });
+export function optionOwners(parse: ParseResult, { leading, anywhere }: Grammar): OptionOwner[] {
+  const owners: OptionOwner[] = parse.path.toReversed();
+  if (leading && !parse.named) owners.push({ node: leading, given: parse.builtinOptions });
+  if (anywhere) owners.push({ node: anywhere, given: parse.builtinOptions });
   return owners;
 }
 
 /** The groups that a command name is looked for in at this point, nearest first. */
-export const commandScopes = (parse: Parse) =>
-  parse.named ? [parse.leaf] : parse.levels.toReversed();
+export const commandScopes = (parse: ParseResult) =>
+  parse.named ? [parse.leaf] : parse.path.toReversed();
 
 function tooDeep(word: Word): { problem: Problem } {
   const message = () => `Commands are nested more than ${PATH_LIMIT} deep`;
@@ -51,22 +52,22 @@ class Parser {
   readonly #words: readonly Word[];
   readonly #grammar: Grammar;
   readonly #settings: ParseSettings;
-  readonly #parse: Parse;
+  readonly #parse: ParseResult;
   #index = 0;
   /** The leaf's arguments. They get their slots only when their number is known. */
   #arguments: Word[] = [];
   /** The options of this line, as opposed to those that a mode was entered with. */
-  readonly #options: { owner: Owner; word: Word }[] = [];
+  readonly #options: { owner: OptionOwner; word: Word }[] = [];
 
   constructor(words: readonly Word[], grammar: Grammar, settings: ParseSettings) {
     this.#words = words;
     this.#grammar = grammar;
     this.#settings = settings;
-    const levels = grammar.mode.map(({ node, given }) => ({ node, given: [...given] }));
+    const path = grammar.mode.map(({ node, given }) => ({ node, given: [...given] }));
     this.#parse = {
-      levels,
-      leaf: levels.at(-1) as Level,
-      builtin: [],
+      path,
+      leaf: path.at(-1) as ParsedCommand,
+      builtinOptions: [],
       problems: [],
       names: [],
       named: false,
@@ -74,7 +75,7 @@ class Parser {
     };
   }
 
-  run(): Parse {
+  run(): ParseResult {
     const parse = this.#parse;
     for (let word = this.#take(); word; word = this.#take()) {
       if (word.value === "--" && !parse.optionsEnded) {
@@ -85,7 +86,8 @@ class Parser {
       }
     }
     const moved = parse.named && parse.leaf.after === undefined;
-    const settled = this.#settings.partial || parse.builtin.length > 0 || parse.unknown || moved;
+    const settled =
+      this.#settings.partial || parse.builtinOptions.length > 0 || parse.unknown || moved;
     while (!settled && this.#enterDefault());
     this.#placeArguments();
     this.#refuseStrayOptions();
@@ -94,9 +96,9 @@ class Parser {
 
   /** An option is read before it is known whether the command is below the group that has it. */
   #refuseStrayOptions(): void {
-    const { levels, builtin, problems } = this.#parse;
+    const { path, builtinOptions, problems } = this.#parse;
     for (const { owner, word } of this.#options) {
-      if (owner.given === builtin || levels.some((level) => level === owner)) continue;
+      if (owner.given === builtinOptions || path.some((parsed) => parsed === owner)) continue;
       const message = () =>
         `Option ${quoted(word.value)} is only for the commands of ${quoted(owner.node.name)}`;
       problems.push({ code: "UNKNOWN_OPTION", word, message });
@@ -115,8 +117,8 @@ class Parser {
   }
 
   #inherited(setting: "optionsFirst" | "allowUnknownOptions"): boolean {
-    const sets = ({ node }: Level) => node.definition[setting] !== undefined;
-    return this.#parse.levels.findLast(sets)?.node.definition[setting] ?? false;
+    const sets = ({ node }: ParsedCommand) => node.definition[setting] !== undefined;
+    return this.#parse.path.findLast(sets)?.node.definition[setting] ?? false;
   }
 
   /** False if the word is no option after all. */
@@ -178,7 +180,7 @@ class Parser {
     } else if (this.#grammar.chain) {
       parse.next = this.#takeRest();
     } else {
-      const usage = () => synopsis(parse.levels.slice(1).map(({ node }) => node));
+      const usage = () => synopsis(parse.path.slice(1).map(({ node }) => node));
       const message = () => `Unexpected argument ${quoted(word.value)}; usage: ${usage()}`;
       parse.problems.push({ code: "UNEXPECTED_ARGUMENT", word, message });
     }
@@ -199,25 +201,26 @@ class Parser {
   #commandPath(word: Word): void {
     const parse = this.#parse;
     const { value } = word;
-    const before = { levels: [...parse.levels], named: parse.named };
+    const before = { path: [...parse.path], named: parse.named };
     if (value[0] === "/") this.#leaveTo(0);
     for (const name of value.includes("/") ? value.split("/").filter(Boolean) : [value]) {
       if (parse.unloaded) break;
       if (name === "..") {
-        const isOuterMode = (level: Level) => level !== parse.leaf && level.node.definition.mode;
-        this.#leaveTo(Math.max(0, parse.levels.findLastIndex(isOuterMode)));
+        const isOuterMode = (parsed: ParsedCommand) =>
+          parsed !== parse.leaf && parsed.node.definition.mode;
+        this.#leaveTo(Math.max(0, parse.path.findLastIndex(isOuterMode)));
         continue;
       }
       const result =
-        parse.levels.length > PATH_LIMIT
+        parse.path.length > PATH_LIMIT
           ? tooDeep(word)
           : findCommand(name, word, commandScopes(parse), this.#grammar);
       if ("found" in result) {
-        this.#leaveTo(parse.levels.indexOf(result.found.parent));
+        this.#leaveTo(parse.path.indexOf(result.found.parent));
         this.#enter(result.found.node);
         continue;
       }
-      Object.assign(parse, before, { leaf: before.levels.at(-1) });
+      Object.assign(parse, before, { leaf: before.path.at(-1) });
       if (result.problem.code !== "UNKNOWN_COMMAND" || !this.#takeUnknown()) {
         parse.problems.push(result.problem);
         parse.unknown = this.#takeRest();
@@ -232,7 +235,7 @@ class Parser {
     const parse = this.#parse;
     const handler = commandScopes(parse).find(({ node }) => node.definition.fallback);
     if (handler) {
-      this.#leaveTo(parse.levels.indexOf(handler));
+      this.#leaveTo(parse.path.indexOf(handler));
       parse.unknown = this.#takeRest();
       return true;
     }
@@ -243,7 +246,7 @@ class Parser {
     return true;
   }
 
-  #defaultCommand(): Node | undefined {
+  #defaultCommand(): CommandNode | undefined {
     const { node } = this.#parse.leaf;
     const name = node.definition.defaultCommand;
     if (name === undefined || !this.#isFull() || this.#parse.unloaded) return undefined;
@@ -256,11 +259,11 @@ class Parser {
     return node !== undefined;
   }
 
-  #enter(node: Node): void {
+  #enter(node: CommandNode): void {
     const parse = this.#parse;
     this.#placeArguments();
     parse.leaf = { node, given: [], after: this.#index };
-    parse.levels.push(parse.leaf);
+    parse.path.push(parse.leaf);
     parse.named = true;
     if (node.definition.load) parse.unloaded = node;
   }
@@ -268,8 +271,8 @@ class Parser {
   #leaveTo(depth: number): void {
     const parse = this.#parse;
     this.#placeArguments();
-    parse.levels.length = depth + 1;
-    parse.leaf = parse.levels[depth] as Level;
+    parse.path.length = depth + 1;
+    parse.leaf = parse.path[depth] as ParsedCommand;
     parse.named = true;
   }
 

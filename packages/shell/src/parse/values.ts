@@ -1,31 +1,38 @@
-import type { Slot } from "../define/parameters";
-import type { Reading } from "../define/value-types";
+import { builtin } from "@ttykit/common";
+import type { ParameterSlot } from "../define/parameters";
+import type { ValueReading } from "../define/value-types";
 import { alternatives, quoted } from "../errors";
 import { visibleChildren } from "./lookup";
-import type { Given, Level, Parse, Problem } from "./types";
+import type { GivenValue, ParsedCommand, ParseResult, Problem } from "./parse-result";
 
-export type Readings = ReadonlyMap<Given, Reading>;
+export type ValueReadings = ReadonlyMap<GivenValue, ValueReading>;
 
-export interface LevelValues {
+export interface CommandValues {
   args: Record<string, unknown>;
   options: Record<string, unknown>;
 }
 
-export function read({ slot, text, word }: Given, state: unknown): Reading | Promise<Reading> {
+export function read(
+  { slot, text, word }: GivenValue,
+  state: unknown,
+): ValueReading | Promise<ValueReading> {
   const expands = slot.type.name === "path" && word.raw?.[0] === "~";
   return slot.type.read(expands ? expandHome(text) : text, state);
 }
 
 export function expandHome(path: string): string {
-  return path.replace(/^~(?=\/|$)/, () => process.getBuiltinModule("node:os").homedir());
+  return path.replace(/^~(?=\/|$)/, () => builtin("node:os").homedir());
 }
 
 /** A promise only if one of the types is asynchronous. */
-export function readAll(levels: readonly Level[], state: unknown): Readings | Promise<Readings> {
-  const readings = new Map<Given, Reading>();
+export function readAll(
+  path: readonly ParsedCommand[],
+  state: unknown,
+): ValueReadings | Promise<ValueReadings> {
+  const readings = new Map<GivenValue, ValueReading>();
   const waits: Promise<unknown>[] = [];
-  for (const level of levels) {
-    for (const given of level.given) {
+  for (const parsed of path) {
+    for (const given of parsed.given) {
       const reading = read(given, state);
       if (reading instanceof Promise) waits.push(reading.then((it) => readings.set(given, it)));
       else readings.set(given, reading);
@@ -34,7 +41,10 @@ export function readAll(levels: readonly Level[], state: unknown): Readings | Pr
   return waits.length ? Promise.all(waits).then(() => readings) : readings;
 }
 
-export function invalidValue(given: Given, reading: Reading | undefined): Problem | undefined {
+export function invalidValue(
+  given: GivenValue,
+  reading: ValueReading | undefined,
+): Problem | undefined {
   if (!reading || !("problem" in reading)) return undefined;
   const { slot, text, word } = given;
   const fault = reading.ambiguous ? "Ambiguous" : "Invalid";
@@ -43,7 +53,11 @@ export function invalidValue(given: Given, reading: Reading | undefined): Proble
 }
 
 /** The first reason why the command cannot run. Wrong words come before missing ones. */
-export function findProblem(parse: Parse, readings: Readings, state: unknown): Problem | undefined {
+export function findProblem(
+  parse: ParseResult,
+  readings: ValueReadings,
+  state: unknown,
+): Problem | undefined {
   if (parse.problems[0]) return parse.problems[0];
   for (const [given, reading] of readings) {
     const problem = invalidValue(given, reading);
@@ -54,9 +68,9 @@ export function findProblem(parse: Parse, readings: Readings, state: unknown): P
     const message = () => `Missing value for ${awaiting.title}${expectation(awaiting, state)}`;
     return { code: "MISSING_VALUE", word: parse.names.at(-1)?.word, message };
   }
-  for (const level of leaf.node.standalone ? [leaf] : parse.levels) {
+  for (const parsed of leaf.node.standalone ? [leaf] : parse.path) {
     const problem =
-      miscounted(level, level.node.args, state) ?? miscounted(level, level.node.options, state);
+      miscounted(parsed, parsed.node.args, state) ?? miscounted(parsed, parsed.node.options, state);
     if (problem) return problem;
   }
   const { run, mode } = leaf.node.definition;
@@ -64,16 +78,20 @@ export function findProblem(parse: Parse, readings: Readings, state: unknown): P
   return missingCommand(leaf, state);
 }
 
-export function missingCommand(level: Level, state: unknown): Problem {
-  const names = () => alternatives(visibleChildren(level.node, state));
+export function missingCommand(parsed: ParsedCommand, state: unknown): Problem {
+  const names = () => alternatives(visibleChildren(parsed.node, state));
   const message = () => `Missing command: expected ${names()}`;
-  return { code: "MISSING_COMMAND", message, missing: { level } };
+  return { code: "MISSING_COMMAND", message, missing: { parsed } };
 }
 
-function miscounted(level: Level, slots: readonly Slot[], state: unknown): Problem | undefined {
+function miscounted(
+  parsed: ParsedCommand,
+  slots: readonly ParameterSlot[],
+  state: unknown,
+): Problem | undefined {
   for (const slot of slots) {
     if (slot.min === 0 && !slot.settings.many) continue;
-    const given = level.given.filter((each) => each.slot === slot);
+    const given = parsed.given.filter((each) => each.slot === slot);
     const { title, kind, min, max, settings } = slot;
     if (settings.many && given.length > max) {
       const message = () => `Too many values for ${title}: expected at most ${max}`;
@@ -84,29 +102,33 @@ function miscounted(level: Level, slots: readonly Slot[], state: unknown): Probl
       min > 1
         ? `Too few values for ${title}: expected at least ${min}`
         : `Missing ${kind} ${title}${expectation(slot, state)}`;
-    return { code: "MISSING_VALUE", message, missing: { level, slot } };
+    return { code: "MISSING_VALUE", message, missing: { parsed, slot } };
   }
   return undefined;
 }
 
-function expectation({ type, settings }: Slot, state: unknown): string {
+function expectation({ type, settings }: ParameterSlot, state: unknown): string {
   const expected = settings.hint ?? type.expected?.(state);
   if (expected) return `: expected ${expected}`;
   return settings.summary ? ` (${settings.summary})` : "";
 }
 
 /** A level's values on top of its parents'. Words that could not be read are left out. */
-export function valuesOf(level: Level, readings: Readings, parents?: LevelValues): LevelValues {
+export function valuesOf(
+  parsed: ParsedCommand,
+  readings: ValueReadings,
+  parents?: CommandValues,
+): CommandValues {
   const args = { ...parents?.args };
   const options = { ...parents?.options };
-  for (const slot of level.node.args) args[slot.key] = slotValue(slot, level, readings);
-  for (const slot of level.node.options) options[slot.key] = slotValue(slot, level, readings);
+  for (const slot of parsed.node.args) args[slot.key] = slotValue(slot, parsed, readings);
+  for (const slot of parsed.node.options) options[slot.key] = slotValue(slot, parsed, readings);
   return { args, options };
 }
 
-function slotValue(slot: Slot, level: Level, readings: Readings): unknown {
+function slotValue(slot: ParameterSlot, parsed: ParsedCommand, readings: ValueReadings): unknown {
   const values: unknown[] = [];
-  for (const given of level.given) {
+  for (const given of parsed.given) {
     const reading = given.slot === slot ? readings.get(given) : undefined;
     if (reading && "value" in reading) values.push(reading.value);
   }

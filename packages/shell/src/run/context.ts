@@ -1,76 +1,35 @@
-import type { Prompter } from "@ttykit/prompt";
-import { checkStatus, ShellError } from "../errors";
-import { NESTING_LIMIT } from "../limits";
-import { loadExtras } from "../load";
-import type { LevelValues } from "../parse/values";
-import type { Shell } from "../shell-types";
-import { pendingSignals } from "./cancellation";
-import type { Context, Prompts, ShellContext, Writer } from "./context-types";
-import { runInput } from "./line";
-import { inputOf, type Job, outputOf, type Runtime, type Session } from "./runtime";
+import { checkStatus } from "../errors";
+import type { CommandValues } from "../parse/values";
+import { type Job, nestedJob } from "../session/job";
+import { lend, requestExit, type Session } from "../session/session";
+import { inputOf, outputOf } from "../session/streams";
+import type { Context, Prompts, ShellContext, Writer } from "../types/context";
+import type { Result } from "../types/result";
+import type { Shell } from "../types/shell";
+import type { ShellDefinition } from "../types/shell-definition";
+import type { Invocation } from "./invocation";
+import { lazyPrompts } from "./prompts";
 
-export function shellContext(session: Session): ShellContext {
-  const { runtime, out, err, interactive } = session;
-  const exit = (status?: number) => requestExit(session, status);
-  return { shell: runtime.shell, state: runtime.grammar.state, out, err, interactive, exit };
+/** What every hook and handler is given, whichever session it runs in. */
+export type ContextBase = Pick<ShellContext, "shell" | "state">;
+
+/** What a handler's context is made of, besides its values and its job. */
+export interface HandlerServices {
+  base: ContextBase;
+  questions: ShellDefinition["questions"];
+  /** Runs a line, or one command given as words. */
+  execute(input: string | readonly string[], job: Job): Promise<Result>;
 }
 
-function requestExit(session: Session, status = 0): void {
-  session.exitStatus = checkStatus(status);
-  session.onExit?.();
-}
-
-/** One run of one command. Its handler and its parents' wrappers share it. */
-export class Call {
-  readonly job: Job;
-  readonly path: readonly string[];
-  status = 0;
-  #link: { signal: AbortSignal; release(): void } | undefined;
-
-  constructor(job: Job, path: readonly string[]) {
-    this.job = job;
-    this.path = path;
-  }
-
-  get signal(): AbortSignal {
-    this.job.session.catchInterrupts?.();
-    this.#link ??= this.job.cancellation.link();
-    return this.#link.signal;
-  }
-
-  /** Whether the handler can know that it was aborted. */
-  get listens(): boolean {
-    return this.#link !== undefined;
-  }
-
-  finish(): void {
-    this.#link?.release();
-  }
-
-  /** The job of a line or script that this command runs. */
-  nest(): Job {
-    const { session, out, cancellation, depth, location, inputIsScript } = this.job;
-    if (depth >= NESTING_LIMIT) {
-      const message = `Scripts and commands are nested more than ${NESTING_LIMIT} deep`;
-      // Going on would let a script that names itself twice run for ever.
-      cancellation.abort(new ShellError("LIMIT_EXCEEDED", message));
-      throw cancellation.reason;
-    }
-    return {
-      session,
-      out,
-      cancellation,
-      location,
-      inputIsScript,
-      origin: "call",
-      depth: depth + 1,
-    };
-  }
+export function hookContext({ shell, state }: ContextBase, session: Session): ShellContext {
+  const { out, err, interactive } = session;
+  return { shell, state, out, err, interactive, exit: (status) => requestExit(session, status) };
 }
 
 /** A class, because an object literal with getters is many times slower to create. */
 export class CommandContext implements Context {
-  readonly #call: Call;
+  readonly #invocation: Invocation;
+  readonly #services: HandlerServices;
   readonly args: unknown;
   readonly options: unknown;
   readonly path: readonly string[];
@@ -80,73 +39,49 @@ export class CommandContext implements Context {
   readonly err: Writer;
   readonly interactive: boolean;
 
-  constructor(call: Call, { args, options }: LevelValues) {
-    const { session, out } = call.job;
-    this.#call = call;
+  constructor(invocation: Invocation, { args, options }: CommandValues, services: HandlerServices) {
+    const { session, out } = invocation.job;
+    this.#invocation = invocation;
+    this.#services = services;
     this.args = args;
     this.options = options;
-    this.path = call.path;
-    this.shell = session.runtime.shell;
-    this.state = session.runtime.grammar.state;
+    this.path = invocation.path;
+    this.shell = services.base.shell;
+    this.state = services.base.state;
     this.out = out;
     this.err = session.err;
     this.interactive = session.interactive;
   }
 
-  static callOf(context: Context): Call {
-    return (context as CommandContext).#call;
+  /** For the built-in commands, which always come from the same copy as the shell that runs them. */
+  static jobOf(context: Context): Job {
+    return (context as CommandContext).#invocation.job;
   }
 
   get signal(): AbortSignal {
-    return this.#call.signal;
+    return this.#invocation.signal;
   }
 
   get prompt(): Prompts {
-    return lazyPrompts(this.#call.job.session.runtime, () => this.signal);
+    return lazyPrompts(
+      this.#invocation.job.session.streams,
+      this.#services.questions,
+      () => this.signal,
+    );
   }
 
-  readonly exit: Context["exit"] = (status) => requestExit(this.#call.job.session, status);
+  readonly exit: Context["exit"] = (status) => requestExit(this.#invocation.job.session, status);
 
   readonly setStatus: Context["setStatus"] = (status) => {
-    this.#call.status = checkStatus(status);
+    this.#invocation.status = checkStatus(status);
   };
 
-  readonly execute: Context["execute"] = async (line) => runInput(line, this.#call.nest());
+  readonly execute: Context["execute"] = async (line) =>
+    this.#services.execute(line, nestedJob(this.#invocation.job));
 
   readonly lend: Context["lend"] = (use) => {
-    const { session } = this.#call.job;
-    const { runtime } = session;
-    return lend(session, () => use({ input: inputOf(runtime), output: outputOf(runtime) }));
+    const { session } = this.#invocation.job;
+    const { streams } = session;
+    return lend(session, () => use({ input: inputOf(streams), output: outputOf(streams) }));
   };
-}
-
-export async function lend<T>(session: Session, use: () => T | Promise<T>): Promise<T> {
-  session.catchInterrupts?.();
-  session.loans++;
-  try {
-    // Node stops reading stdin a moment after the editor lets go, and the borrower may block.
-    await pendingSignals();
-    return await use();
-  } finally {
-    // A Ctrl-C that was meant for a blocking borrower is delivered only now.
-    await pendingSignals();
-    session.loans--;
-  }
-}
-
-export function lazyPrompts({ definition }: Runtime, signal: () => AbortSignal): Prompts {
-  const { input, output, questions } = definition;
-  const ask = async (kind: keyof Prompter, inputs: unknown[]) => {
-    // With the extras loaded, lines that are printed meanwhile go above a spinner.
-    const [{ createPrompter }] = await Promise.all([import("@ttykit/prompt"), loadExtras()]);
-    const prompter = createPrompter({ input, output, ...questions, signal: signal() });
-    return Reflect.apply(prompter[kind], prompter, inputs);
-  };
-  return new Proxy({} as Prompts, {
-    get(target, kind) {
-      const isKind = typeof kind === "string" && !(kind in target) && !/^(then|toJSON)$/.test(kind);
-      if (!isKind) return Reflect.get(target, kind);
-      return (...inputs: unknown[]) => ask(kind as keyof Prompter, inputs);
-    },
-  });
 }

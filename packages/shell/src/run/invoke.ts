@@ -1,30 +1,65 @@
+import { errorCode } from "@ttykit/common";
 import { messageOf, ShellError } from "../errors";
 import { ABORT_GRACE } from "../limits";
-import type { Parse } from "../parse/types";
-import { type LevelValues, type Readings, valuesOf } from "../parse/values";
-import { type Call, CommandContext } from "./context";
+import type { CommandPlan } from "../plan/plan";
+import { pendingSignals } from "../session/cancellation";
+import type { Job } from "../session/job";
+import type { Result } from "../types/result";
+import { CommandContext, type HandlerServices } from "./context";
+import { Invocation } from "./invocation";
+
+/** Milliseconds of work during which somebody may well have pressed Ctrl-C. */
+const NOTICEABLE = 5;
+
+/** Runs the app's code for a plan. It rejects with what that throws, and reports nothing. */
+export async function invoke(
+  plan: CommandPlan,
+  job: Job,
+  services: HandlerServices,
+): Promise<Result> {
+  const { path } = plan;
+  const { cancellation } = job;
+  const invocation = new Invocation(job, path);
+  const started = Date.now();
+  let value: unknown;
+  try {
+    value = supervise(callHandlers(plan, invocation, services), invocation);
+    if (value instanceof Promise) value = await value;
+  } finally {
+    invocation.finish();
+  }
+  // Ctrl-C during a handler that never yields has yet to be seen.
+  if (Date.now() - started >= NOTICEABLE) await pendingSignals();
+  // A command that has done its work did not fail because its reader left early.
+  if (cancellation.aborted && errorCode(cancellation.reason) !== "OUTPUT_CLOSED") {
+    throw cancellation.reason;
+  }
+  return { status: invocation.status, path, value };
+}
 
 /** Runs the checks from the root down, then the handler inside its parents' wrappers. */
-export function invoke(parse: Parse, readings: Readings, call: Call): unknown {
-  const { leaf, levels, unknown } = parse;
+function callHandlers(
+  { commands, unknown }: CommandPlan,
+  invocation: Invocation,
+  services: HandlerServices,
+): unknown {
+  const leaf = commands.at(-1);
+  if (!leaf) return undefined;
   const { run, fallback } = leaf.node.definition;
   const checks: (() => unknown)[] = [];
   const wrappers: ((next: () => Promise<unknown>) => unknown)[] = [];
-  let values: LevelValues | undefined;
-  for (const level of levels) {
-    values = valuesOf(level, readings, values);
-    const { validate, wrap } = level.node.definition;
+  for (const planned of commands) {
+    const { validate, wrap } = planned.node.definition;
     if ((!validate && !wrap) || leaf.node.standalone) continue;
-    const context = new CommandContext(call, values);
+    const context = new CommandContext(invocation, planned, services);
     if (validate) checks.push(() => validate(context));
     // Entering a mode that has no handler is checked, but there is nothing to wrap.
     if (wrap && (run || unknown)) wrappers.push((next) => wrap(context, next));
   }
 
-  const context = new CommandContext(call, values as LevelValues);
-  const words = unknown?.map(({ value }) => value);
-  const handle = () => (words ? fallback?.(context, words) : run?.(context));
-  if (checks.length + wrappers.length === 0) return supervise(handle(), call);
+  const context = new CommandContext(invocation, leaf, services);
+  const handle = () => (unknown ? fallback?.(context, unknown) : run?.(context));
+  if (checks.length + wrappers.length === 0) return handle();
 
   const descend = async (depth: number): Promise<unknown> => {
     const wrapper = wrappers[depth];
@@ -34,7 +69,7 @@ export function invoke(parse: Parse, readings: Readings, call: Call): unknown {
     for (const check of checks) enforce(await check());
     return descend(0);
   };
-  return supervise(checkAndRun(), call);
+  return checkAndRun();
 }
 
 /** Reads what `validate` returned as a question does, so that `false` is never taken for consent. */
@@ -48,9 +83,9 @@ function enforce(verdict: unknown): void {
 }
 
 /** Stops waiting for a command that was aborted: at once if it has no signal, and else soon. */
-function supervise(outcome: unknown, call: Call): unknown {
+function supervise(outcome: unknown, invocation: Invocation): unknown {
   if (typeof (outcome as PromiseLike<unknown> | null)?.then !== "function") return outcome;
-  const { cancellation, session } = call.job;
+  const { cancellation, session } = invocation.job;
   return new Promise((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
     let abandoned = false;
@@ -60,7 +95,7 @@ function supervise(outcome: unknown, call: Call): unknown {
         session.abandoned++;
         reject(reason);
       };
-      timer = setTimeout(abandon, call.listens || session.loans > 0 ? ABORT_GRACE : 0);
+      timer = setTimeout(abandon, invocation.listens || session.loans > 0 ? ABORT_GRACE : 0);
     });
     const settle = (finish: (value: unknown) => void) => (value: unknown) => {
       release();

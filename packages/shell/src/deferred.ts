@@ -1,0 +1,17 @@
+// All that a successful one-shot command does without. It is a single entry, because with several
+// the bundler would split what they share into more files for every program to load.
+export { print } from "@ttykit/terminal";
+export { complete } from "./assist/complete";
+export { answerSystemShell, completionScript } from "./assist/system-completion";
+export { layOutPages } from "./help/layout";
+export { commandPage } from "./help/pages";
+export { helpCandidates, helpPages, manual } from "./help/subjects";
+export { askFor } from "./interactive/ask-missing";
+export { createShellEditor } from "./interactive/editor";
+export { runHistory } from "./interactive/history-command";
+export { interact } from "./interactive/loop";
+export { reportError } from "./report/report-error";
+export { runScript } from "./script/run-script";
+export { sendOutputTo } from "./system/destination";
+export { printPaged } from "./system/pager";
+export { runSystemCommand } from "./system/program";

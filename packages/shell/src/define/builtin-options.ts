@@ -1,0 +1,25 @@
+import { CommandNode } from "./command";
+import { option } from "./parameters";
+
+export const keepGoingOption = () =>
+  option.flag({ short: "k", summary: "Go on after a command of the script fails" });
+
+/** Holds `--help`, which every command accepts. */
+export function helpOption(): CommandNode {
+  const help = option.flag({ short: "h", summary: "Explain the program, or the command" });
+  return new CommandNode({ name: "", options: { help } });
+}
+
+/** Holds the options that the program accepts before any command. */
+export function launchOptions(scripts: boolean, version: boolean): CommandNode {
+  const scriptOptions = () => ({
+    command: option.string({ short: "c", label: "LINE", summary: "Run these commands" }),
+    file: option.path({ short: "f", summary: "Run the commands in a file", hint: "- is stdin" }),
+    keepGoing: keepGoingOption(),
+  });
+  const options = {
+    ...(scripts && scriptOptions()),
+    ...(version && { version: option.flag({ summary: "Show the version" }) }),
+  };
+  return new CommandNode({ name: "", options });
+}

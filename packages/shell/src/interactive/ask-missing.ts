@@ -1,0 +1,94 @@
+import { candidatesFor } from "../assist/complete";
+import type { ParameterSlot } from "../define/parameters";
+import type { ParsedCommand, ParseResult, Word } from "../parse/parse-result";
+import { read } from "../parse/values";
+import { lazyPrompts } from "../run/prompts";
+import type { Job } from "../session/job";
+import type { Prompts } from "../types/context";
+import type { ShellDefinition } from "../types/shell-definition";
+
+/** Asks for what is missing, and returns the words as if the answer had been typed among them. */
+export async function askFor(
+  { parsed, slot }: { parsed: ParsedCommand; slot?: ParameterSlot },
+  words: readonly Word[],
+  parse: ParseResult,
+  job: Job,
+  { state, questions }: Pick<ShellDefinition, "state" | "questions">,
+): Promise<Word[]> {
+  const link = job.cancellation.link();
+  const prompt = lazyPrompts(job.session.streams, questions, () => link.signal);
+  job.typed &&= { text: job.typed.text };
+  try {
+    if (!slot) return [...words, { value: await askCommand(parsed, prompt, state) }];
+    const answer = await askValue(slot, parse, prompt, state);
+    if (slot.kind === "option") {
+      return words.toSpliced(parsed.after ?? 0, 0, { value: `${slot.title}=${answer.value}` });
+    }
+    const protect = answer.value.startsWith("-") && !parse.optionsEnded && !answer.raw;
+    const added = protect ? [{ value: "--" }, answer] : [answer];
+    // `interface/show` names a subcommand before its parent has had an argument.
+    return parsed === parse.leaf ? [...words, ...added] : splitPath(words, parsed, added, parse);
+  } finally {
+    link.release();
+  }
+}
+
+function splitPath(
+  words: readonly Word[],
+  parsed: ParsedCommand,
+  added: Word[],
+  parse: ParseResult,
+): Word[] {
+  const at = (parsed.after ?? 1) - 1;
+  const names = words[at]?.value.split("/") ?? [];
+  const below = parse.path.slice(parse.path.indexOf(parsed) + 1);
+  const cut = names.length - below.filter(({ after }) => after === parsed.after).length;
+  const [parent, child] = [names.slice(0, cut).join("/"), names.slice(cut).join("/")];
+  return words.toSpliced(at, 1, { value: parent }, ...added, { value: child });
+}
+
+function askCommand({ node }: ParsedCommand, prompt: Prompts, state: unknown): Promise<string> {
+  const children = node.children(state)?.list() ?? [];
+  const choices = children
+    .filter((child) => !child.hiddenFrom("help"))
+    .map(({ name, summary }) => ({ value: name, description: summary || undefined }));
+  return prompt.select({ message: node.summary || node.name, choices });
+}
+
+async function askValue(
+  slot: ParameterSlot,
+  parse: ParseResult,
+  prompt: Prompts,
+  state: unknown,
+): Promise<Word> {
+  const { type, settings } = slot;
+  const question = { message: settings.summary ?? slot.title, name: slot.key };
+  const choices = type.choices?.(state) ?? [];
+  if (type.name === "boolean") {
+    const answer = await prompt.confirm(question);
+    const means = (value: string) => Reflect.get(type.read(value, state), "value") === answer;
+    return { value: choices.find(({ value }) => means(value))?.value ?? "" };
+  }
+  if (choices.length > 0) return { value: await prompt.select({ ...question, choices }) };
+
+  const asWord = (value: string): Word => {
+    const asTyped = type.name === "rest" || (type.name === "path" && /^~[\w./-]*$/.test(value));
+    return asTyped ? { value, raw: value } : { value };
+  };
+  const validate = async (text: string) => {
+    if (text === "") return `${slot.title} is required`;
+    const reading = await read({ slot, text, word: asWord(text) }, state);
+    return "problem" in reading ? reading.problem.replace(/^./, (c) => c.toUpperCase()) : undefined;
+  };
+  if (settings.secret) return { value: await prompt.password({ ...question, validate }) };
+  const answer = await prompt.text({
+    ...question,
+    validate,
+    placeholder: settings.hint ?? type.expected?.(state),
+    async complete({ line, cursor, signal }) {
+      const found = await candidatesFor(slot, line.slice(0, cursor), parse, { state, signal });
+      return { start: 0, end: cursor, candidates: found.map((each) => ({ ...each, suffix: "" })) };
+    },
+  });
+  return asWord(answer);
+}

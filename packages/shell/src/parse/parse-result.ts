@@ -1,0 +1,77 @@
+import type { CommandNode } from "../define/command";
+import type { ParameterSlot } from "../define/parameters";
+import { ShellError, type ShellErrorCode } from "../errors";
+
+/** A token of a line, or a word from elsewhere, which has only a value. */
+export interface Word {
+  value: string;
+  raw?: string;
+  start?: number;
+  end?: number;
+}
+
+/** The text that a parameter was given. */
+export interface GivenValue {
+  slot: ParameterSlot;
+  text: string;
+  word: Word;
+}
+
+/**
+ * One command of the path from the root, with the text that its own parameters were given.
+ * `interface eth0 show` has three: the root, `interface` with `eth0`, and `show`. A mode is the
+ * start of such a path, kept for the lines that follow.
+ */
+export interface ParsedCommand {
+  node: CommandNode;
+  given: GivenValue[];
+  /** The index of the word after its name. Absent for the commands of the current mode. */
+  after?: number;
+}
+
+/** Wording a problem can be slow, and colouring a line needs none. */
+export interface Problem {
+  code: ShellErrorCode;
+  message(): string;
+  word?: Word;
+  /** What a question could supply. */
+  missing?: { parsed: ParsedCommand; slot?: ParameterSlot };
+}
+
+export function toError({ code, message, word }: Problem): ShellError {
+  const { start, end } = word ?? {};
+  const range = start === undefined || end === undefined ? undefined : { start, end };
+  return new ShellError(code, message(), { range });
+}
+
+/**
+ * The place of each word of one command, with any problems. Parsing runs nothing and does not throw
+ * for wrong words, so the same result serves a half-typed line, for completion and colours, and a
+ * finished one, for a plan.
+ */
+export interface ParseResult {
+  /** The root, and the commands down to the one that the words name. */
+  path: ParsedCommand[];
+  /** The last of `path`. */
+  leaf: ParsedCommand;
+  /** What the shell's own options were given. */
+  builtinOptions: GivenValue[];
+  problems: Problem[];
+  /** The words that name commands and options. */
+  names: { word: Word; role: "command" | "option" }[];
+  /** Whether a command was named, so that the modes around the leaf are no longer searched. */
+  named: boolean;
+  /** Whether a word with a dash would now be an argument. */
+  optionsEnded: boolean;
+  /** The option whose value should come next. */
+  awaiting?: ParameterSlot;
+  /** Parsing stopped at a command that has to be loaded. */
+  unloaded?: CommandNode;
+  /** Parsing stopped at a word that is no command: that word and those after it. */
+  unknown?: Word[];
+  /** The words of the commands that are chained after this one. */
+  next?: Word[];
+}
+
+export const commandNames = (path: readonly ParsedCommand[]) =>
+  path.slice(1).map(({ node }) => node.name);

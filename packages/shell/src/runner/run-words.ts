@@ -1,0 +1,99 @@
+import { loadDeferred } from "../load-deferred";
+import type { Grammar, LineRules } from "../parse/grammar";
+import type { CommandSource } from "../parse/line";
+import { commandNames, type ParseResult, toError, type Word } from "../parse/parse-result";
+import { loadAndParse, parseWords } from "../parse/parser";
+import type { Plan } from "../plan/plan";
+import { planCommand, planSystemCommand } from "../plan/planner";
+import { type ContextBase, hookContext } from "../run/context";
+import { type Recorders, recordLater } from "../script/recording";
+import type { Job } from "../session/job";
+import type { Fail } from "../session/runner";
+import { withExit } from "../session/session";
+import { inputOf } from "../session/streams";
+import type { Result } from "../types/result";
+import type { Hooks, ShellDefinition } from "../types/shell-definition";
+import type { RunPlan } from "./run-plan";
+
+/** The words of one command, and how to read them. */
+export interface CommandRequest {
+  words: readonly Word[];
+  grammar: Grammar;
+  source?: CommandSource;
+}
+
+export interface CommandOutcome {
+  result: Result;
+  /** As far as parsing got. It holds the words of any commands that are chained after this one. */
+  parse?: ParseResult;
+}
+
+export interface WordsParts {
+  runPlan: RunPlan;
+  fail: Fail;
+  base: ContextBase;
+  hooks: Pick<Hooks, "afterCommand">;
+  settings: Pick<ShellDefinition, "askMissing" | "state" | "questions">;
+  recording?: { recorders: Recorders; rules: Pick<LineRules, "syntax"> };
+}
+
+/** Takes one command all the way: parse, plan, run, report. It never rejects. */
+export type RunWords = (request: CommandRequest, job: Job) => Promise<CommandOutcome>;
+
+export function createRunWords({
+  runPlan,
+  fail,
+  base,
+  hooks,
+  settings,
+  recording,
+}: WordsParts): RunWords {
+  const mayAsk = ({ session, origin }: Job) =>
+    settings.askMissing === true &&
+    (origin === "prompt" || origin === "argv") &&
+    inputOf(session.streams).isTTY === true;
+
+  return async ({ words, grammar, source }, job) => {
+    const { session } = job;
+    const record =
+      recording && job.depth === 0
+        ? recordLater(recording.recorders, recording.rules.syntax)
+        : undefined;
+    const line = { line: source?.line };
+    const planSettings = {
+      state: grammar.state,
+      step: source?.step,
+      mayEnterMode: job.origin !== "argv",
+    };
+    let parse: ParseResult | undefined;
+    let result: Result;
+    try {
+      let plan: Plan | undefined = planSystemCommand(source?.step);
+      // An answer to a question joins the words, which are then parsed again.
+      while (!plan) {
+        const first = parseWords(words, grammar, line);
+        parse = first.unloaded ? await loadAndParse(words, grammar, line) : first;
+        const pending = planCommand(parse, planSettings);
+        const planning = pending instanceof Promise ? await pending : pending;
+        if ("plan" in planning) {
+          plan = planning.plan;
+        } else {
+          const { missing } = planning.problem;
+          if (!missing || !mayAsk(job)) throw toError(planning.problem);
+          words = await (await loadDeferred()).askFor(missing, words, parse, job, settings);
+        }
+      }
+      result = await runPlan(plan, job);
+      if (result.status === 0 && session.exitStatus === undefined)
+        record?.({ words, source, parse });
+    } catch (error) {
+      result = await fail(error, job, parse ? commandNames(parse.path) : []);
+    }
+    try {
+      if (hooks.afterCommand) await hooks.afterCommand(result, hookContext(base, session));
+    } catch (error) {
+      result = await fail(error, job);
+    }
+    return { result: withExit(result, session), parse };
+  };
+}

@@ -1,0 +1,55 @@
+import { ShellError } from "../errors";
+import { NESTING_LIMIT } from "../limits";
+import type { Writer } from "../types/context";
+import type { Cancellation } from "./cancellation";
+import type { Session } from "./session";
+
+/**
+ * What one line runs with: its output, its cancellation, and where it came from. Redirecting a
+ * command, or running a line inside it, makes a copy with a part replaced, so neither disturbs the
+ * session or the line around it.
+ */
+export interface Job {
+  session: Session;
+  out: Writer;
+  cancellation: Cancellation;
+  origin: "prompt" | "argv" | "script" | "call";
+  /** How many commands are waiting for this line. */
+  depth: number;
+  /** Whether a script goes on after a failure that no `||` deals with. */
+  keepGoing?: boolean;
+  /** Where in a script the command is. */
+  location?: { name: string; line: number };
+  /** The input stream holds the script, so it is not for programs to read. */
+  inputIsScript?: boolean;
+  /** The line from the prompt, which errors point into. */
+  typed?: TypedLine;
+}
+
+export interface TypedLine {
+  text: string;
+  /** Where it starts, for as long as it is just above the cursor. */
+  column?: number;
+}
+
+export function createJob(session: Session, origin: Job["origin"]): Job {
+  return { session, out: session.out, cancellation: session.cancellation, origin, depth: 0 };
+}
+
+/** The job of a line or a script that a command runs. */
+export function nestedJob({
+  session,
+  out,
+  cancellation,
+  depth,
+  location,
+  inputIsScript,
+}: Job): Job {
+  if (depth >= NESTING_LIMIT) {
+    const message = `Scripts and commands are nested more than ${NESTING_LIMIT} deep`;
+    // Going on would let a script that names itself twice run for ever.
+    cancellation.abort(new ShellError("LIMIT_EXCEEDED", message));
+    throw cancellation.reason;
+  }
+  return { session, out, cancellation, location, inputIsScript, origin: "call", depth: depth + 1 };
+}

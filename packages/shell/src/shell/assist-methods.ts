@@ -1,0 +1,31 @@
+import { checkOptions, type OptionRules } from "@ttykit/common";
+import { highlight } from "../assist/highlight";
+import { hintAt } from "../assist/hint";
+import type { Catalog } from "../help/pages";
+import { loadDeferred } from "../load-deferred";
+import type { LineRules } from "../parse/grammar";
+import type { Shell } from "../types/shell";
+
+const COMPLETE_OPTIONS: OptionRules<NonNullable<Parameters<Shell["complete"]>[2]>> = {
+  signal: true,
+};
+
+/** The methods that tell about commands and run none. */
+export function assistMethods(
+  rules: LineRules,
+  catalog: Catalog,
+): Pick<Shell, "complete" | "highlight" | "hint" | "manual"> {
+  return {
+    async complete(line, cursor = line.length, options = {}) {
+      checkOptions("shell.complete", options, COMPLETE_OPTIONS);
+      const { signal = new AbortController().signal } = options;
+      return (await loadDeferred()).complete(rules, line, cursor, signal);
+    },
+    highlight: (line, cursor) => highlight(rules, line, cursor),
+    hint(line, cursor = line.length) {
+      const hint = hintAt(rules, line, cursor);
+      return hint && `${hint.usage.map(({ text }) => text).join(" ")}  ${hint.about}`.trim();
+    },
+    manual: async (format) => (await loadDeferred()).manual(catalog, format),
+  };
+}

@@ -1,0 +1,100 @@
+import type { Command } from "./command";
+import type { Context } from "./context";
+import type { Parameter, Values } from "./parameter";
+
+/** A command's arguments, in the order that they are typed. Each is made by `arg`. */
+export type ArgumentRecord = Readonly<Record<string, Parameter<"argument">>>;
+/** A command's options. Each is made by `option`, and the key `dryRun` is typed `--dry-run`. */
+export type OptionRecord = Readonly<Record<string, Parameter<"option">>>;
+
+/** A parent's values, with those of a command's own parameters on top. */
+export type Inherit<Parent, Parameters> = Omit<Parent, keyof Parameters> &
+  Values<Parameters> extends infer Both
+  ? { [Key in keyof Both]: Both[Key] }
+  : never;
+
+/** Commands, or a function that is asked for them each time. A shell asks its own only once. */
+export type Commands<State, Args, Options> =
+  | readonly Command<State, Args, Options>[]
+  | ((scope: {
+      /** Defines commands that see this one's arguments and options, with their types. */
+      command: CommandFactory<State, Args, Options>;
+      /** The shell's `state`. */
+      state: State;
+    }) => readonly Command<State, Args, Options>[]);
+
+type Verdict = string | Error | boolean | undefined;
+
+/** What a shell and a command both have. */
+export interface CommandBehavior<State, Args, Options> {
+  /** One line. A function is called each time that the text is shown. */
+  summary?: string | (() => string);
+  /** Paragraphs for the help page. Indented lines are kept as they are. */
+  description?: string | (() => string);
+  /** Command lines for the help page. */
+  examples?: readonly string[];
+  /** Its subcommands. Default: none. */
+  commands?: Commands<State, Args, Options>;
+  /** The one of `commands` that runs when none is named. */
+  defaultCommand?: string;
+  /** Runs in place of an unknown one of `commands`, with its name and the words after it. */
+  fallback?(context: Context<State, Args, Options>, words: string[]): unknown;
+  /** A check across values. A message, an `Error` or `false` is a usage error. */
+  validate?(context: Context<State, Args, Options>): Verdict | Promise<Verdict>;
+  /** Runs around this command and all below it. `next` gives their result, or throws their error. */
+  wrap?(context: Context<State, Args, Options>, next: () => Promise<unknown>): unknown;
+  /** Options end at the first argument. Default: as its parent, or false. */
+  optionsFirst?: boolean;
+  /**
+   * A word that looks like an option, but is none, is an argument. Default: as its parent, or
+   * false.
+   */
+  allowUnknownOptions?: boolean;
+}
+
+/**
+ * What `command` takes. It is the one description of a command: parsing, the handler's types, help,
+ * completion and colours all come from it.
+ */
+export interface CommandDefinition<
+  State = unknown,
+  Args = unknown,
+  Options = unknown,
+  OwnArgs = ArgumentRecord,
+  OwnOptions = OptionRecord,
+> extends CommandBehavior<State, Args, Options> {
+  /** The word that runs it. */
+  name: string;
+  /** Other words that run it. Default: none. */
+  aliases?: readonly string[];
+  /** The heading that help lists it under. Default `"Commands"`. */
+  category?: string;
+  /** Replaces the generated text after the name in its usage line. */
+  usage?: string;
+  /** `true` hides it from help and completion, and a list names the places. Default false. */
+  hidden?: boolean | readonly ("help" | "completion" | "history")[];
+  /** Its arguments, in order. Default: none. */
+  args?: OwnArgs;
+  /** Commands below this one accept its options too. */
+  options?: OwnOptions;
+  /** Typed with no subcommand, it is entered like a directory. Default false. */
+  mode?: boolean;
+  /** Supplies the rest of the definition when it is first needed. */
+  load?(): Promise<Command<State, Args, Options> | { default: Command<State, Args, Options> }>;
+  /** What it returns is the result's `value`. */
+  run?(context: Context<State, Args, Options>): unknown;
+}
+
+/** `command`, for commands that see this state and these values of their parents. */
+export type CommandFactory<State = unknown, Args = unknown, Options = unknown> = <
+  OwnArgs extends ArgumentRecord = Record<never, never>,
+  OwnOptions extends OptionRecord = Record<never, never>,
+>(
+  definition: CommandDefinition<
+    State,
+    NoInfer<Inherit<Args, OwnArgs>>,
+    NoInfer<Inherit<Options, OwnOptions>>,
+    OwnArgs,
+    OwnOptions
+  >,
+) => Command<State, Args, Options>;
