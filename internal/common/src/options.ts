@@ -17,19 +17,21 @@ export type OptionRules<Options> = {
  * unknown name gets one process warning, or a `TypeError` where `unknown` is `"throw"`.
  *
  * @param caller What takes the options, as the message names it, such as `readLine`.
+ * @param noun What the message calls one, for a caller to which "option" means `--name`.
  */
 export function checkOptions(
   caller: string,
   options: object | null | undefined,
   rules: Readonly<Record<string, Rule>>,
   unknown: "warn" | "throw" = "warn",
+  noun = "option",
 ): void {
   if (typeof options !== "object") return;
   for (const name in options) {
     const rule = rules[name];
     if (rule === true) continue;
     if (Array.isArray(rule)) checkType(name, (options as Record<string, unknown>)[name], rule);
-    else reportUnknown(caller, name, Object.keys(rules), unknown);
+    else reportUnknown(`${caller} has no ${noun}`, name, Object.keys(rules), unknown);
   }
 }
 
@@ -38,12 +40,12 @@ function checkType(name: string, value: unknown, types: readonly string[]): void
   throw new TypeError(`The option ${name} must be of type ${types.join(" or ")}`);
 }
 
-function reportUnknown(caller: string, name: string, known: string[], how: "warn" | "throw"): void {
+function reportUnknown(lead: string, name: string, known: string[], how: "warn" | "throw"): void {
   const nearest = nearestName(name, known);
   const advice = nearest?.likely
     ? `did you mean ${show(nearest.name)}?`
     : `the nearest is ${show(nearest?.name)}, and it takes ${known.join(", ")}`;
-  const message = `${caller} has no option ${show(name)}${nearest ? `; ${advice}` : ""}`;
+  const message = `${lead} ${show(name)}${nearest ? `; ${advice}` : ""}`;
   if (how === "throw") throw new TypeError(message);
   warnOnce(message, "TTYKIT_UNKNOWN_OPTION");
 }
