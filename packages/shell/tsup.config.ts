@@ -1,3 +1,11 @@
 import { packageConfig } from "../../tsup.base";
 
-export default packageConfig(["src/index.ts"]);
+export default {
+  ...packageConfig(["src/index.ts"]),
+  // Layout and comments are a fifth of what start-up would read. Names stay, for stack traces, and
+  // lines stay short, since Node prints the line of an uncaught error.
+  minifyWhitespace: true,
+  esbuildOptions(options: { lineLimit?: number }) {
+    options.lineLimit = 100;
+  },
+};

@@ -31,7 +31,9 @@ export function checkOptions(
     const rule = rules[name];
     if (rule === true) continue;
     if (Array.isArray(rule)) checkType(name, (options as Record<string, unknown>)[name], rule);
-    else reportUnknown(`${caller} has no ${noun}`, name, Object.keys(rules), unknown);
+    // An inherited name, such as the `abort` of an `AbortController`, is no typing mistake.
+    else if (unknown === "throw" || Object.hasOwn(options, name))
+      reportUnknown(`${caller} has no ${noun}`, name, Object.keys(rules), unknown);
   }
 }
 

@@ -6,7 +6,7 @@ export function errorCode(error: unknown): string | undefined {
 
 /** "no such file or directory", without the code, call and path that Node puts around it. */
 export function systemReason(error: unknown): string {
-  return wordsOf(error) ?? messageOf(error);
+  return wordsInMessage(error) ?? wordsOf(error) ?? messageOf(error);
 }
 
 /** The cause of a failure in a few words, with its code: `permission denied (EACCES)`. */
@@ -26,8 +26,10 @@ const WORDS: Readonly<Record<string, string>> = {
 function wordsOf(error: unknown): string | undefined {
   const code = errorCode(error);
   if (!code || !/^E[A-Z\d]+$/.test(code)) return undefined;
-  return WORDS[code] ?? /^E[A-Z\d]+: ([^,]+)/.exec(messageOf(error))?.[1];
+  return WORDS[code] ?? wordsInMessage(error);
 }
+
+const wordsInMessage = (error: unknown) => /^E[A-Z\d]+: ([^,]+)/.exec(messageOf(error))?.[1];
 
 function messageOf(error: unknown): string {
   const message = (error as { message?: unknown } | null | undefined)?.message;

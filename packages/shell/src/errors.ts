@@ -8,7 +8,29 @@ import {
   systemReason,
 } from "@ttykit/common";
 
-const STATUSES = {
+/**
+ * Why a line or a command failed. Wrong usage has status 2, `INTERRUPTED` 130, `OUTPUT_CLOSED` 141,
+ * and the rest 1.
+ */
+export type ShellErrorCode =
+  | "SYNTAX"
+  | "UNKNOWN_COMMAND"
+  | "UNKNOWN_OPTION"
+  | "AMBIGUOUS"
+  | "INVALID_VALUE"
+  | "MISSING_COMMAND"
+  | "MISSING_VALUE"
+  | "UNEXPECTED_ARGUMENT"
+  | "USAGE"
+  | "FAILED"
+  | "SCRIPT_ABORTED"
+  | "LOAD_FAILED"
+  | "FILE_FAILED"
+  | "LIMIT_EXCEEDED"
+  | "INTERRUPTED"
+  | "OUTPUT_CLOSED";
+
+const STATUSES: Readonly<Record<ShellErrorCode, number>> = {
   SYNTAX: 2,
   UNKNOWN_COMMAND: 2,
   UNKNOWN_OPTION: 2,
@@ -26,12 +48,6 @@ const STATUSES = {
   INTERRUPTED: 130,
   OUTPUT_CLOSED: 141,
 };
-
-/**
- * Why a line or a command failed. Wrong usage has status 2, `INTERRUPTED` 130, `OUTPUT_CLOSED` 141,
- * and the rest 1.
- */
-export type ShellErrorCode = keyof typeof STATUSES;
 
 /** A part of a line, in UTF-16 units. */
 interface LineRange {

@@ -52,7 +52,12 @@ export function commandMethod<
 ) {
   return (
     _method: (context: Context<never, Values<Args>, Values<Options>>) => unknown,
-    context: ClassMethodDecoratorContext<object> & { name: string; private: false },
+    context: ClassMethodDecoratorContext<object> & {
+      /** A symbol cannot name a command. */
+      name: string;
+      /** `findCommands` cannot call a private method. */
+      private: false;
+    },
   ): void => {
     context.addInitializer(function () {
       const methods = decorated().get(this) ?? new Map();

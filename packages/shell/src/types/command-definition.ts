@@ -80,7 +80,13 @@ export interface CommandDefinition<
   /** Typed with no subcommand, it is entered like a directory. Default false. */
   mode?: boolean;
   /** Supplies the rest of the definition when it is first needed. */
-  load?(): Promise<Command<State, Args, Options> | { default: Command<State, Args, Options> }>;
+  load?(): Promise<
+    | Command<State, Args, Options>
+    | {
+        /** A module's default export, so that `() => import(…)` works. */
+        default: Command<State, Args, Options>;
+      }
+  >;
   /** What it returns is the result's `value`. */
   run?(context: Context<State, Args, Options>): unknown;
 }
