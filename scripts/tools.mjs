@@ -38,8 +38,9 @@ export function runTool(command, args, { cwd = root, quiet = false } = {}) {
 /** Installs the workspace, unless what is installed already matches the lockfile. */
 export function install() {
   const installed = join(root, "node_modules", ".pnpm", "lock.yaml");
-  const wanted = readFileSync(join(root, "pnpm-lock.yaml"), "utf8");
-  if (existsSync(installed) && readFileSync(installed, "utf8") === wanted) return;
+  // A checkout may have CRLF line ends, whereas pnpm writes its copy with LF.
+  const read = (/** @type {string} */ file) => readFileSync(file, "utf8").replaceAll("\r\n", "\n");
+  if (existsSync(installed) && read(installed) === read(join(root, "pnpm-lock.yaml"))) return;
 
   console.error("Installing dependencies…");
   const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));

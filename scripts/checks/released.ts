@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import { buildSync, transformSync } from "esbuild";
-import { inParallel, type Outcome, programsIn, runProgram } from "../lib/programs";
+import { buildSync } from "esbuild";
+import { compile, inParallel, type Outcome, programsIn, runProgram } from "../lib/programs";
 import { folder } from "../lib/sandbox";
 import { typeCheck } from "../lib/type-check";
 import { entryPoints, libraries, packagesIn, root, type Skipped } from "../lib/workspace";
@@ -91,8 +91,6 @@ function project(
   directoryOf: (name: string) => string,
 ): string {
   const directory = folder(name, { "package.json": { type: "module" } });
-  const compile = (code: string) =>
-    transformSync(code, { loader: "ts", format: "esm", target: "node20.19" }).code;
   cpSync(release, directory, {
     recursive: true,
     filter: (path) => !/[\\/](src|test|dist|node_modules|package\.json)$/.test(path),

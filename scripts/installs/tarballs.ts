@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { folder, run, tool } from "../lib/sandbox";
-import { type Package, published } from "../lib/workspace";
+import { type Package, projectFiles, published, readManifest, root } from "../lib/workspace";
 
 const destination = folder("tarballs");
 
@@ -14,14 +15,40 @@ export function packAll(): void {
 
 /** A new project that depends on this one package. Its ttykit dependencies come from tarballs too. */
 export function installAlone(subject: Package): string {
-  const sources = published.map((each) => [each.manifest.name, `file:${tarballOf(each)}`] as const);
-  const project = folder(`alone-${subject.name}`, {
+  return install(`alone-${subject.name}`, [subject], {}, []);
+}
+
+/** A new project that depends on every package, and on what their examples import. */
+export function installTogether(name: string, npmFlags: readonly string[]): string {
+  const development = [root, ...published.map(({ directory }) => directory)].flatMap((directory) =>
+    Object.entries(readManifest(directory).devDependencies ?? {}),
+  );
+  const examples = projectFiles("packages/*/examples/*.ts")
+    .map((file) => readFileSync(join(root, file), "utf8"))
+    .join("");
+  const imported = development.filter(
+    ([dependency]) =>
+      !dependency.startsWith("@ttykit/") && examples.includes(`from "${dependency}`),
+  );
+  return install(name, published, Object.fromEntries(imported), npmFlags);
+}
+
+function install(
+  name: string,
+  packages: readonly Package[],
+  others: Record<string, string>,
+  npmFlags: readonly string[],
+): string {
+  const sources = (some: readonly Package[]) =>
+    Object.fromEntries(some.map((each) => [each.manifest.name, `file:${tarballOf(each)}`]));
+  const project = folder(name, {
     "package.json": {
       private: true,
-      dependencies: { [subject.manifest.name]: `file:${tarballOf(subject)}` },
-      overrides: Object.fromEntries(sources),
+      dependencies: { ...others, ...sources(packages) },
+      overrides: sources(published),
     },
   });
-  run(project, "npm", ["install", "--ignore-scripts", "--prefer-offline", "--no-audit"]);
+  const flags = ["--ignore-scripts", "--prefer-offline", "--no-audit", ...npmFlags];
+  run(project, "npm", ["install", ...flags]);
   return project;
 }

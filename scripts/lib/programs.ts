@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { transformSync } from "esbuild";
 import { typeScriptBlocks } from "./markdown";
 
 /** The examples and the `ts` blocks of the pages among these files, by absolute path. */
@@ -17,6 +18,11 @@ export function programsIn(base: string, files: readonly string[]): Map<string, 
     }
   }
   return programs;
+}
+
+/** A program as JavaScript that the oldest supported Node runs. */
+export function compile(code: string): string {
+  return transformSync(code, { loader: "ts", format: "esm", target: "node20.19" }).code;
 }
 
 export interface Outcome {

@@ -36,7 +36,10 @@ export function folder(name: string, files: Record<string, string | object> = {}
 
 /** Runs a command, and returns its standard output. A failure throws with all that it printed. */
 export function run(cwd: string, command: string, args: readonly string[], input = ""): string {
-  const result = spawnSync(command, args, { cwd, env, input, encoding: "utf8", timeout: 900_000 });
+  // On Windows, npm and the workspace's tools are batch files.
+  const shell = process.platform === "win32";
+  const options = { cwd, env, input, shell, encoding: "utf8", timeout: 900_000 } as const;
+  const result = spawnSync(command, args, options);
   if (result.status === 0) return result.stdout;
   const outcome = result.error?.message ?? `exit status ${result.status ?? result.signal}`;
   throw new Error(`${command} ${args.join(" ")}: ${outcome}\n${result.stdout}${result.stderr}`);

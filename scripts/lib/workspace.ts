@@ -10,6 +10,7 @@ export interface Manifest {
   version: string;
   exports?: Record<string, { types: string } | string>;
   dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
 }
 
 export interface Package {
