@@ -209,6 +209,9 @@ importers:
       '@ttykit/common':
         specifier: workspace:^
         version: link:../../internal/common
+      '@ttykit/exit-hook':
+        specifier: workspace:^
+        version: link:../../internal/exit-hook
       '@ttykit/expect':
         specifier: workspace:^
         version: link:../expect
@@ -319,6 +322,9 @@ importers:
       '@ttykit/common':
         specifier: workspace:^
         version: link:../../internal/common
+      '@ttykit/exit-hook':
+        specifier: workspace:^
+        version: link:../../internal/exit-hook
 
   packages/text:
     devDependencies:

@@ -6,6 +6,7 @@ import {
   entryPoints,
   libraries,
   type Package,
+  packagesIn,
   projectFiles,
   published,
   root,
@@ -27,7 +28,7 @@ const ALLOWED: Record<string, { ttykit: string[]; outside?: string[] }> = {
   },
 };
 /** The packages in `internal/` are bundled at build time, so they are no dependencies. */
-const USERS_OF_EXIT_HOOK = ["terminal", "termios", "expect"];
+const INTERNAL = packagesIn(join(root, "internal")).map(({ manifest }) => manifest.name);
 /** `loadPackage("name")` and `require("name")`, which TypeScript's scan does not all report. */
 const REQUIRED = /\b(?:require|loadPackage(?:<.*>)?)\(\s*"([^"]+)"\s*,?\s*\)/g;
 
@@ -65,9 +66,7 @@ function objection(owner: Package, file: string, specifier: string): string | un
     return path.startsWith("..") ? "is outside its package" : undefined;
   }
   if (isBuiltin(specifier) || specifier === owner.manifest.name) return undefined;
-  if (specifier === "@ttykit/common" && owner.name !== "demo") return undefined;
-  if (specifier === "@ttykit/exit-hook" && USERS_OF_EXIT_HOOK.includes(owner.name))
-    return undefined;
+  if (INTERNAL.includes(specifier) && libraries.includes(owner)) return undefined;
   if (specifier.startsWith("@ttykit/") && !publicEntries.has(specifier))
     return "is no public entry point";
   const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");

@@ -1,4 +1,5 @@
 import { sharedState } from "@ttykit/common";
+import { cannotDieOfSignals, exitAsIfKilled } from "./raise";
 
 const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
@@ -17,6 +18,19 @@ const SIGNAL_EXIT = Symbol.for("signal-exit emitter");
  * program listens for is not fatal, and runs none. Returns a function that withdraws the cleanup.
  */
 export function onExit(cleanup: () => void): () => void {
+  stayKillable();
+  return addCleanup(cleanup);
+}
+
+/**
+ * A container's first process ignores every signal that it does not listen for. From this call on
+ * it ends on the fatal ones, as any other process does.
+ */
+export function stayKillable(): void {
+  if (process.pid === 1) sharedState("killable.1", () => addCleanup(() => {}));
+}
+
+function addCleanup(cleanup: () => void): () => void {
   // Every bundled copy of this module finds the same hook, so cleanups unwind in one order.
   const hook = sharedState("exit-hook.1", createHook);
   const entry = () => cleanup();
@@ -37,9 +51,8 @@ function createHook(): Hook {
     onSignal(signal) {
       if (process.listenerCount(signal) > 1 + signalExitListeners()) return;
       unwind(hook);
-      // Windows cannot raise SIGHUP.
-      const raised = process.platform === "win32" && signal === "SIGHUP" ? "SIGINT" : signal;
-      process.kill(process.pid, raised);
+      if (cannotDieOfSignals()) exitAsIfKilled(signal);
+      process.kill(process.pid, signal);
     },
   };
   return hook;

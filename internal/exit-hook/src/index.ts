@@ -1,3 +1,5 @@
-export { onExit } from "./exit";
+export { onExit, stayKillable } from "./exit";
 export { guardExitAfterHangUp } from "./hang-up";
+export { processGroups } from "./process-groups";
+export { raise } from "./raise";
 export { onSuspend, type Suspendable, suspendProcess } from "./suspend";

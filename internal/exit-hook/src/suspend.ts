@@ -1,4 +1,5 @@
 import { sharedState } from "@ttykit/common";
+import { processGroups } from "./process-groups";
 
 /** A change to the process's own terminal that must not be in force while it is stopped. */
 export interface Suspendable {
@@ -90,15 +91,9 @@ function enterChanges(): void {
   process.kill(process.pid, "SIGWINCH");
 }
 
-/** Known only where /proc is. */
 function isInBackground(): boolean {
-  try {
-    const stat = process.getBuiltinModule("node:fs").readFileSync("/proc/self/stat", "latin1");
-    const [, , group, , , foreground] = stat.slice(stat.lastIndexOf(") ") + 2).split(" ");
-    return Number(foreground) > 0 && foreground !== group;
-  } catch {
-    return false;
-  }
+  const groups = processGroups(process.pid);
+  return groups !== undefined && groups.foreground > 0 && groups.foreground !== groups.own;
 }
 
 function watch(method: "on" | "off"): void {

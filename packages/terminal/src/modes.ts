@@ -1,5 +1,10 @@
-import { builtin } from "@ttykit/common";
-import { onExit, onSuspend, type Suspendable, suspendProcess } from "@ttykit/exit-hook";
+import {
+  onExit,
+  onSuspend,
+  processGroups,
+  type Suspendable,
+  suspendProcess,
+} from "@ttykit/exit-hook";
 import { rawUsers } from "./shared-state";
 import { type Input, ignore, isOwnTerminal } from "./streams";
 
@@ -87,14 +92,8 @@ export function suspend(): void {
   });
 }
 
-/** Whether a wrapper such as `npm start` shares our process group. Known only where /proc is. */
+/** Whether a wrapper such as `npm start` shares our process group. */
 function hasParentInJob(): boolean {
-  const { readFileSync } = builtin("node:fs");
-  const groupOf = (pid: number) =>
-    readFileSync(`/proc/${pid}/stat`, "latin1").split(") ").at(-1)?.split(" ")[2];
-  try {
-    return groupOf(process.pid) === groupOf(process.ppid);
-  } catch {
-    return false;
-  }
+  const group = processGroups(process.pid)?.own;
+  return group !== undefined && group === processGroups(process.ppid)?.own;
 }

@@ -1,6 +1,6 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { onPty, root, scratch } from "./pty";
@@ -22,6 +22,11 @@ async function underShell(line = "node test/fixtures/holder.mjs") {
     return screen;
   };
   return { ...shell, expectRestored, pid: Number(readFileSync(pidFile, "utf8")) };
+}
+
+function untilState(pid, state) {
+  const ps = () => spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" }).stdout;
+  return vi.waitFor(() => expect(ps().trim()).toMatch(state), { timeout: 30_000 });
 }
 
 test.each([
@@ -68,14 +73,15 @@ test.each(["Ctrl-Z", "SIGTSTP"])(
   },
 );
 
-test.skipIf(!existsSync("/proc"))(
-  "under a wrapper, a second Ctrl-Z stops the whole job",
-  async () => {
-    const { terminal, expectRestored } = await underShell(
-      "sh -c 'node test/fixtures/holder.mjs; exit'",
+test.each(["", "-r ./test/fixtures/no-proc.cjs"])(
+  "under a wrapper, a second Ctrl-Z stops the whole job %s",
+  async (flags) => {
+    const { terminal, expectRestored, pid } = await underShell(
+      `sh -c 'node ${flags} test/fixtures/holder.mjs; exit'`,
     );
     terminal.press("ctrl+z");
     await terminal.waitFor("Press Ctrl-Z again");
+    await untilState(pid, /^T/);
     terminal.press("ctrl+z");
     await expectRestored(/^sh148$/);
     terminal.type("fg\r");
@@ -84,6 +90,18 @@ test.skipIf(!existsSync("/proc"))(
     await expectRestored(/^sh0$/);
   },
 );
+
+test("with no /proc, kill ends a stopped job", async () => {
+  const { terminal, expectRestored, pid } = await underShell(
+    "node -r ./test/fixtures/no-proc.cjs test/fixtures/holder.mjs",
+  );
+  terminal.press("ctrl+z");
+  await expectRestored(/^sh148$/);
+  // This is what bash's `kill %1` sends.
+  process.kill(pid, "SIGTERM");
+  process.kill(pid, "SIGCONT");
+  await untilState(pid, /^(Z|$)/);
+});
 
 test("the controlling terminal serves when stdio is redirected, and keeps nothing alive", async () => {
   const { terminal, child, expectRestored } = await underShell(

@@ -1,4 +1,5 @@
 import { checkString } from "@ttykit/common";
+import { raise } from "@ttykit/exit-hook";
 import { InterruptError } from "@ttykit/terminal";
 import { type Answer, FORM, LOOP, type ScopedSettings } from "../scope";
 import { checkCustomQuestion, type KindRules } from "./options";
@@ -70,7 +71,7 @@ const DELIVERY_TIME = 100;
  * program handles SIGINT and lives on, this returns.
  */
 async function raiseInterrupt(): Promise<void> {
-  process.kill(process.pid, "SIGINT");
+  raise("SIGINT");
   // Listeners, those that restore the terminal among them, run on a later turn of the event loop.
   await new Promise((resolve) => setTimeout(resolve, DELIVERY_TIME));
 }

@@ -1,4 +1,4 @@
-import { guardExitAfterHangUp } from "@ttykit/exit-hook";
+import { guardExitAfterHangUp, stayKillable } from "@ttykit/exit-hook";
 import { inputReaders, type Reader, type Readers } from "../shared-state";
 import { type Input, isOwnTerminal } from "../streams";
 
@@ -11,6 +11,7 @@ export type Detach = (unused?: Buffer) => void;
  * the stream no longer keeps the process alive.
  */
 export function attach(input: Input, reader: Reader): Detach {
+  stayKillable();
   const readers = inputReaders().get(input) ?? new ReaderStack(input);
   inputReaders().set(input, readers);
   readers.add(reader);

@@ -1,4 +1,5 @@
 import { lazy, sharedState } from "@ttykit/common";
+import { raise } from "@ttykit/exit-hook";
 
 const PASSED_ON = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
@@ -28,7 +29,7 @@ export function forwardSignals(group: number): (diedOf: NodeJS.Signals | null) =
     groups.delete(group);
     const mustDie = diedOf !== null && fatal.has(diedOf);
     if (groups.size === 0 || mustDie) listen("off");
-    if (mustDie) process.kill(process.pid, diedOf);
+    if (mustDie) raise(diedOf);
   };
 }
 
