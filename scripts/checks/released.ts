@@ -117,12 +117,6 @@ async function compare(name: string, before: string, after: string): Promise<str
   };
   const [input, expected] = await attempt(INPUTS);
   const actual = await run(after, input);
-  console.log(
-    name,
-    expected.status,
-    expected.stdout.length,
-    expected.stderr.match(/.*Error.*/)?.[0],
-  );
   if (actual.status !== expected.status || /TTYKIT_UNKNOWN_OPTION/.test(actual.stderr)) {
     return [`${name} ended with ${actual.status}, and ${expected.status} before: ${actual.stderr}`];
   }
