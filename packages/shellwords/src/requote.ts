@@ -13,9 +13,14 @@ export interface RequoteOptions {
    * none.
    */
   operators?: readonly string[];
+  /**
+   * Writes for a line that is read with the option of this name: backslashes stay single, and a
+   * word that needs quoting gets double quotes. Default false.
+   */
+  windows?: boolean;
 }
 
-const RULES: OptionRules<RequoteOptions> = { close: true, operators: true };
+const RULES: OptionRules<RequoteOptions> = { close: true, operators: true, windows: true };
 
 type Quote = Exclude<OpenQuote, "\\">;
 
@@ -45,7 +50,8 @@ export function requote(
   checkOptions("requote", options, RULES);
   assertNoNul(value);
   const { close = true, operators = [] } = options;
-  const { bare, first } = beginning(token.raw);
+  if (options.windows) return requoteForWindows(value, token, close, operators);
+  const { bare, first } = beginning(token.raw, /\\.|\$\$|\$'|['"]/gs);
   const quote = token.open && token.open !== "\\" ? token.open : first;
   const tilde = bare.startsWith("~") && value.startsWith("~") ? "~" : "";
   if (!quote) {
@@ -57,9 +63,30 @@ export function requote(
   return kept + quote + INSIDE[quote](value.slice(kept.length)) + (close ? quote.slice(-1) : "");
 }
 
-/** The raw text before the first quote, and that quote. */
-function beginning(raw: string): { bare: string; first?: Quote } {
-  for (const match of raw.matchAll(/\\.|\$\$|\$'|['"]/gs)) {
+function requoteForWindows(
+  value: string,
+  { raw, open }: Pick<Token, "raw" | "open">,
+  close: boolean,
+  operators: readonly string[],
+): string {
+  const { bare, first } = beginning(raw, /^(?:\\')+|\$\$|\$'|['"]/g);
+  const begun = open && open !== "\\" ? open : first;
+  const home = bare.startsWith("~") ? (/^~[\\/]?/.exec(value)?.[0] ?? "") : "";
+  const isPlain = (text: string) =>
+    !SPECIAL.test(text.slice(home.length).replaceAll("\\", "/")) &&
+    !operators.some((operator) => text.includes(operator));
+  if (!begun && isPlain(value)) return value === "" && close ? '""' : value;
+  const quote = begun ?? '"';
+  // A backslash that begins a word would escape the apostrophe after it.
+  const kept = begun && value.startsWith(bare) && isPlain(bare) && bare !== "\\" ? bare : home;
+  const rest = value.slice(kept.length);
+  const inside = quote === '"' ? rest.replaceAll('"', `"'"'"`) : INSIDE[quote](rest);
+  return kept + quote + inside + (close ? quote.slice(-1) : "");
+}
+
+/** The raw text before the first quote, and that quote. `marks` also finds what hides one. */
+function beginning(raw: string, marks: RegExp): { bare: string; first?: Quote } {
+  for (const match of raw.matchAll(marks)) {
     const [found] = match;
     if (found === "'" || found === '"' || found === "$'") {
       return { bare: raw.slice(0, match.index), first: found };

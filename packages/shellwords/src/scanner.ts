@@ -24,9 +24,15 @@ export interface Syntax {
   /** Longest first. */
   readonly operators: readonly string[];
   readonly whitespace: string;
+  /** Whether a backslash is part of a path, and not an escape. */
+  readonly windows: boolean;
 }
 
-export function createSyntax(whitespace = " \t\n", operators: readonly string[] = []): Syntax {
+export function createSyntax(
+  whitespace = " \t\n",
+  operators: readonly string[] = [],
+  windows = false,
+): Syntax {
   if (operators.some((operator) => !/^[^'"\\]/.test(operator))) {
     throw new TypeError("An operator cannot be empty, or start with a quote or a backslash");
   }
@@ -40,10 +46,12 @@ export function createSyntax(whitespace = " \t\n", operators: readonly string[] 
   for (const code of [SINGLE_QUOTE, DOUBLE_QUOTE, BACKSLASH, DOLLAR]) roles[code] = QUOTING;
   for (const code of blanks) roles[code] = BLANK;
   for (const code of starts) roles[code] = OPERATOR;
-  return { roles, whitespace, operators: operators.toSorted((a, b) => b.length - a.length) };
+  const longestFirst = operators.toSorted((a, b) => b.length - a.length);
+  return { roles, whitespace, operators: longestFirst, windows };
 }
 
 const posixSyntax = /* @__PURE__ */ lazy(createSyntax);
+export const windowsSyntax = /* @__PURE__ */ lazy(() => createSyntax(undefined, [], true));
 
 /**
  * The one reader of shell quoting. Splitting, tokenizing and the word cursor all drive it, so they
@@ -58,6 +66,7 @@ export class Scanner {
   /** Set once the line has ended inside a quote, or after a backslash. */
   open: OpenQuote | undefined = undefined;
   private openOffset = 0;
+  private wordStart = 0;
 
   constructor(line: string, syntax = posixSyntax()) {
     checkString("line", line);
@@ -101,6 +110,7 @@ export class Scanner {
     let start = this.offset;
     let at = start;
     this.quoted = false;
+    this.wordStart = start;
     while (at < line.length) {
       const code = line.charCodeAt(at);
       const role = code < roles.length ? roles[code] : PLAIN;
@@ -127,7 +137,7 @@ export class Scanner {
       case DOUBLE_QUOTE:
         return this.doubleQuoted();
       case BACKSLASH:
-        return this.escaped();
+        return this.escapes() ? this.escaped() : this.line.charAt(this.offset++);
       case DOLLAR:
         return this.dollar();
       default:
@@ -161,7 +171,7 @@ export class Scanner {
     for (let at = start; at < line.length; at++) {
       const code = line.charCodeAt(at);
       if (code === DOUBLE_QUOTE) return this.closeAt(at, value + line.slice(start, at));
-      if (code !== BACKSLASH) continue;
+      if (code !== BACKSLASH || this.syntax.windows) continue;
       if (at + 1 === line.length) return this.leaveOpen('"', value + line.slice(start, at));
       if (!'"\\$`\n'.includes(line.charAt(at + 1))) continue;
       value += line.slice(start, at);
@@ -169,6 +179,14 @@ export class Scanner {
       start = line.charCodeAt(at) === NEWLINE ? at + 1 : at;
     }
     return this.leaveOpen('"', value + line.slice(start));
+  }
+
+  /** On Windows only the `\'` that `quote` writes is an escape. No path has one in those places. */
+  private escapes(): boolean {
+    const { line, offset } = this;
+    if (!this.syntax.windows) return true;
+    const isApart = offset === this.wordStart || line.charCodeAt(offset - 1) === SINGLE_QUOTE;
+    return isApart && line.charCodeAt(offset + 1) === SINGLE_QUOTE;
   }
 
   private escaped(): string {
@@ -179,7 +197,7 @@ export class Scanner {
 
   private dollar(): string {
     let next = this.offset + 1;
-    while (this.continuesAt(next)) next += 2;
+    while (!this.syntax.windows && this.continuesAt(next)) next += 2;
     const following = this.line.charAt(next);
     if (following === "'") return this.dollarQuoted(next + 1);
     if (following !== "$") return this.line.charAt(this.offset++);

@@ -10,11 +10,14 @@ export interface SplitLinesOptions extends SplitOnOptions {
   delimiter?: string | RegExp;
   /** As in `split`. It cannot be combined with `delimiter`. Default false. */
   comments?: boolean;
+  /** As in `split`. It cannot be combined with `delimiter`. Default false. */
+  windows?: boolean;
 }
 
 const RULES: OptionRules<SplitLinesOptions> = {
   delimiter: true,
   comments: true,
+  windows: true,
   keepQuotes: true,
   keepDelimiters: true,
 };
@@ -42,21 +45,22 @@ export function splitLines(
   options: SplitLinesOptions = {},
 ): string[][] {
   checkOptions("splitLines", options, RULES);
-  const { delimiter, comments = false, keepQuotes, keepDelimiters } = options;
+  const { delimiter, comments = false, windows = false, keepQuotes, keepDelimiters } = options;
   if (delimiter === undefined && (keepQuotes || keepDelimiters)) {
     throw new TypeError("The options keepQuotes and keepDelimiters need a delimiter");
   }
-  if (delimiter !== undefined && comments) {
-    throw new TypeError("The options comments and delimiter cannot be combined");
+  if (delimiter !== undefined && (comments || windows)) {
+    const other = comments ? "comments" : "windows";
+    throw new TypeError(`The options ${other} and delimiter cannot be combined`);
   }
   const all =
     typeof lines === "string"
-      ? logicalLines(lines.replaceAll("\r\n", "\n"), comments)
+      ? logicalLines(lines.replaceAll("\r\n", "\n"), comments, windows)
       : lines.map((text, index) => ({ text, start: 0, number: index + 1 }));
   return all.map(({ text, start, number }) => {
     try {
       return delimiter === undefined
-        ? split(text, { comments })
+        ? split(text, { comments, windows })
         : splitOn(text, delimiter, { keepQuotes, keepDelimiters });
     } catch (cause) {
       if (!(cause instanceof ShellwordsError)) throw cause;
@@ -68,8 +72,8 @@ export function splitLines(
   });
 }
 
-function logicalLines(source: string, comments: boolean): Line[] {
-  const scanner = new Scanner(source, createSyntax(" \t", ["\n"]));
+function logicalLines(source: string, comments: boolean, windows: boolean): Line[] {
+  const scanner = new Scanner(source, createSyntax(" \t", ["\n"], windows));
   const lines: Line[] = [];
   let start = 0;
   let number = 1;

@@ -17,7 +17,7 @@ export interface Token {
   start: number;
   /** The offset just after the token, in UTF-16 units. */
   end: number;
-  /** Whether there is any quote or backslash in the word. */
+  /** Whether there is any quote or escape in the word. */
   quoted: boolean;
   /** What the line ended inside. Only the last token can have it. */
   open?: OpenQuote;
@@ -48,7 +48,12 @@ export interface TokenAtCursor {
 
 // @ttykit/shell 0.1.0 passes a `bang` of its own. Inherited, it passes but is never suggested.
 const RULES: OptionRules<TokenizeOptions> = /* @__PURE__ */ Object.setPrototypeOf(
-  { comments: true, operators: true, whitespace: true } satisfies OptionRules<TokenizeOptions>,
+  {
+    comments: true,
+    operators: true,
+    whitespace: true,
+    windows: true,
+  } satisfies OptionRules<TokenizeOptions>,
   { bang: true },
 );
 
@@ -68,7 +73,10 @@ export function tokenize(line: string, options: TokenizeOptions = {}): Token[] {
 }
 
 function readTokens(line: string, options: TokenizeOptions = {}): Token[] {
-  const scanner = new Scanner(line, createSyntax(options.whitespace, options.operators));
+  const scanner = new Scanner(
+    line,
+    createSyntax(options.whitespace, options.operators, options.windows),
+  );
   const tokens: Token[] = [];
   while (scanner.skipBlanks()) tokens.push(readToken(scanner, options.comments === true));
   return tokens;

@@ -4,7 +4,9 @@ import { delimiter, join } from "node:path";
 
 export type Shell = "sh" | "bash" | "zsh";
 
+/** On Windows there is none: a port of a shell rewrites its arguments and its line ends. */
 export function locate(program: string): string | undefined {
+  if (process.platform === "win32") return undefined;
   const directories = (process.env.PATH ?? "").split(delimiter);
   return directories.map((directory) => join(directory, program)).find((path) => existsSync(path));
 }
