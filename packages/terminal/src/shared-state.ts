@@ -46,6 +46,8 @@ export interface LineStream {
   encoding?: "utf-8" | "utf-16le" | "utf-16be";
   /** The rest of a line that was too long is still to come, and is no line of its own. */
   skipping?: boolean;
+  /** The last read ended with a CR, so an LF that comes next belongs to it. */
+  afterCr?: boolean;
 }
 
 /** For each input stream, what `readPlainLine` knows of it. */

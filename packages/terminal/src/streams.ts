@@ -25,9 +25,9 @@ export interface Input extends Readable {
 export interface Output extends Writable {
   /** Whether it is a terminal. Default false. */
   isTTY?: boolean;
-  /** Its width, in cells. Default 80. */
+  /** Its width, in cells. Default: `COLUMNS`, or else 80. */
   columns?: number;
-  /** Its height, in rows. Default 24. */
+  /** Its height, in rows. Default: `LINES`, or else 24. */
   rows?: number;
   /** The environment of a terminal that is not the process's own. Default `process.env`. */
   env?: Record<string, string | undefined>;
@@ -80,7 +80,8 @@ function isDrawable(output: Output): boolean {
 }
 
 /**
- * The size in cells. A stream that reports none, or 0, counts as 80 by 24.
+ * The size in cells. For a stream that reports none, or 0, it is `COLUMNS` by `LINES`, or else 80
+ * by 24.
  *
  * @example
  * ```ts
@@ -90,7 +91,19 @@ function isDrawable(output: Output): boolean {
  * ```
  */
 export function terminalSize(output: Output = process.stdout): Size {
-  return { columns: output.columns || 80, rows: output.rows || 24 };
+  return {
+    columns: output.columns || cellsIn(output, "COLUMNS") || 80,
+    rows: output.rows || cellsIn(output, "LINES") || 24,
+  };
+}
+
+/** The kernel holds a terminal's size in 16 bits. */
+const MOST_CELLS = 0xffff;
+
+/** The size that a variable gives, or 0 if it gives none that a terminal could have. */
+function cellsIn(output: Output, variable: string): number {
+  const cells = Number((output.env ?? process.env)[variable]);
+  return Number.isInteger(cells) && cells > 0 && cells <= MOST_CELLS ? cells : 0;
 }
 
 /**

@@ -7,31 +7,41 @@ export type Split =
 const LF = 0x0a;
 const CR = 0x0d;
 
-/** Finds one line in bytes that are cut anywhere. */
+/** Finds one line in bytes that are cut anywhere. It ends at LF, CRLF or a bare CR. */
 export class LineSplitter {
   readonly #stream: LineStream;
   readonly #limit: number;
-  readonly #endsAtCr: boolean;
+  readonly #typed: boolean;
   #parts: Buffer[] = [];
   #length = 0;
   /** One byte that means nothing until the next arrives. */
   #odd: Buffer | undefined;
 
-  /** `endsAtCr` is for a terminal, where an Enter typed in raw mode is a bare CR. */
-  constructor(stream: LineStream, limit: number, endsAtCr: boolean) {
+  /** `typed` is for a terminal. It sends UTF-8, and a CR and an LF apart are two presses of Enter. */
+  constructor(stream: LineStream, limit: number, typed: boolean) {
     this.#stream = stream;
     this.#limit = limit;
-    this.#endsAtCr = endsAtCr;
+    this.#typed = typed;
   }
 
   write(chunk: Buffer): Split | undefined {
     let bytes = this.#odd ? Buffer.concat([this.#odd, chunk]) : chunk;
     this.#odd = undefined;
     const stream = this.#stream;
-    stream.encoding ??= this.#endsAtCr ? "utf-8" : detectEncoding(bytes);
+    stream.encoding ??= this.#typed ? "utf-8" : detectEncoding(bytes);
+    if (!stream.encoding && bytes[0] === CR && !stream.skipping) {
+      // An empty line in any encoding. The byte stays, to show which along with the next.
+      stream.skipping = true;
+      return { kind: "line", text: "", rest: bytes };
+    }
     if (stream.encoding !== "utf-8" && bytes.length % 2 === 1) {
       this.#odd = bytes.subarray(-1);
       bytes = bytes.subarray(0, -1);
+    }
+
+    if (stream.afterCr && bytes.length > 0) {
+      stream.afterCr = false;
+      if (this.#unitAt(bytes, 0) === LF) bytes = bytes.subarray(this.#unitSize);
     }
 
     let ending = this.#findEnding(bytes);
@@ -63,21 +73,36 @@ export class LineSplitter {
     return Buffer.concat(this.#odd ? [...this.#parts, this.#odd] : this.#parts);
   }
 
+  get #unitSize(): number {
+    return this.#stream.encoding === "utf-8" ? 1 : 2;
+  }
+
+  #unitAt(bytes: Buffer, offset: number): number | undefined {
+    if (this.#unitSize === 1 || offset >= bytes.length) return bytes[offset];
+    return bytes[this.#stream.encoding === "utf-16le" ? "readUInt16LE" : "readUInt16BE"](offset);
+  }
+
+  /** A line is given at its CR, without waiting to see whether an LF follows. */
   #findEnding(bytes: Buffer): { start: number; end: number } | undefined {
-    const { encoding } = this.#stream;
-    if (encoding === "utf-16le" || encoding === "utf-16be") {
-      const low = encoding === "utf-16le" ? 0 : 1;
-      for (let start = 0; start < bytes.length; start += 2) {
-        if (bytes[start + low] === LF && bytes[start + 1 - low] === 0)
-          return { start, end: start + 2 };
-      }
-      return undefined;
-    }
-    const start = this.#endsAtCr
-      ? bytes.findIndex((byte) => byte === LF || byte === CR)
-      : bytes.indexOf(LF);
+    const start = this.#indexOfEnding(bytes);
     if (start < 0) return undefined;
-    return { start, end: start + (bytes[start] === CR && bytes[start + 1] === LF ? 2 : 1) };
+    const end = start + this.#unitSize;
+    if (this.#unitAt(bytes, start) === LF) return { start, end };
+    this.#stream.afterCr = end === bytes.length && !this.#typed;
+    return { start, end: this.#unitAt(bytes, end) === LF ? end + this.#unitSize : end };
+  }
+
+  #indexOfEnding(bytes: Buffer): number {
+    if (this.#unitSize === 1) {
+      const lf = bytes.indexOf(LF);
+      const cr = (lf < 0 ? bytes : bytes.subarray(0, lf)).indexOf(CR);
+      return cr < 0 ? lf : cr;
+    }
+    for (let offset = 0; offset < bytes.length; offset += 2) {
+      const unit = this.#unitAt(bytes, offset);
+      if (unit === LF || unit === CR) return offset;
+    }
+    return -1;
   }
 
   #decode(): string {
@@ -85,8 +110,7 @@ export class LineSplitter {
     const { encoding = "utf-8" } = this.#stream;
     let text = encoding === "utf-8" ? bytes.toString() : new TextDecoder(encoding).decode(bytes);
     if (encoding === "utf-8" && text.includes("\ufffd")) text = decodeText(bytes).text;
-    if (text.startsWith("\ufeff")) text = text.slice(1);
-    return text.endsWith("\r") ? text.slice(0, -1) : text;
+    return text.startsWith("\ufeff") ? text.slice(1) : text;
   }
 }
 
