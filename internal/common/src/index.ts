@@ -1,9 +1,18 @@
 export { brand } from "./brand";
 export { CodedError } from "./coded-error";
+export { expandHome } from "./home";
 export { builtin, lazy, loadPackage } from "./lazy";
 export { editDistance, nearestName } from "./nearest";
 export { checkOptions, type OptionRules } from "./options";
+export { renameWithRetry, sleepSync } from "./rename";
 export { sharedState } from "./shared-state";
 export { describeError, errorCode, systemReason } from "./system-error";
 export { checkChoice, checkDuration, checkInteger, checkString, show } from "./values";
 export { warningsPrinted, warnOnce } from "./warning";
+export {
+  findWindowsProgram,
+  spawnProgram,
+  splitWindowsSetting,
+  windowsCommand,
+  windowsVariable,
+} from "./windows-program";

@@ -1,7 +1,6 @@
 import type { Dirent } from "node:fs";
-import { checkOptions, type OptionRules } from "@ttykit/common";
+import { checkOptions, expandHome, type OptionRules } from "@ttykit/common";
 import type { Candidate, Completer } from "../completer-types";
-import { expandHome } from "../files/home";
 import { fs, paths } from "../files/io";
 import { checkQuoting, shellWordAt } from "./shell-word";
 

@@ -1,6 +1,5 @@
-import { describeError, errorCode } from "@ttykit/common";
+import { describeError, errorCode, expandHome } from "@ttykit/common";
 import { ReadlineError } from "../errors";
-import { expandHome } from "../files/home";
 import { paths } from "../files/io";
 import { parseBytes, withoutLines } from "./bytes";
 import { formatEntry } from "./format";

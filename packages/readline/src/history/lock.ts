@@ -6,7 +6,7 @@
  * long. That is safe even if its owner is only slow, since the claim is also the draft of any new
  * version of the file: once it is deleted, the owner has nothing left to rename into place.
  */
-import { errorCode } from "@ttykit/common";
+import { errorCode, sleepSync } from "@ttykit/common";
 import { fs } from "../files/io";
 
 /** How long a claim is left alone. The lock is normally held for well under a millisecond. */
@@ -51,7 +51,7 @@ export function acquireLock(file: string): Lock {
     for (const path of rivals.map((rival) => `${directory}/${rival}`)) {
       if (isStale(path)) remove(path);
     }
-    sleep(Math.random() * Math.min(attempt, 10));
+    sleepSync(Math.random() * Math.min(attempt, 10));
   }
 }
 
@@ -90,8 +90,4 @@ function remove(path: string): boolean {
     if (errorCode(error) === "ENOENT") return false;
     throw error;
   }
-}
-
-function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

@@ -1,6 +1,6 @@
 /** The three things done to a history file, each safe against other processes and being killed. */
 import type { Stats } from "node:fs";
-import { errorCode } from "@ttykit/common";
+import { errorCode, renameWithRetry } from "@ttykit/common";
 import { fs, paths, readBytes, withFile } from "../files/io";
 import { bytesToAppend, type FileEnds, HEAD_BYTES } from "./bytes";
 import { acquireLock, type Lock } from "./lock";
@@ -119,9 +119,8 @@ function commit(draft: string, file: string, content: Buffer, before: Stats): bo
       fs().fsyncSync(fd);
     });
     // bash appends without taking the lock.
-    if (fs().statSync(file).size !== before.size) return false;
-    fs().renameSync(draft, file);
-    return true;
+    const isUnchanged = () => fs().statSync(file).size === before.size;
+    return isUnchanged() && renameWithRetry(draft, file, isUnchanged);
   } catch (error) {
     if (errorCode(error) === "ENOENT") return false;
     throw error;

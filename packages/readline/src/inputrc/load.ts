@@ -1,6 +1,5 @@
-import { describeError, errorCode } from "@ttykit/common";
+import { describeError, errorCode, expandHome } from "@ttykit/common";
 import { decodeText } from "@ttykit/text";
-import { expandHome } from "../files/home";
 import { fs, paths, readBytes, withFile } from "../files/io";
 import { type Inputrc, type InputrcFile, parseInputrc } from "./parse";
 

@@ -1,4 +1,4 @@
-import { builtin } from "@ttykit/common";
+import { builtin, spawnProgram, splitWindowsSetting } from "@ttykit/common";
 import { split } from "@ttykit/shellwords";
 import { type Input, type Output, onExit } from "@ttykit/terminal";
 import { decodeText } from "@ttykit/text";
@@ -9,12 +9,16 @@ export async function editExternally(
   streams: { input: Input; output: Output },
   env: Readonly<Record<string, string | undefined>>,
 ): Promise<string> {
-  const { spawn } = builtin("node:child_process");
   const fs = builtin("node:fs");
   const { join } = builtin("node:path");
   const { tmpdir } = builtin("node:os");
 
-  const [command = "vi", ...args] = split(env.VISUAL || env.EDITOR || "");
+  const childEnv = { ...process.env, ...env };
+  const setting = env.VISUAL || env.EDITOR || "";
+  const isWindows = process.platform === "win32";
+  const [command = isWindows ? "notepad" : "vi", ...args] = isWindows
+    ? splitWindowsSetting(setting, childEnv)
+    : split(setting);
   const stdio = [descriptor(streams.input), descriptor(streams.output), descriptor(streams.output)];
   const folder = fs.mkdtempSync(join(tmpdir(), "ttykit-"));
   const remove = () => fs.rmSync(folder, { recursive: true, force: true });
@@ -23,7 +27,7 @@ export async function editExternally(
     const file = join(folder, "line.txt");
     fs.writeFileSync(file, `${text}\n`, { mode: 0o600 });
     await new Promise<void>((resolve, reject) => {
-      spawn(command, [...args, file], { stdio, env: { ...process.env, ...env } })
+      spawnProgram(command, [...args, file], { stdio, env: childEnv })
         .on("error", (cause) => reject(new Error(`Cannot run ${command}: ${cause.message}`)))
         .on("exit", (code, signal) => {
           if (code === 0) resolve();
