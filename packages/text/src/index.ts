@@ -2,6 +2,12 @@ export { type ColumnizeOptions, columnize } from "./columnize";
 export { type DecodedText, decodeText } from "./decode";
 export { TextError, type TextErrorCode } from "./errors";
 export { createStripper, type Stripper, strip } from "./escapes";
+export {
+  createFuzzyFilter,
+  type FuzzyFilter,
+  type FuzzyMatch,
+  type FuzzyOptions,
+} from "./fuzzy/filter";
 export { graphemes, nextBoundary, previousBoundary } from "./graphemes";
 export type { TextOutput } from "./output";
 export { type Align, type PadOptions, pad } from "./pad";
