@@ -24,6 +24,8 @@ const READ_RULES: OptionRules<ReadOptions> = {
   remember: true,
   bindings: true,
   viBindings: true,
+  cursorShapes: ["boolean", "object"],
+  promptMarks: ["boolean"],
   limit: true,
 };
 

@@ -1,4 +1,5 @@
 import type { Writable } from "node:stream";
+import { checkInteger } from "@ttykit/common";
 import { InterruptError, isInteractive, print } from "@ttykit/terminal";
 import { createStyler } from "@ttykit/text";
 import { checkEditorOptions, checkMode, createReadCheck } from "./check-options";
@@ -8,6 +9,7 @@ import type { History } from "./history/history";
 import type { SkippedLine } from "./inputrc/parse";
 import type { EditingMode, EditorOptions, EditState, Prompt, ReadOptions } from "./options";
 import { PrintStream } from "./print-stream";
+import { CommandMarks } from "./prompt-marks";
 import { createResources, type EditorResources } from "./read/editor-resources";
 import { InteractiveRead } from "./read/interactive";
 import type { EditLoop } from "./read/loop";
@@ -43,6 +45,11 @@ export interface Editor extends AsyncIterable<string>, Disposable, AsyncDisposab
   print(text: string): void;
   /** Draws the edit again, for a prompt or hint that depends on something outside it. */
   refresh(): void;
+  /**
+   * With `promptMarks`, tells the terminal that the last line's command has ended, and its exit
+   * status. Without a call, the next prompt ends it with no status.
+   */
+  reportStatus(status: number): void;
   /** Ends a read in progress, and every later one, with `null`. */
   close(): Promise<void>;
   /** A stream that writes above the line being edited, as for `new console.Console(stream)`. */
@@ -82,6 +89,7 @@ class LineEditor implements Editor {
   readonly #options: EditorOptions;
   readonly #resources: EditorResources;
   readonly #checkRead: ReturnType<typeof createReadCheck>;
+  readonly #marks = new CommandMarks();
   #read: Read | undefined;
   #printer: PrintStream | undefined;
   #closed = false;
@@ -152,14 +160,19 @@ class LineEditor implements Editor {
 
     const resources = this.#resources;
     const request = { prompt: prompt ?? this.#options.prompt ?? "> ", options, limit };
-    const read = isInteractive({ input: resources.input, output: resources.output })
+    const editing = isInteractive({ input: resources.input, output: resources.output });
+    const marks = editing && options.promptMarks ? this.#marks : undefined;
+    marks?.end();
+    const read = editing
       ? new InteractiveRead(resources, request)
       : startPlainRead(resources, request);
     const abort = () => this.#read === read && this.#stop("aborted");
     this.#read = read;
     signal?.addEventListener("abort", abort);
     try {
-      return await read.line;
+      const line = await read.line;
+      if (line !== null) marks?.start(resources.output);
+      return line;
     } finally {
       signal?.removeEventListener("abort", abort);
       if (this.#read === read) this.#read = undefined;
@@ -189,10 +202,16 @@ class LineEditor implements Editor {
     this.#loop?.terminal.refresh();
   }
 
+  reportStatus(status: number): void {
+    checkInteger("status", status, -(2 ** 31), 2 ** 32);
+    this.#marks.end(status);
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     this.#printer?.flush();
     this.#stop("ended");
+    this.#marks.end();
   }
 
   [Symbol.dispose](): void {

@@ -1,4 +1,4 @@
-import type { Key, Streams } from "@ttykit/terminal";
+import type { CursorShape, Key, Streams } from "@ttykit/terminal";
 import type { Format } from "@ttykit/text";
 import type { Completer } from "./completer-types";
 import type { HistoryOptions } from "./history/history";
@@ -130,6 +130,16 @@ export interface ReadOptions {
   bindings?: Bindings;
   /** Apply in vi's normal and visual modes only. Default: none. */
   viBindings?: Bindings;
+  /**
+   * The cursor's shape in each mode. `true` is a bar in vi's insert mode, an underline in its replace
+   * mode and a block in its others. Default: the user's own shape.
+   */
+  cursorShapes?: boolean | Readonly<Partial<Record<KeyMode, CursorShape>>>;
+  /**
+   * Marks the prompt and the output that follows it (OSC 133), so that a terminal can jump between
+   * prompts. `editor.reportStatus` adds how each command ended. Default false.
+   */
+  promptMarks?: boolean;
   /** The longest text, in UTF-16 units. Default: 64 × 1024 × 1024. */
   limit?: number;
 }

@@ -11,7 +11,7 @@ export type { Hold, HoldOptions } from "./live/types";
 export { type RawMode, rawMode } from "./modes";
 export { onExit } from "./on-exit";
 export { type OpenedTerminal, openTerminal } from "./open-terminal";
-export type { Frame } from "./render/layout";
+export type { CursorShape, Frame } from "./render/layout";
 export {
   clearScreen,
   type Input,

@@ -9,6 +9,18 @@ export const BRACKETED_PASTE_ON = `${CSI}?2004h`;
 export const BRACKETED_PASTE_OFF = `${CSI}?2004l`;
 export const PASTE_START = `${CSI}200~`;
 export const PASTE_END = `${CSI}201~`;
+/**
+ * Pushes the kitty keyboard flags 1 (tell keys apart) and 4 (say where a key is on a Latin layout),
+ * and turns on xterm's modifyOtherKeys, which is all that tmux knows. Neither has a reply.
+ */
+export const MODIFIED_KEYS_ON = `${CSI}>5u${CSI}>4;1m`;
+export const MODIFIED_KEYS_OFF = `${CSI}>4;0m${CSI}<u`;
+/** Between these, a terminal shows nothing of what it is sent. */
+export const BEGIN_UPDATE = `${CSI}?2026h`;
+export const END_UPDATE = `${CSI}?2026l`;
+/** Without `redraw=0`, kitty erases a marked prompt when it is resized. */
+export const PROMPT_START = `${ESC}]133;A;redraw=0${BELL}`;
+export const PROMPT_END = `${ESC}]133;B${BELL}`;
 
 export const ERASE_RIGHT = `${CSI}K`;
 export const ERASE_BELOW = `${CSI}J`;
@@ -30,3 +42,8 @@ export const cursorRight = counted("C");
 export const cursorLeft = counted("D");
 export const insertCells = counted("@");
 export const deleteCells = counted("P");
+
+/** 0 is the shape that the user has chosen. */
+export const cursorStyle = (style: number) => `${CSI}${style} q`;
+export const setClipboard = (text: string) =>
+  `${ESC}]52;c;${Buffer.from(text).toString("base64")}${BELL}`;

@@ -6,6 +6,7 @@ import type { EditState, Prompt, ReadOptions } from "../options";
 import type { Settings } from "../settings";
 import type { State } from "../state";
 import { type Content, contentOf } from "./content";
+import { cursorShape } from "./cursor-shape";
 import { drawMenu } from "./menu";
 import { createPainter, type Palette } from "./paint";
 import {
@@ -71,10 +72,14 @@ export function draw(
   const [last = ""] = lines.slice(-1);
   if (range.end === content.text.length) lines[lines.length - 1] += ghost(state, last, scene);
   if (range.start === 0) lines[0] += rightPrompt(lines[0] ?? "", edit, scene);
+  const shape = cursorShape(state.mode, options);
   return {
     frame: {
       lines: [...head, ...lines, ...foot],
-      cursor: { line: head.length + cursor.line, offset: cursor.offset },
+      cursor: { line: head.length + cursor.line, offset: cursor.offset, shape },
+      prompt: options.promptMarks
+        ? { start: 0, line: head.length, offset: range.start === 0 ? prompts.first.length : 0 }
+        : undefined,
     },
     scroll: { text: range.start, menu: menu?.top ?? 0 },
   };

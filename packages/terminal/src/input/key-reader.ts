@@ -1,4 +1,4 @@
-import { type Decoded, KeyDecoder } from "../keys/decoder";
+import { type Decoded, decodeKeys, KeyDecoder } from "../keys/decoder";
 import type { Key } from "../keys/key";
 import type { Input } from "../streams";
 import { attach, type Detach } from "./reader-stack";
@@ -21,6 +21,14 @@ const SEQUENCE_WAIT = 500;
 const PASTE_STALL = 1000;
 const FLOOD_BYTES = 1024;
 const CTRL_C = 0x03;
+const ESCAPE = 0x1b;
+/** The most bytes that a keyboard protocol sends for one key. */
+const LONGEST_KEY = 32;
+
+function isLoneInterrupt(bytes: Buffer): boolean {
+  const keys = bytes.length <= LONGEST_KEY ? decodeKeys(bytes.toString()) : [];
+  return keys.length === 1 && keys[0]?.name === "ctrl+c";
+}
 
 /**
  * Delivers a stream's keys, and leaves in the stream those that it had not delivered at `close`. It
@@ -79,10 +87,11 @@ export class KeyReader {
     const decoder = this.#decoder;
     if (decoder.inPaste) {
       const stalled = Date.now() - this.#lastRead > PASTE_STALL;
-      if (stalled && bytes.length === 1 && bytes[0] === CTRL_C) decoder.takeRest();
+      if (stalled && isLoneInterrupt(bytes)) decoder.takeRest();
     }
     decoder.write(bytes);
-    if (this.#paused && bytes.includes(CTRL_C)) this.#skipToInterrupt();
+    // Under a keyboard protocol, Ctrl-C is a sequence.
+    if (this.#paused && (bytes.includes(CTRL_C) || bytes.includes(ESCAPE))) this.#skipToInterrupt();
     this.#deliver(false, bytes.length >= FLOOD_BYTES);
     if (decoder.inPaste) this.#lastRead = Date.now();
   }

@@ -15,6 +15,8 @@ const MODIFY_OTHER_KEYS = "27";
 const STRAY_PASTE_END = "201";
 const SUPER_HYPER_OR_META = 8 | 16 | 32;
 const CAPS_LOCK = 64;
+/** Greek begins here, and the other scripts follow. */
+const NOT_LATIN = 0x370;
 const KITTY_RELEASE = "3";
 const KITTY_PRIVATE_KEYS = { start: 57344, end: 63744 };
 /** Caps, Scroll and Num Lock, and the modifier keys themselves. */
@@ -127,6 +129,9 @@ function codePointKey(codes: string, modifiers: number, raw: string): Key | unde
   if (!character) return namedKey(undefined, 0, raw);
   if (code < 0x20 || code === 0x7f) return characterKey(character, modifiers, raw);
 
+  // Alt-B is on the same key in a layout that has no B.
+  const latin = modifiers & ALT && code >= NOT_LATIN ? characterOf(layoutCode) : undefined;
+  if (latin) return codePointKey(String(layoutCode), modifiers, raw);
   const shifted =
     modifiers & SHIFT ? (characterOf(shiftedCode) ?? upperCase(character)) : character;
   if (!(modifiers & CTRL)) return characterKey(shifted, modifiers & ~SHIFT, raw);

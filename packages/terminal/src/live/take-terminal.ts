@@ -3,7 +3,14 @@ import { KeyReader } from "../input/key-reader";
 import { keepMode, rawMode, suspend } from "../modes";
 import { streamRules } from "../options";
 import type { Frame } from "../render/layout";
-import { BELL, BRACKETED_PASTE_OFF, BRACKETED_PASTE_ON } from "../sequences";
+import {
+  BELL,
+  BRACKETED_PASTE_OFF,
+  BRACKETED_PASTE_ON,
+  MODIFIED_KEYS_OFF,
+  MODIFIED_KEYS_ON,
+  setClipboard,
+} from "../sequences";
 import { type ScreenOwner, screenOwners } from "../shared-state";
 import {
   isOwnTerminal,
@@ -25,6 +32,7 @@ const RULES = streamRules<HoldOptions>({
   view: true,
   onKey: true,
   onEnd: true,
+  modifiedKeys: ["boolean"],
   pasteLimit: true,
   onPasteOverflow: true,
 });
@@ -125,6 +133,11 @@ class TerminalHold implements Hold {
     this.refresh();
   }
 
+  copy(text: string): void {
+    this.#display.emit(setClipboard(text));
+    this.refresh();
+  }
+
   clearScreen(): void {
     if (this.#onScreen) this.#display.clearScreen();
     this.refresh();
@@ -181,13 +194,16 @@ class TerminalHold implements Hold {
       { output: this.#output },
     );
     const stopWarnings = this.#makeRoomForWarnings();
+    const modifiesKeys = stopKeys && this.#options.modifiedKeys;
     const enter = () => {
       this.#onScreen = true;
       if (stopKeys) display.emit(BRACKETED_PASTE_ON);
+      if (modifiesKeys) display.emit(MODIFIED_KEYS_ON);
       this.refresh();
     };
     const leave = () => {
       this.#onScreen = false;
+      if (modifiesKeys) display.emit(MODIFIED_KEYS_OFF);
       if (stopKeys) display.emit(BRACKETED_PASTE_OFF);
       display.leave(this.#last);
     };

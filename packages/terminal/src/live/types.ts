@@ -10,6 +10,11 @@ export interface HoldOptions extends Streams {
   onKey?(key: Key): void;
   /** The input ended, or a callback threw this error. The hold is closed by then. */
   onEnd?(error?: unknown): void;
+  /**
+   * Asks the terminal to tell apart keys such as Enter and Shift-Enter, by the kitty keyboard
+   * protocol and by modifyOtherKeys. It needs `onKey`. Default false.
+   */
+  modifiedKeys?: boolean;
   /** The longest bracketed paste, in bytes. Default 64 MB. */
   pasteLimit?: number;
   /** A longer paste has been read to its end and thrown away. */
@@ -38,6 +43,8 @@ export interface Hold extends Disposable {
   print(text: string): void;
   /** Rings the terminal's bell. */
   bell(): void;
+  /** Puts text on the system's clipboard, if the terminal allows that (OSC 52). */
+  copy(text: string): void;
   /** Clears the screen, and draws the frame again at its top. */
   clearScreen(): void;
   /** Stops the process as Ctrl-Z does, if this is its own terminal, until it is continued. */

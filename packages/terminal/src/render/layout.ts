@@ -16,8 +16,24 @@ export interface Frame {
     readonly line: number;
     /** In UTF-16 units of that line, escape sequences included. */
     readonly offset: number;
+    /** Default: the user's own, which also comes back whenever the terminal does. */
+    readonly shape?: CursorShape;
+  };
+  /**
+   * Where a prompt is, so that the terminal can jump to it (OSC 133). Default: nothing is marked.
+   */
+  readonly prompt?: {
+    /** The index in `lines` of its first line. */
+    readonly start: number;
+    /** The index of the line in which it ends, and the user's text begins. */
+    readonly line: number;
+    /** Where in that line, in UTF-16 units, escape sequences included. */
+    readonly offset: number;
   };
 }
+
+/** How a terminal draws its cursor. */
+export type CursorShape = `${"" | "blinking-"}${"block" | "underline" | "bar"}`;
 
 /** One grapheme cluster, or a run of characters that are one UTF-16 unit each and equally wide. */
 export interface Piece {

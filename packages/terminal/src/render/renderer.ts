@@ -1,19 +1,35 @@
 import {
+  BEGIN_UPDATE,
   CLEAR_SCREEN,
   CSI,
   cursorDown,
+  cursorStyle,
   cursorUp,
+  END_UPDATE,
   ERASE_RIGHT,
   HIDE_CURSOR,
   NEWLINE,
+  PROMPT_END,
+  PROMPT_START,
   RESET_STYLE,
   SHOW_CURSOR,
 } from "../sequences";
 import type { Size } from "../streams";
 import { paintDifference } from "./diff";
-import { type Frame, type Layout, layOut, type Row } from "./layout";
+import { type CursorShape, type Frame, type Layout, layOut, type Row } from "./layout";
 import { Painter } from "./painter";
 import { type Reflow, rewrap, rowsAboveCursor } from "./reflow";
+
+/** By the number that selects each. */
+const SHAPES: readonly (CursorShape | undefined)[] = [
+  undefined,
+  "blinking-block",
+  "block",
+  "blinking-underline",
+  "underline",
+  "blinking-bar",
+  "bar",
+];
 
 /**
  * Turns frames into the output that brings a terminal from one to the next. It remembers the rows
@@ -31,11 +47,17 @@ export class Renderer {
   /** The first row shown of a frame that is taller than the screen. */
   #top = 0;
   #cursorHidden = false;
+  #cursorStyle = 0;
   #atRowStart = false;
+  /** Several rows have been erased, and would flicker if the terminal showed that. */
+  #repainting = false;
 
   /** The output since the last call. */
   take(): string {
-    return this.#painter.take();
+    const output = this.#painter.take();
+    const repainted = this.#repainting && this.#rows.length > 0;
+    this.#repainting = false;
+    return repainted ? BEGIN_UPDATE + output + END_UPDATE : output;
   }
 
   emit(sequence: string): void {
@@ -43,8 +65,11 @@ export class Renderer {
   }
 
   draw(frame: Frame, size: Size): void {
-    const { rows, cursor } = this.#scroll(layOut(frame, size.columns), size.rows);
+    const whole = layOut(frame, size.columns);
+    const { rows, cursor } = this.#scroll(whole, size.rows);
     if (!cursor) this.#hideCursor(true);
+    else this.#shapeCursor(frame.cursor?.shape);
+    if (this.#rows.length === 0 && rows === whole.rows) this.#markPrompt(frame, size.columns);
     this.#paint(rows, size.columns);
     if (cursor) this.#painter.moveTo(cursor.row, cursor.column);
     else if (rows.length > 0) this.#painter.moveTo(rows.length - 1, 0);
@@ -53,6 +78,7 @@ export class Renderer {
 
   /** Draws a last frame, however tall, and leaves it there. */
   finish(frame: Frame, size: Size): void {
+    if (this.#rows.length === 0) this.#markPrompt(frame, size.columns);
     this.#paint(layOut({ lines: frame.lines }, size.columns).rows, size.columns);
     this.leave();
   }
@@ -65,11 +91,13 @@ export class Renderer {
       this.#painter.newline();
     }
     this.#hideCursor(false);
+    this.#shapeCursor(undefined);
     this.#forget();
     this.#atRowStart = false;
   }
 
   erase(): void {
+    this.#repainting ||= this.#rows.length > 1;
     this.#paint([], this.#painter.columns);
     this.#forget();
   }
@@ -127,6 +155,20 @@ export class Renderer {
     this.#rows = rows;
   }
 
+  /** Paints a new frame as far as its prompt's end, since some terminals mark cells as they come. */
+  #markPrompt({ lines, prompt }: Frame, columns: number): void {
+    if (!prompt) return;
+    const mark = (line: number, offset: number, sequence: string) => {
+      const before = [...lines.slice(0, line), lines[line]?.slice(0, offset) ?? ""];
+      const { rows, cursor } = layOut({ lines: before, cursor: { line, offset } }, columns);
+      this.#paint(rows, columns);
+      if (cursor) this.#painter.moveTo(cursor.row, cursor.column);
+      this.emit(sequence);
+    };
+    mark(prompt.start, 0, PROMPT_START);
+    mark(prompt.line, prompt.offset, PROMPT_END);
+  }
+
   /**
    * Goes to a fresh row if text was left on this one, without asking the terminal. A row's worth of
    * spaces wraps from any column but the first, where it just fills the row.
@@ -155,6 +197,12 @@ export class Renderer {
   #hideCursor(hidden: boolean): void {
     if (hidden !== this.#cursorHidden) this.emit(hidden ? HIDE_CURSOR : SHOW_CURSOR);
     this.#cursorHidden = hidden;
+  }
+
+  #shapeCursor(shape: CursorShape | undefined): void {
+    const style = Math.max(SHAPES.indexOf(shape), 0);
+    if (style !== this.#cursorStyle) this.emit(cursorStyle(style));
+    this.#cursorStyle = style;
   }
 
   #forget(): void {
