@@ -1,3 +1,4 @@
+export { runCommand } from "./cli/run-command";
 export { command, commandFor } from "./define/command";
 export { commandMethod, findCommands, findPlugins } from "./define/discovery";
 export { arg, option } from "./define/parameters";
@@ -15,6 +16,7 @@ export type {
 export type { Context, Prompts, ShellContext, Writer } from "./types/context";
 export type { Parameter, ValueRequest, Values } from "./types/parameter";
 export type { CapturedResult, Result } from "./types/result";
+export type { RunCommandOptions } from "./types/run-command";
 export type {
   ExecuteOptions,
   ScriptOptions,

@@ -5,7 +5,7 @@ import { describe, onTestFinished, test } from "vitest";
 import { app, installed, scratch } from "./helpers";
 
 const SHELLS = {
-  bash: { args: ["--norc", "--noprofile"], setup: "PS1='% '; source <(app completion bash)" },
+  bash: { args: ["--norc", "--noprofile"], setup: `PS1='% '; eval "$(app completion bash)"` },
   zsh: {
     args: ["-f"],
     setup: "PS1='%% '; autoload -U compinit; compinit -uD; source <(app completion zsh)",
@@ -17,7 +17,14 @@ const SHELLS = {
   },
 };
 
-describe.each(Object.entries(SHELLS))("in %s", (name, { args, setup }) => {
+// What bash 3.2 lacks, taken from a later one. In POSIX mode 3.2 has no `<(…)` either.
+const AS_BASH_3 = "BASH_COMPAT=3.2; enable -n compopt; set -u -o posix";
+const oldBash = { ...SHELLS.bash, setup: `${AS_BASH_3}; ${SHELLS.bash.setup}` };
+
+describe.each([
+  ...Object.entries(SHELLS).map(([name, shell]) => [name, name, shell] as const),
+  ["bash with no compopt", "bash", oldBash] as const,
+])("in %s", (_title, name, { args, setup }) => {
   test.skipIf(!installed(name))("Tab completes commands, options, values and files", async () => {
     const home = scratch();
     mkdirSync(join(home, "bin"));

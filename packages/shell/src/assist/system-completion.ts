@@ -1,30 +1,41 @@
 import type { Candidate } from "@ttykit/readline";
-import { quote, requote, type Token, tokenAt, tokenize } from "@ttykit/shellwords";
+import { join, quote, requote, type Token, tokenAt, tokenize } from "@ttykit/shellwords";
+import type { SystemShell } from "../define/builtin-options";
 import type { Grammar } from "../parse/grammar";
 import { completeWord } from "./complete";
 import { COMPLETION_REQUEST } from "./completion-request";
 
-/** Each script asks the program itself at every Tab, so it never goes out of date. */
-export function completionScript(shell: "bash" | "zsh" | "fish", program: string): string {
+/**
+ * Each script asks the program itself at every Tab, so it never goes out of date. `words` are those
+ * that made the program print it.
+ */
+export function completionScript(shell: SystemShell, program: string, words: readonly string[]) {
+  const printer = join([program, ...words, shell]);
   const name = quote(program);
   const id = `_${program.replace(/\W/g, "_")}_complete`;
   const request = `${COMPLETION_REQUEST} ${shell}`;
   if (shell === "bash") {
-    return `# Load with: source <(${name} completion bash)
+    // The bash of macOS is 3.2. It cannot `source` a pipe, and it has no `compopt` to turn the
+    // space after a word off, so there the space is off for good and is part of the reply.
+    return `# Load with: eval "$(${printer})"
 ${id}() {
-  local reply program=\${1/#\\~\\//$HOME/}
+  local reply spacing= program=$1
+  case $program in "~/"*) program=$HOME\${program:1};; esac
   COMPREPLY=()
-  while IFS= read -r reply; do COMPREPLY+=("$reply"); done < <(
-    "$program" ${request} "\${COMP_LINE:0:COMP_POINT}" "$2" "$COMP_TYPE" 2>/dev/null
-  )
-  [[ \${COMPREPLY[0]} == nospace ]] && compopt -o nospace 2>/dev/null
-  COMPREPLY=("\${COMPREPLY[@]:1}")
+  while IFS= read -r reply; do
+    if [ -z "$spacing" ]; then spacing=$reply; else COMPREPLY[\${#COMPREPLY[@]}]=$reply; fi
+  done <<< "$("$program" ${request} "\${COMP_LINE:0:COMP_POINT}" "$2" "\${COMP_TYPE-}" 2>/dev/null)"
+  if type compopt >/dev/null 2>&1; then
+    if [ "$spacing" != nospace ]; then compopt +o nospace 2>/dev/null; fi
+  elif [ "$spacing" = space ] && [ \${#COMPREPLY[@]} = 1 ]; then
+    COMPREPLY[0]="\${COMPREPLY[0]} "
+  fi
 }
-complete -F ${id} ${name}`;
+complete -o nospace -F ${id} ${name}`;
   }
   if (shell === "zsh") {
     return `#compdef ${name}
-# Load with: source <(${name} completion zsh)
+# Load with: source <(${printer})
 ${id}() {
   local reply program=\${(Q)words[1]/#\\~\\//$HOME/} home result=1
   local -a whole partial
@@ -38,7 +49,7 @@ ${id}() {
 }
 if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${id} "$@"; else compdef ${id} ${name}; fi`;
   }
-  return `# Load with: ${name} completion fish | source
+  return `# Load with: ${printer} | source
 function ${id}
     set -l words (commandline -opc)
     set -l word (commandline -ct | string unescape)
@@ -94,7 +105,9 @@ function bashReplies(candidates: Candidate[], token: Token, word: string, listin
   const longest = candidates.reduce((most, { value }) => Math.max(most, value.length), 0);
   const description = ({ value, label = value, description }: Candidate) =>
     oneLine(description ? `${label.padEnd(longest)}  (${description})` : label);
-  const spacing = candidates.some(({ suffix }) => suffix === "") ? "nospace" : "space";
+  // A space that the script added would be inside the quote.
+  const whole = opening ? "quoted" : "space";
+  const spacing = candidates.some(({ suffix }) => suffix === "") ? "nospace" : whole;
   return [spacing, ...candidates.map(listing && candidates.length > 1 ? description : insertion)];
 }
 

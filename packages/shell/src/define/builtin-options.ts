@@ -23,3 +23,17 @@ export function launchOptions(scripts: boolean, version: boolean): CommandNode {
   };
   return new CommandNode({ name: "", options });
 }
+
+export const SYSTEM_SHELLS = ["bash", "zsh", "fish"] as const;
+
+export type SystemShell = (typeof SYSTEM_SHELLS)[number];
+
+/** The same, for a program that is one command, and so has no word for `completion`. */
+export function commandLaunchOptions(version: boolean): CommandNode {
+  const summary = "Print a completion script for your shell";
+  const options = {
+    ...(version && { version: option.flag({ short: "V", summary: "Show the version" }) }),
+    completion: option.enum(SYSTEM_SHELLS, { label: "SHELL", summary }),
+  };
+  return new CommandNode({ name: "", options });
+}

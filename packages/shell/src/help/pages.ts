@@ -68,11 +68,11 @@ export async function commandPage(path: readonly CommandNode[], audience: Audien
         slot.kind === "option" ? optionUsage(slot) : argumentUsage(slot),
         describeSlot(slot, catalog.grammar.state),
       ]);
-  const { anywhere } = catalog.grammar;
+  const { anywhere, rootRuns } = catalog.grammar;
   const own = [...(atPrompt ? [] : catalog.launchOptions.options), ...(anywhere?.options ?? [])];
   const topics = Object.entries((isRoot && catalog.topics) || {});
   const sections: Section[] = [
-    { heading: "Aliases", rows: node.names.slice(1).map((alias) => [alias, ""]) },
+    { heading: "Aliases", rows: (isRoot ? [] : node.names.slice(1)).map((alias) => [alias, ""]) },
     { heading: "Arguments", rows: rows(path.flatMap(({ args }) => args)) },
     ...commandSections(await listedChildren(node, catalog)),
     {
@@ -84,9 +84,10 @@ export async function commandPage(path: readonly CommandNode[], audience: Audien
   ];
   const words = synopsis(path.slice(1));
   const named = isRoot ? `${node.name} [OPTIONS] [COMMAND]` : `${catalog.root.name} ${words}`;
+  const inShell = atPrompt ? words || undefined : named;
   return {
     title: (isRoot ? path : path.slice(1)).map(({ name }) => name).join(" "),
-    usage: atPrompt ? words || undefined : named,
+    usage: rootRuns ? synopsis(path) : inShell,
     summary: node.summary,
     description: node.description,
     sections: sections.filter(({ rows }) => rows.length > 0),

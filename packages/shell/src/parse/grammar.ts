@@ -9,6 +9,8 @@ import type { ParsedCommand } from "./parse-result";
 export interface Grammar {
   /** The root, and the groups down to the current mode. */
   mode: readonly ParsedCommand[];
+  /** The root is the command that runs, as with `runCommand`, and not a shell around commands. */
+  rootRuns?: boolean;
   state: unknown;
   abbreviations: boolean;
   /** Hold the shell's own options: those accepted anywhere, and those before any command. */
@@ -40,3 +42,7 @@ export function enterMode(grammar: Grammar, path: readonly ParsedCommand[]): voi
   const kept = (index: number) => (path[index]?.after === undefined ? grammar.mode[index] : null);
   grammar.mode = path.map((parsed, index) => kept(index) ?? detach(parsed));
 }
+
+/** The commands of a path that a usage line spells out. A shell's root is not among them. */
+export const usagePath = (path: readonly ParsedCommand[], { rootRuns }: Grammar) =>
+  path.slice(rootRuns ? 0 : 1).map(({ node }) => node);

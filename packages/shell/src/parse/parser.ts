@@ -5,7 +5,7 @@ import { synopsis } from "../define/usage";
 import { quoted } from "../errors";
 import { PATH_LIMIT } from "../limits";
 import { allocate, capacity } from "./arguments";
-import type { Grammar } from "./grammar";
+import { type Grammar, usagePath } from "./grammar";
 import { findCommand, type OptionOwner } from "./lookup";
 import { looksLikeOption, type OptionUse, readOptionWord } from "./options";
 import type { ParsedCommand, ParseResult, Problem, Word } from "./parse-result";
@@ -32,9 +32,11 @@ export async function loadAndParse(...inputs: Parameters<typeof parseWords>): Pr
 }
 
 /** Where an option is looked for at this point of a parse, nearest first. */
-export function optionOwners(parse: ParseResult, { leading, anywhere }: Grammar): OptionOwner[] {
+export function optionOwners(parse: ParseResult, grammar: Grammar): OptionOwner[] {
+  const { leading, anywhere, rootRuns } = grammar;
   const owners: OptionOwner[] = parse.path.toReversed();
-  if (leading && !parse.named) owners.push({ node: leading, given: parse.builtinOptions });
+  const atStart = rootRuns ? parse.path.length === 1 : !parse.named;
+  if (leading && atStart) owners.push({ node: leading, given: parse.builtinOptions });
   if (anywhere) owners.push({ node: anywhere, given: parse.builtinOptions });
   return owners;
 }
@@ -73,6 +75,7 @@ class Parser {
       named: false,
       optionsEnded: false,
     };
+    if (grammar.rootRuns) this.#begin(this.#parse.leaf);
   }
 
   run(): ParseResult {
@@ -180,7 +183,7 @@ class Parser {
     } else if (this.#grammar.chain) {
       parse.next = this.#takeRest();
     } else {
-      const usage = () => synopsis(parse.path.slice(1).map(({ node }) => node));
+      const usage = () => synopsis(usagePath(parse.path, this.#grammar));
       const message = () => `Unexpected argument ${quoted(word.value)}; usage: ${usage()}`;
       parse.problems.push({ code: "UNEXPECTED_ARGUMENT", word, message });
     }
@@ -262,10 +265,16 @@ class Parser {
   #enter(node: CommandNode): void {
     const parse = this.#parse;
     this.#placeArguments();
-    parse.leaf = { node, given: [], after: this.#index };
+    parse.leaf = { node, given: [] };
     parse.path.push(parse.leaf);
-    parse.named = true;
-    if (node.definition.load) parse.unloaded = node;
+    this.#begin(parse.leaf);
+  }
+
+  /** The words that follow are this command's. */
+  #begin(parsed: ParsedCommand): void {
+    parsed.after = this.#index;
+    this.#parse.named = true;
+    if (parsed.node.definition.load) this.#parse.unloaded = parsed.node;
   }
 
   #leaveTo(depth: number): void {

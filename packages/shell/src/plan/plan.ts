@@ -1,3 +1,4 @@
+import type { SystemShell } from "../define/builtin-options";
 import type { CommandNode } from "../define/command";
 import type { ParsedCommand } from "../parse/parse-result";
 import type { CommandValues } from "../parse/values";
@@ -7,7 +8,7 @@ import type { CommandValues } from "../parse/values";
  * checked and every value converted, and nothing has run: no file is open and no handler has been
  * called. Running needs neither words nor a parse, so a plan can also be built straight from values.
  */
-export type Plan = CommandPlan | HelpPlan | VersionPlan | SystemPlan;
+export type Plan = CommandPlan | HelpPlan | VersionPlan | CompletionPlan | SystemPlan;
 
 /** A command of the path, with its own values on top of those of its parents. */
 export interface PlannedCommand extends CommandValues {
@@ -43,6 +44,12 @@ export interface HelpPlan extends PlanBase {
 /** `--version` */
 export interface VersionPlan extends PlanBase {
   kind: "version";
+}
+
+/** `--completion SHELL` */
+export interface CompletionPlan extends PlanBase {
+  kind: "completion";
+  shell: SystemShell;
 }
 
 /** `!command` */

@@ -1,3 +1,5 @@
+import type { SystemShell } from "../define/builtin-options";
+import type { ValueReading } from "../define/value-types";
 import type { LineStep } from "../parse/line";
 import {
   commandNames,
@@ -8,7 +10,9 @@ import {
 import {
   expandHome,
   findProblem,
+  invalidValue,
   missingCommand,
+  read,
   readAll,
   type ValueReadings,
   valuesOf,
@@ -43,6 +47,12 @@ export function planCommand(
   if (has("version")) return { plan: { kind: "version", path, destination } };
   if (has("help")) {
     return { plan: { kind: "help", path, destination, nodes: parse.path.map(({ node }) => node) } };
+  }
+  const wanted = parse.builtinOptions.find(({ slot }) => slot.key === "completion");
+  if (wanted) {
+    const reading = read(wanted, undefined) as ValueReading;
+    if ("problem" in reading) return { problem: invalidValue(wanted, reading) as Problem };
+    return { plan: { kind: "completion", path, destination, shell: reading.value as SystemShell } };
   }
 
   const finish = (readings: ValueReadings): Planning => {

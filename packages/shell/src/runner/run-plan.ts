@@ -28,6 +28,9 @@ export function createRunPlan({ services, catalog, pager }: PlanParts): RunPlan 
     if (plan.kind === "system") return (await loadDeferred()).runSystemCommand(plan.text, job);
     if (plan.kind === "version") {
       job.out.print(`${catalog.root.name} ${catalog.version}`);
+    } else if (plan.kind === "completion") {
+      const { completionScript } = await loadDeferred();
+      job.out.print(completionScript(plan.shell, catalog.root.name, ["--completion"]));
     } else {
       const { commandPage, layOutPages, printPaged } = await loadDeferred();
       const page = await commandPage(plan.nodes, { catalog, atPrompt: job.session.interactive });

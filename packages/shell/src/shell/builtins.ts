@@ -1,4 +1,4 @@
-import { keepGoingOption } from "../define/builtin-options";
+import { keepGoingOption, SYSTEM_SHELLS } from "../define/builtin-options";
 import { type CommandNode, command, nodesOf } from "../define/command";
 import { arg, option } from "../define/parameters";
 import { BUILTIN_CATEGORY } from "../define/usage";
@@ -104,9 +104,9 @@ const COMMANDS: Partial<Record<Builtin, (parts: BuiltinParts) => Command>> = {
       ...shared,
       name: "completion",
       summary: "Print a script that completes this program in your own shell",
-      args: { shell: arg.enum(["bash", "zsh", "fish"]) },
-      run: async ({ args, out }) =>
-        out.print((await loadDeferred()).completionScript(args.shell, catalog.root.name)),
+      args: { shell: arg.enum(SYSTEM_SHELLS) },
+      run: async ({ args, out, path }) =>
+        out.print((await loadDeferred()).completionScript(args.shell, catalog.root.name, path)),
     }),
 };
 

@@ -1,5 +1,5 @@
 import { builtin } from "@ttykit/common";
-import { COMPLETION_REQUEST } from "../assist/completion-request";
+import { COMPLETION_REQUEST, OLD_COMPLETION_REQUEST } from "../assist/completion-request";
 import { printCompletions, runArguments } from "../cli/argv";
 import { type LifetimeParts, runAsProcess } from "../cli/lifetime";
 import { ShellError } from "../errors";
@@ -37,7 +37,8 @@ export async function main(
   const grammar = { ...catalog.grammar, leading: launchOptions, chain: settings.chain };
   const commands = root.children(grammar.state);
   const [first, ...rest] = argv;
-  if (first === COMPLETION_REQUEST && commands?.get("completion")?.standalone) {
+  const isOldRequest = first === OLD_COMPLETION_REQUEST && commands?.get("completion")?.standalone;
+  if (first === COMPLETION_REQUEST || isOldRequest) {
     await printCompletions(rest, grammar, session.out);
     return 0;
   }
