@@ -27,6 +27,7 @@ const READ_RULES: OptionRules<ReadOptions> = {
   cursorShapes: ["boolean", "object"],
   promptMarks: ["boolean"],
   limit: true,
+  captureOutput: ["boolean"],
 };
 
 const EDITOR_ONLY_RULES: OptionRules<Omit<EditorOptions, keyof ReadOptions>> = {

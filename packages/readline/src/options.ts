@@ -142,6 +142,11 @@ export interface ReadOptions {
   promptMarks?: boolean;
   /** The longest text, in UTF-16 units. Default: 64 × 1024 × 1024. */
   limit?: number;
+  /**
+   * Whether what the program writes to the terminal during the edit, as with `console.log`, appears
+   * above it. With `false` the streams are left alone. Default true.
+   */
+  captureOutput?: boolean;
 }
 
 /** The options of `createEditor`: its streams, history and keys, and the defaults for its reads. */

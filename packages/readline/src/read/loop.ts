@@ -56,6 +56,7 @@ export class EditLoop {
       view: () => this.#view(),
       onKey: (key) => this.#onKey(key),
       onEnd: (error) => handlers.onEnd(error),
+      captureOutput: request.options.captureOutput,
       pasteLimit: request.limit,
       onPasteOverflow: () => this.#refuse(),
     });

@@ -4,19 +4,22 @@ import { Renderer } from "../render/renderer";
 import { ASK_IDENTITY, ASK_POSITION } from "../sequences";
 import { reflows } from "../shared-state";
 import { type Output, type Size, screenOf, terminalSize, write } from "../streams";
+import { OpenLine } from "./open-line";
+import { unwatched } from "./watch-writes";
 
 /** How long a redraw after a resize waits for the terminal's answers. */
 const ANSWER_WAIT = 150;
 const POSITION_REPORT = /^\x1b\[(\d+);\d+R$/;
 
 /**
- * Keeps one frame on an output stream: through prints above it, and through resizes. It is the edge
+ * Keeps one frame on an output stream: through output above it, and through resizes. It is the edge
  * around the pure `Renderer`. It writes what that produces, and after a resize it asks the terminal
  * where the frame has gone, and holds back drawing until the answer comes.
  */
 export class Display {
   readonly #output: Output;
   readonly #renderer = new Renderer();
+  #line = new OpenLine();
   /** Called when a draw that had to wait can go ahead. Absent if no reply could be read. */
   readonly #onReady: (() => void) | undefined;
   #drawnSize: Size;
@@ -42,6 +45,15 @@ export class Display {
     this.#printed += lines;
   }
 
+  /** Takes the frame off the screen, for text that other code is about to write in its place. */
+  makeRoom(text: string): void {
+    this.#catchUp();
+    this.#renderer.erase();
+    this.#renderer.leave();
+    this.emit(this.#line.add(text, this.#drawnSize.columns));
+    this.#flush();
+  }
+
   noteResize(): void {
     this.#resized = true;
     this.#answer = undefined;
@@ -58,12 +70,15 @@ export class Display {
     if (this.#mustAsk()) this.#ask();
     if (this.#asking) return;
     this.#catchUp();
-    this.#renderer.draw(view(this.#drawnSize), this.#drawnSize);
+    const frame = view(this.#drawnSize);
+    this.emit(this.#line.leave());
+    this.#renderer.draw(frame, this.#drawnSize);
     this.#flush();
   }
 
   clearScreen(): void {
     this.#catchUp();
+    this.#line.forget();
     this.#renderer.clearScreen();
   }
 
@@ -72,8 +87,12 @@ export class Display {
     clearTimeout(this.#asking);
     this.#asking = undefined;
     this.#catchUp();
+    const erases = last?.lines.length === 0;
+    if (last && !erases) this.emit(this.#line.leave());
     if (last) this.#renderer.finish(last, this.#drawnSize);
     else this.#renderer.leave();
+    if (erases) this.emit(this.#line.reenter(this.#drawnSize.columns));
+    this.#line = new OpenLine();
     this.#flush();
   }
 
@@ -84,7 +103,10 @@ export class Display {
     }
     this.#resized = false;
     this.#drawnSize = size;
-    if (this.#printed !== "") this.#renderer.print(this.#printed, size);
+    if (this.#printed === "") return;
+    this.emit(this.#line.leave());
+    this.#line.forget();
+    this.#renderer.print(this.#printed, size);
     this.#printed = "";
   }
 
@@ -114,6 +136,6 @@ export class Display {
   }
 
   #flush(): void {
-    write(this.#output, this.#renderer.take());
+    unwatched(() => write(this.#output, this.#renderer.take()));
   }
 }

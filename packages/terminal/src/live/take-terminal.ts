@@ -23,6 +23,7 @@ import {
 import { Display } from "./display";
 import { print } from "./print";
 import type { Hold, HoldOptions } from "./types";
+import { watchWrites } from "./watch-writes";
 
 const NOTHING: Frame = { lines: [] };
 
@@ -35,6 +36,7 @@ const RULES = streamRules<HoldOptions>({
   modifiedKeys: ["boolean"],
   pasteLimit: true,
   onPasteOverflow: true,
+  captureOutput: ["boolean"],
 });
 
 /**
@@ -88,6 +90,7 @@ class TerminalHold implements Hold {
   #loans = 0;
   #paused = false;
   #stale = false;
+  #drawing = false;
 
   constructor(options: HoldOptions) {
     this.#options = options;
@@ -193,10 +196,13 @@ class TerminalHold implements Hold {
       },
       { output: this.#output },
     );
-    const stopWarnings = this.#makeRoomForWarnings();
     const modifiesKeys = stopKeys && this.#options.modifiedKeys;
+    let stopWatching: (() => void) | undefined;
     const enter = () => {
       this.#onScreen = true;
+      if (this.#options.captureOutput !== false) {
+        stopWatching = watchWrites(this.#output, (text) => this.#makeRoom(text));
+      }
       if (stopKeys) display.emit(BRACKETED_PASTE_ON);
       if (modifiesKeys) display.emit(MODIFIED_KEYS_ON);
       this.refresh();
@@ -206,26 +212,20 @@ class TerminalHold implements Hold {
       if (modifiesKeys) display.emit(MODIFIED_KEYS_OFF);
       if (stopKeys) display.emit(BRACKETED_PASTE_OFF);
       display.leave(this.#last);
+      stopWatching?.();
     };
     const leaveScreen = keepMode({ enter, leave }, isOwnTerminal(this.#output));
     this.#release = () => {
       stopResizes();
-      stopWarnings?.();
       leaveScreen();
       stopKeys?.();
     };
   }
 
-  /** Node writes a process warning straight to stderr, so the frame is erased just before that. */
-  #makeRoomForWarnings(): (() => void) | undefined {
-    if (!isOwnTerminal(this.#output)) return undefined;
-    const erase = () => {
-      if (!this.#onScreen) return;
-      this.#display.leave(NOTHING);
-      this.refresh();
-    };
-    process.prependListener("warning", erase);
-    return () => void process.off("warning", erase);
+  #makeRoom(text: string): void {
+    this.#display.makeRoom(text);
+    // A view that logs would otherwise ask for itself for ever.
+    if (!this.#drawing) this.refresh();
   }
 
   #listenForKeys(): (() => void) | undefined {
@@ -271,10 +271,13 @@ class TerminalHold implements Hold {
   #draw(): void {
     this.#stale = false;
     if (!this.#onScreen) return;
+    this.#drawing = true;
     try {
       this.#display.draw((size) => this.#options.view(size));
     } catch (error) {
       this.#end(error);
+    } finally {
+      this.#drawing = false;
     }
   }
 

@@ -19,6 +19,11 @@ export interface HoldOptions extends Streams {
   pasteLimit?: number;
   /** A longer paste has been read to its end and thrown away. */
   onPasteOverflow?(): void;
+  /**
+   * Whether what other code writes to this terminal, as `console.log` does, appears above the
+   * frame. With `false` the streams are left alone. Default true.
+   */
+  captureOutput?: boolean;
 }
 
 /**
