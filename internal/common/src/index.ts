@@ -1,9 +1,18 @@
 export { brand } from "./brand";
+export { callSite, fromCallSite } from "./call-site";
 export { CodedError } from "./coded-error";
 export { expandHome } from "./home";
 export { builtin, lazy, loadPackage } from "./lazy";
 export { editDistance, nearestName } from "./nearest";
 export { checkOptions, type OptionRules } from "./options";
+export {
+  afterDelay,
+  afterEitherDelay,
+  afterTurn,
+  realNow,
+  stopwatch,
+  type Timer,
+} from "./real-time";
 export { renameWithRetry, sleepSync } from "./rename";
 export { sharedState } from "./shared-state";
 export { describeError, errorCode, systemReason } from "./system-error";

@@ -26,6 +26,11 @@ export function checkOptions(
   unknown: "warn" | "throw" = "warn",
   noun = "option",
 ): void {
+  if (typeof options === "number" && "timeout" in rules) {
+    // It is not taken for the timeout, since a habit from pexpect or Expect would mean seconds.
+    const advice = "write { timeout: … }, in milliseconds";
+    warnOnce(`${caller} ignores a number in place of options; ${advice}`, "TTYKIT_UNKNOWN_OPTION");
+  }
   if (typeof options !== "object") return;
   for (const name in options) {
     const rule = rules[name];

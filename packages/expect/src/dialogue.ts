@@ -1,4 +1,10 @@
-import { checkDuration, checkOptions, type OptionRules } from "@ttykit/common";
+import {
+  checkDuration,
+  checkOptions,
+  fromCallSite,
+  type OptionRules,
+  stopwatch,
+} from "@ttykit/common";
 import { stepOf } from "./expecting/handler-result";
 import { EXPECT_OPTIONS, type ExpectOptions } from "./expecting/options";
 import type { Expectation } from "./expecting/session-search";
@@ -39,7 +45,7 @@ export async function expectAny(
 ): Promise<SessionMatch> {
   checkOptions("expectAny", options, EXPECT_OPTIONS);
   for (const rule of rules) checkLiteral("A rule of expectAny", rule, SESSION_RULE);
-  return runRules(rules, options);
+  return fromCallSite(() => runRules(rules, options));
 }
 
 /** `expectAny` for one session. */
@@ -50,10 +56,8 @@ export async function dialogue(
 ): Promise<SessionMatch> {
   checkOptions("dialogue", options, EXPECT_OPTIONS);
   for (const rule of rules) checkLiteral("A rule of dialogue", rule, DIALOGUE_RULE);
-  return runRules(
-    rules.map((rule) => ({ ...rule, session })),
-    options,
-  );
+  const bound = rules.map((rule) => ({ ...rule, session }));
+  return fromCallSite(() => runRules(bound, options));
 }
 
 async function runRules(
@@ -64,7 +68,7 @@ async function runRules(
   const programs = [...sessions.keys()].map(({ program }) => program);
   let expectations = all;
   const timeout = timeoutOf(expectations, options);
-  let deadline = performance.now() + timeout;
+  let elapsed = stopwatch();
   let outcome = await waitForMatch(expectations, options);
   for (;;) {
     const { context, kind } = outcome;
@@ -85,10 +89,10 @@ async function runRules(
 
     options.signal?.throwIfAborted();
     if (next === "continue" || kind === "timeout" || options.restartOnOutput) {
-      deadline = performance.now() + timeout;
+      elapsed = stopwatch();
       outcome = await waitForMatch(expectations, options);
-    } else if (performance.now() >= deadline) outcome = timedOut(expectations, options);
-    else outcome = await waitForMatch(expectations, options, deadline - performance.now());
+    } else if (elapsed() >= timeout) outcome = timedOut(expectations, options);
+    else outcome = await waitForMatch(expectations, options, timeout - elapsed());
   }
 }
 

@@ -1,3 +1,5 @@
+import { afterEitherDelay, afterTurn, callSite, type Timer } from "@ttykit/common";
+
 // A longer delay overflows Node's timers, which then fire at once.
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -5,8 +7,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export class Countdown {
   readonly #delay: number;
   readonly #expire: () => void;
-  #timer: NodeJS.Timeout | undefined;
-  #lastLook: NodeJS.Immediate | undefined;
+  #timer: Timer | undefined;
 
   constructor(delay: number, expire: () => void) {
     this.#delay = delay;
@@ -17,17 +18,16 @@ export class Countdown {
     this.stop();
     if (delay === Number.POSITIVE_INFINITY) return;
     const step = Math.min(delay, LONGEST_TIMER);
-    this.#timer = setTimeout(() => {
+    this.#timer = afterEitherDelay(step, () => {
       // Output that arrived while the event loop was busy is read before the time counts as up.
-      if (step === delay) this.#lastLook = setImmediate(this.#expire);
+      if (step === delay) this.#timer = afterTurn(this.#expire);
       else this.start(delay - step);
-    }, step);
+    });
   }
 
   stop(): void {
-    clearTimeout(this.#timer);
-    if (this.#lastLook) clearImmediate(this.#lastLook);
-    this.#lastLook = undefined;
+    this.#timer?.cancel();
+    this.#timer = undefined;
   }
 }
 
@@ -37,6 +37,7 @@ export class Wait<T> {
   settled = false;
   #resolve: (value: T) => void = () => {};
   #reject: (reason: unknown) => void = () => {};
+  #locate: ((error: unknown) => unknown) | undefined;
   readonly #cleanups: (() => void)[] = [];
 
   constructor(...signals: (AbortSignal | undefined)[]) {
@@ -53,7 +54,7 @@ export class Wait<T> {
   }
 
   reject(reason: unknown): void {
-    this.#reject(reason);
+    this.#reject(this.#locate ? this.#locate(reason) : reason);
     this.#release();
   }
 
@@ -63,10 +64,15 @@ export class Wait<T> {
     else this.#cleanups.push(cleanup);
   }
 
-  /** Starts a countdown that ends with the wait. */
+  /**
+   * Starts a countdown that ends with the wait. Call it within the user's call: a later failure gets
+   * its stack from here, which spares that cost to a wait that settles at once.
+   */
   after(delay: number, expire: () => void): Countdown {
     const countdown = new Countdown(delay, expire);
-    if (!this.settled) countdown.start();
+    if (this.settled) return countdown;
+    this.#locate ??= callSite();
+    countdown.start();
     this.defer(() => countdown.stop());
     return countdown;
   }

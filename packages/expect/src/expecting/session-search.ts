@@ -1,3 +1,4 @@
+import { afterDelay, realNow, type Timer } from "@ttykit/common";
 import { createFinder, type Found } from "../matching/finder";
 import {
   describePatterns,
@@ -64,7 +65,7 @@ export class SessionSearch {
   readonly #silences: Countdown[] = [];
   #searchedRevision: number | undefined;
   #searchTime = 0;
-  #fullSearchTimer: NodeJS.Timeout | undefined;
+  #fullSearchTimer: Timer | undefined;
 
   constructor(
     { context, patterns }: Expectation,
@@ -93,7 +94,7 @@ export class SessionSearch {
     const stop = program.listen((hasOutput) => this.#update(hasOutput));
     this.#wait.defer(() => {
       stop();
-      clearTimeout(this.#fullSearchTimer);
+      this.#fullSearchTimer?.cancel();
     });
     for (const { pattern, index } of this.#patterns) {
       if (!isSilence(pattern)) continue;
@@ -103,7 +104,7 @@ export class SessionSearch {
 
   /** Makes the full search that was put off, if one was. Call it before giving up on the text. */
   catchUp(): void {
-    clearTimeout(this.#fullSearchTimer);
+    this.#fullSearchTimer?.cancel();
     this.#fullSearchTimer = undefined;
     if (this.#search.needsFullSearch && !this.#wait.settled) this.#run("searchAll");
   }
@@ -128,7 +129,7 @@ export class SessionSearch {
       this.#wait.reject(bufferFullError(this.#context, describePatterns(this.#patterns)));
     } else if (this.#search.needsFullSearch) {
       const spacing = Math.max(SHORTEST_SPACING, this.#searchTime * FULL_SEARCH_SPACING);
-      this.#fullSearchTimer ??= setTimeout(() => this.catchUp(), spacing);
+      this.#fullSearchTimer ??= afterDelay(spacing, () => this.catchUp());
     }
   }
 
@@ -136,9 +137,9 @@ export class SessionSearch {
     const context = this.#context;
     const view = context.buffer.unread.view(this.#strip);
     this.#searchedRevision = context.buffer.unread.revision;
-    const started = performance.now();
+    const started = realNow();
     const found = this.#search[method](view);
-    if (!this.#search.needsFullSearch) this.#searchTime = performance.now() - started;
+    if (!this.#search.needsFullSearch) this.#searchTime = realNow() - started;
     if (found) this.#onMatch(found);
     else if (view.length > 0) {
       context.transcript.trace(

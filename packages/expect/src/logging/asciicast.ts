@@ -1,4 +1,4 @@
-import { builtin, type OptionRules } from "@ttykit/common";
+import { builtin, type OptionRules, realNow } from "@ttykit/common";
 import { decodeText } from "@ttykit/text";
 import { ExpectError } from "../errors";
 import type { Encoding, Size } from "../options";
@@ -55,9 +55,9 @@ export function createRecorder(
   { title, input }: RecordOptions,
 ): LogFormat {
   const line = (value: unknown) => write(`${JSON.stringify(value)}\n`);
-  const started = performance.now();
+  const started = realNow();
   const event = (code: string, data: string) =>
-    line([Math.round((performance.now() - started) * 1000) / 1e6, code, data]);
+    line([Math.round((realNow() - started) * 1000) / 1e6, code, data]);
   const [shown, typed] = [unicodeOf(encoding), unicodeOf(encoding)];
   const timestamp = Math.floor(Date.now() / 1000);
   line({ version: 2, width: columns, height: rows, timestamp, title });

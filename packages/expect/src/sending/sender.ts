@@ -1,4 +1,4 @@
-import { checkDuration } from "@ttykit/common";
+import { afterEitherDelay, checkDuration, realNow } from "@ttykit/common";
 import type { WaitOptions } from "../options";
 import { closedError } from "../program";
 import { Wait } from "../wait";
@@ -45,7 +45,7 @@ export class Sender {
 
     this.#stopListening ??= program.listen(() => this.#rejectIfClosed());
     const clock = wait.after(timeout, () => {
-      const left = this.#progress + timeout - performance.now();
+      const left = this.#progress + timeout - realNow();
       if (left > 0) clock.start(left);
       else wait.reject(timeoutError(this.#context, `${program.name} to read its input`, timeout));
     });
@@ -67,7 +67,7 @@ export class Sender {
         continue;
       }
       this.line.sent(rest.subarray(0, count), program.channel.fd);
-      this.#progress = performance.now();
+      this.#progress = realNow();
       rest = rest.subarray(count);
     }
   }
@@ -102,9 +102,9 @@ export class Sender {
       this.#cancelPause = this.#context.program.channel.whenWritable(resume);
       return;
     }
-    const timer = setTimeout(resume, until);
-    this.#progress = performance.now() + until;
-    this.#cancelPause = () => clearTimeout(timer);
+    const timer = afterEitherDelay(until, resume);
+    this.#progress = realNow() + until;
+    this.#cancelPause = () => timer.cancel();
   }
 
   #remove(job: Job): void {

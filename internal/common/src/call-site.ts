@@ -1,0 +1,25 @@
+import { CodedError } from "./coded-error";
+
+/**
+ * Notes who is calling. An error that a timer or an event makes later has none of their lines in
+ * its stack, and the result gives it this stack in place of its own. It leaves others' errors alone.
+ */
+export function callSite(): <Thrown>(error: Thrown) => Thrown {
+  const site = new Error();
+  return (error) => {
+    if (!(error instanceof CodedError)) return error;
+    const frames = site.stack?.split("\n").slice(2) ?? [];
+    error.stack = [`${error.name}: ${error.message}`, ...frames].join("\n");
+    return error;
+  };
+}
+
+/** For work of several waits, of which only the first starts within the caller's call. */
+export async function fromCallSite<Result>(work: () => Promise<Result>): Promise<Result> {
+  const locate = callSite();
+  try {
+    return await work();
+  } catch (error) {
+    throw locate(error);
+  }
+}
