@@ -1,8 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { table, width } from "@ttykit/text";
+import { createStyler, table, width, wrap } from "@ttykit/text";
 import CliTable from "cli-table3";
 import fastStringWidth from "fast-string-width";
+import { wrapAnsi } from "fast-wrap-ansi";
+import picocolors from "picocolors";
 import stringWidth from "string-width";
 import { table as peerTable } from "table";
 import { compare, perCall, type Sample } from "./lib/compare";
@@ -33,6 +35,47 @@ for (const [kind, line] of Object.entries(lines)) {
     target: { atMost: 1 },
   });
 }
+
+for (const [kind, line] of Object.entries(lines)) {
+  const texts = Array.from({ length: 64 }, (_, index) =>
+    Buffer.from(`${line}${index}. `.repeat(12)).toString(),
+  );
+  const textAt = (call: number) => texts[call % 64] ?? "";
+  await compare({
+    title: `wrap a paragraph of 12 sentences to 60 columns, ${kind}`,
+    unit: "µs",
+    contenders: {
+      ttykit: perCall(2_000, (call) => wrap(textAt(call), 60).join("\n")),
+      "fast-wrap-ansi": perCall(500, (call) => wrapAnsi(textAt(call), 60, { hard: true })),
+    },
+    target: { atMost: 1 / 3 },
+  });
+}
+
+const style = createStyler(true);
+const colors = picocolors.createColors(true);
+const words = Array.from({ length: 64 }, (_, index) => `src/file-${index}.ts`);
+const wordAt = (call: number) => words[call % 64] ?? "";
+
+await compare({
+  title: "Colour a word",
+  unit: "µs",
+  contenders: {
+    ttykit: perCall(500_000, (call) => style("red", wordAt(call))),
+    picocolors: perCall(500_000, (call) => colors.red(wordAt(call))),
+  },
+  target: { atMost: 1 },
+});
+
+await compare({
+  title: "Colour a line that has a colour inside it",
+  unit: "µs",
+  contenders: {
+    ttykit: perCall(100_000, (call) => style("red", `No ${style("cyan", wordAt(call))} here`)),
+    picocolors: perCall(100_000, (call) => colors.red(`No ${colors.cyan(wordAt(call))} here`)),
+  },
+  target: { atMost: 1 },
+});
 
 const EMOJI_TEST = "/usr/share/unicode/emoji/emoji-test.txt";
 console.log("\nQualified emoji sequences that measure two cells");
@@ -113,6 +156,7 @@ await compare({
       peer.push(...rows);
       peer.toString()`),
   },
+  target: { atMost: 0.1 },
   rounds: 5,
 });
 

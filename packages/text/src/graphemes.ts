@@ -20,7 +20,7 @@ import {
 } from "./unicode/traits";
 
 /** Below this, no two characters share a cluster except CR and LF. */
-const FIRST_MARK = 0x300;
+export const FIRST_MARK = 0x300;
 
 /**
  * The characters as a reader sees them: Unicode's extended grapheme clusters.

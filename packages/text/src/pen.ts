@@ -18,26 +18,58 @@ const OFF_CODES: Record<number, number> = {
 const ATTRIBUTE = /0*[345]8;0*(?:5;\d*|2;\d*;\d*;\d*);|[\d:]*;/g;
 const FAINT = 2;
 
+/** What one attribute of a sequence does: it turns `on` something that `off` ends, or only ends. */
+interface Change {
+  /** What it replaces, which is everything that shares its off code. */
+  readonly key: number;
+  readonly off: number;
+  /** Both are empty if it only ends. */
+  readonly opening: string;
+  readonly closing: string;
+}
+
+function changeOf(on: string): Change {
+  const code = Number.parseInt(on, 10) || 0;
+  const off = offCodeOf(code);
+  if (off === undefined || on === "4:0") {
+    return { key: code, off: off ?? code, opening: "", closing: "" };
+  }
+  // Bold and faint end together, but can both be on.
+  return { key: code === FAINT ? FAINT : off, off, opening: sgr(on), closing: sgr(off) };
+}
+
+/** A program uses the same few sequences again and again. */
+const known = new Map<string, readonly Change[]>();
+const MOST_KNOWN = 512;
+const LONGEST_KNOWN = 12;
+
+function changesOf(sequence: string): readonly Change[] {
+  let changes = known.get(sequence);
+  if (changes) return changes;
+  const parameters = SGR.exec(sequence)?.[1];
+  const attributes = parameters === undefined ? [] : (`${parameters};`.match(ATTRIBUTE) ?? []);
+  changes = attributes.map((attribute) => changeOf(attribute.slice(0, -1)));
+  // A longer one may be a view of the text that it came from, and would keep that alive.
+  if (sequence.length <= LONGEST_KNOWN && known.size < MOST_KNOWN) known.set(sequence, changes);
+  return changes;
+}
+
 /**
  * The colours, attributes and hyperlink in force at some point of a text. A terminal carries these
  * from one character to the next, so text that is cut would lose its own or leak them. A pen reads
  * up to the cut, and says what closes one side and opens the other.
  */
 export class Pen {
-  /** Keyed by what each replaces, which is everything that shares its off code. */
-  readonly #attributes = new Map<number, { on: string; off: number }>();
+  #attributes: Change[] = [];
   #link = "";
 
   /** Moves the pen over some text. */
   read(text: string): this {
+    if (text === " ") return this;
     for (const sequence of sequencesIn(text)) {
-      const parameters = SGR.exec(sequence)?.[1];
-      const address = LINK.exec(sequence)?.[1];
+      const address = sequence[1] === "]" ? LINK.exec(sequence)?.[1] : undefined;
       if (address !== undefined) this.#link = address && sequence;
-      if (parameters === undefined) continue;
-      for (const attribute of `${parameters};`.match(ATTRIBUTE) ?? []) {
-        this.#set(attribute.slice(0, -1));
-      }
+      else for (const change of changesOf(sequence)) this.#apply(change);
     }
     return this;
   }
@@ -50,28 +82,24 @@ export class Pen {
 
   opening(): string {
     let sequences = this.#link;
-    for (const { on } of this.#attributes.values()) sequences += sgr(on);
+    for (const { opening } of this.#attributes) sequences += opening;
     return sequences;
   }
 
   /** Turns off only what is on, so that a style around the text survives. */
   closing(): string {
     let sequences = this.#link && END_LINK;
-    for (const { off } of this.#attributes.values()) sequences = sgr(off) + sequences;
+    for (const { closing } of this.#attributes) sequences = closing + sequences;
     return sequences;
   }
 
-  #set(on: string): void {
-    const code = Number.parseInt(on, 10) || 0;
-    const off = on === "4:0" ? undefined : offCodeOf(code);
-    if (off !== undefined) {
-      // Bold and faint end together, but can both be on.
-      this.#attributes.set(code === FAINT ? FAINT : off, { on, off });
+  #apply(change: Change): void {
+    const attributes = this.#attributes;
+    if (change.opening === "") {
+      this.#attributes = change.off === 0 ? [] : attributes.filter(({ off }) => off !== change.off);
       return;
     }
-    const ended = on === "4:0" ? OFF_CODES[code] : code;
-    for (const [key, attribute] of this.#attributes) {
-      if (ended === 0 || attribute.off === ended) this.#attributes.delete(key);
-    }
+    const index = attributes.findIndex(({ key }) => key === change.key);
+    attributes[index < 0 ? attributes.length : index] = change;
   }
 }

@@ -41,9 +41,9 @@ export function sanitizeAroundStyles(text: string, options?: SanitizeOptions): s
   return safe + sanitize(text.slice(done), options);
 }
 
-/** The visible name of one UTF-16 unit. */
+/** The visible name of one code point. */
 export function spell(character: string): string {
-  const code = character.charCodeAt(0);
+  const code = character.codePointAt(0) ?? 0;
   if (code < 0x20 || code === 0x7f) return `^${String.fromCharCode(code ^ 0x40)}`;
   return `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
 }

@@ -48,30 +48,60 @@ export type Styler = (format: Format | readonly Format[], text: string) => strin
  */
 export function createStyler(target: boolean | TextOutput = process.stdout): Styler {
   const enabled = typeof target === "boolean" ? target : wantsColor(target);
-  return (format, text) => {
-    let styled = text;
-    for (const name of Array.isArray(format) ? format.toReversed() : [format]) {
-      if (name === "none") continue;
-      // Checked with colour off too, so that a mistake does not wait for a terminal to show.
-      const [on, off] = codesOf(name);
-      if (enabled) styled = surround(styled, sgr(on), sgr(off));
-    }
-    return styled;
+  // Formats are checked with colour off too, so that a mistake does not wait for a terminal to show.
+  const apply = (text: string, name: Format) => {
+    if (name === "none") return text;
+    const sequences = made.get(name) ?? makeSequences(name);
+    return enabled ? surround(text, sequences) : text;
   };
+  return (format, text) =>
+    Array.isArray(format) ? format.reduceRight(apply, text) : apply(text, format as Format);
 }
 
-function codesOf(name: keyof typeof CODES): readonly [number, number] {
-  if (Object.hasOwn(CODES, name)) return CODES[name];
-  throw new TypeError(`Unknown format ${show(name)}`);
+interface Sequences {
+  readonly on: string;
+  readonly off: string;
+  readonly offCode: number;
+}
+
+const made = new Map<Format, Sequences>();
+
+function makeSequences(name: keyof typeof CODES): Sequences {
+  if (!Object.hasOwn(CODES, name)) throw new TypeError(`Unknown format ${show(name)}`);
+  const [on, off] = CODES[name];
+  const sequences = { on: sgr(on), off: sgr(off), offCode: off };
+  made.set(name, sequences);
+  return sequences;
 }
 
 /** Each line is styled by itself, and the style resumes wherever an inner one turned it off. */
-function surround(text: string, on: string, off: string): string {
-  if (text.includes("\n")) return text.replace(/[^\r\n]+/g, (line) => surround(line, on, off));
+function surround(text: string, sequences: Sequences): string {
   if (text === "") return text;
-  if (!text.includes("\x1b")) return on + text + off;
-  const resumed = text.replace(/\x1b\[\d*m/g, (inner) =>
-    inner === off || inner === sgr(0) || inner === sgr("") ? inner + on : inner,
-  );
-  return on + resumed + off;
+  if (text.includes("\n")) return text.replace(/[^\r\n]+/g, (line) => surround(line, sequences));
+  const { on, off } = sequences;
+  let styled = on;
+  let done = 0;
+  for (let at = text.indexOf("\x1b"); at >= 0; at = text.indexOf("\x1b", at + 1)) {
+    const code = codeAt(text, at);
+    if (code !== 0 && code !== sequences.offCode) continue;
+    const end = text.indexOf("m", at) + 1;
+    styled += text.slice(done, end) + on;
+    done = end;
+  }
+  return styled + (done === 0 ? text : text.slice(done)) + off;
+}
+
+const [BRACKET, ZERO, LETTER_M] = [0x5b, 0x30, 0x6d];
+
+/** The number in the sequence at `offset`, if it sets one attribute. None counts as 0. */
+function codeAt(text: string, offset: number): number | undefined {
+  if (text.charCodeAt(offset + 1) !== BRACKET) return undefined;
+  let code = 0;
+  for (let at = offset + 2; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit === LETTER_M) return code;
+    if (unit < ZERO || unit > ZERO + 9) break;
+    code = code * 10 + unit - ZERO;
+  }
+  return undefined;
 }

@@ -85,6 +85,16 @@ export function rangeWidth(text: string, start: number, end: number, ambiguous: 
   return cells;
 }
 
+/** `rangeWidth` for exactly one cluster, whose end need not be found again. */
+export function clusterWidth(text: string, start: number, end: number, ambiguous: number): number {
+  const codePoint = codePointAt(text, start);
+  const traits = traitsOf(codePoint);
+  const next = start + unitsOf(codePoint);
+  if (next === end) return cellsOf(traits, ambiguous);
+  const isPicture = beginsEmoji(traits) && makesEmoji(traits, text, next, end);
+  return isPicture ? 2 : rangeWidth(text, start, end, ambiguous);
+}
+
 /** A skin tone is an emoji too, but never the base of one. */
 function beginsEmoji(traits: number): boolean {
   return (traits & EMOJI) !== 0 && (traits & KIND) !== EXTEND;

@@ -120,16 +120,17 @@ test("a table takes its width and colour from a terminal, and colours stay in th
   });
   output.write(drawn.replaceAll("\n", "\r\n"));
   const screen = await terminal.screen();
-  expect(screen.rows.slice(3, 6)).toEqual([
+  expect(screen.rows.slice(3, 7)).toEqual([
     "│ x │ one two │",
     "│   │ three   │",
+    "├───┼─────────┤",
     "│ y │ > z     │",
   ]);
   expect(screen.styleAt(1, 2)).toEqual({ bold: true });
   expect(screen.styleAt(3, 2)).toEqual({ color: 2 });
   expect(screen.styleAt(4, 6)).toEqual({ color: 1 });
   expect(screen.styleAt(4, 14)).toEqual({ dim: true });
-  expect(stylesOf(screen, 5, 3, 6)).toEqual([{ color: 3 }, { color: 3 }, {}]);
+  expect(stylesOf(screen, 6, 3, 6)).toEqual([{ color: 3 }, { color: 3 }, {}]);
 });
 
 test.each(["日本語", "e\u0301", "⚡", "👍🏽", "👩‍👩‍👧", "🇯🇵", "ｶﾞ", "한글"])(

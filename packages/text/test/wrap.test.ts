@@ -14,7 +14,12 @@ test.each([
   ["use --no-color", 12, ["use", "--no-color"]],
   ["a 10\u00a0kB", 6, ["a", "10\u00a0kB"]],
   ["a\tb\tc", 20, ["a       b       c"]],
-  ["      ab", 4, ["", "ab"]],
+  ["      ab", 4, ["ab"]],
+  ["     abc def", 4, ["abc", "def"]],
+  ["a\n    日本", 4, ["a", "日本"]],
+  ["\tab", 4, ["ab"]],
+  ["      ", 4, [""]],
+  ["abc1️⃣e\u0301", 4, ["abc", "1️⃣e\u0301"]],
   ["a 日本語", 5, ["a 日", "本語"]],
   ["日本語。です", 6, ["日本", "語。で", "す"]],
   ["日本「語」", 6, ["日本", "「語」"]],
@@ -40,6 +45,22 @@ test("a long word can stick out whole", () => {
     "see",
     "https://example.com",
     "now",
+  ]);
+});
+
+test("a URL that sticks out is not broken at its ideographs", () => {
+  expect(wrap("見て https://example.com/日本語 日本語です", 8, { longWords: "overflow" })).toEqual([
+    "見て",
+    "https://example.com/日本語",
+    "日本語で",
+    "す",
+  ]);
+});
+
+test("the first row keeps its indent and colour when leading spaces are dropped", () => {
+  expect(wrap("\x1b[31m     abc def", 5, { indent: "- ", hangingIndent: 2 })).toEqual([
+    "- \x1b[31mabc\x1b[39m",
+    "  \x1b[31mdef\x1b[39m",
   ]);
 });
 

@@ -4,6 +4,7 @@ import { ALIGNMENTS } from "../pad";
 import { sanitize, sanitizeAroundStyles, spell } from "../sanitize";
 import { measureWidth, type WidthOptions } from "../width";
 import { wrap } from "../wrap";
+import { spellInvisible } from "./invisible";
 import type { CellOptions, StyledCell } from "./spec";
 
 /** How a cell looks, once its own options are laid over its column's. */
@@ -19,6 +20,7 @@ export interface Line {
 
 export interface CellRules extends WidthOptions {
   readonly markTrailingSpace: boolean;
+  readonly markInvisible: boolean;
   readonly markNewlines: boolean;
   readonly markdown: boolean;
   readonly color: boolean;
@@ -48,7 +50,7 @@ export function contentWidth(content: Content = ""): number {
 }
 
 export function readCell(cell: unknown, look: CellStyle, rules: CellRules): Content {
-  const value = typeof cell === "object" ? cell : textOf(cell);
+  const value = typeof cell === "string" || typeof cell === "object" ? cell : textOf(cell);
   if (typeof value === "string" && !rules.markdown && !NEEDS_CARE.test(value)) return value;
   const lines = readLines(cell, look, rules, 0);
   return rules.markdown ? [joinForMarkdown(lines, rules)] : lines;
@@ -121,7 +123,8 @@ function makeVisible(text: string, look: CellStyle, rules: CellRules): string {
   const isTrailed = rules.markTrailingSpace && last !== last.trim();
   const marked = isTrailed ? text.slice(0, -1) + spell(last) : text;
   const safe = (look.styled ? sanitizeAroundStyles : sanitize)(marked, { keep: "\n" });
-  const shown = look.styled && !rules.color ? strip(safe) : safe;
+  const styled = look.styled && !rules.color ? strip(safe) : safe;
+  const shown = rules.markInvisible ? spellInvisible(styled) : styled;
   return rules.markNewlines ? shown.replaceAll("\n", "^J\n") : shown;
 }
 

@@ -36,9 +36,10 @@ export function draw({ header, rows }: Grid, layout: Layout): string {
   if (hasHeader || style === "markdown") drawRow(header, joints, layout, lines);
   if (style === "markdown") lines.push(join(columns.map(markdownFill), frame.rule));
   else if (hasHeader && style !== "none" && rows.length > 0) lines.push(across(frame.rule));
+  const rule = across(frame.rule);
   for (const row of rows) {
     if (row !== "rule") drawRow(row, joints, layout, lines);
-    else if (style !== "markdown") lines.push(across(frame.rule));
+    else if (style !== "markdown") lines.push(rule);
   }
   if (frame.bottom) lines.push(across(frame.bottom));
   return lines.join("\n");
@@ -55,6 +56,11 @@ function markdownFill({ look, width }: SizedColumn): string {
 }
 
 function drawRow(row: Cells, joints: Joints, layout: Layout, lines: string[]): void {
+  const plain = drawPlainRow(row, joints, layout.columns);
+  if (plain !== undefined) {
+    lines.push(layout.style === "none" ? plain.trimEnd() : plain);
+    return;
+  }
   const cells = layout.columns.map((column) => drawCell(row[column.index] ?? "", column, layout));
   const height = cells.reduce(taller, 1);
   for (let level = 0; level < height; level++) {
@@ -62,6 +68,23 @@ function drawRow(row: Cells, joints: Joints, layout: Layout, lines: string[]): v
     const line = join(parts, joints);
     lines.push(layout.style === "none" ? line.trimEnd() : line);
   }
+}
+
+/**
+ * The commonest row, whose cells are all bare strings that fit. Most programs draw one table, before
+ * anything is optimized, so this makes no array and few calls.
+ */
+function drawPlainRow(row: Cells, joints: Joints, columns: readonly SizedColumn[]) {
+  let line = "";
+  for (let at = 0; at < columns.length; at++) {
+    const { index, look, width } = columns[at] as SizedColumn;
+    const cell = row[index] ?? "";
+    if (typeof cell !== "string" || cell.length > width || look.format) return undefined;
+    line += joints[at === 0 ? 0 : 1];
+    line +=
+      look.align === "left" ? cell.padEnd(width) : addSpaces(cell, width - cell.length, look.align);
+  }
+  return line + joints[2];
 }
 
 /** One line or several, each exactly as wide as its column. */

@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, type OptionRules, show } from "@ttykit/common";
+import { checkOptions, type OptionRules, show } from "@ttykit/common";
 import {
   type CellRules,
   type CellStyle,
@@ -15,6 +15,8 @@ export interface Column {
   readonly look: CellStyle;
   /** Where its cell is in each row. */
   readonly index: number;
+  /** The width of its widest cell under the header, which grows as the rows are read. */
+  widest: number;
 }
 
 /** A short row lacks its last cells. */
@@ -49,9 +51,9 @@ export function readGrid(spec: TableSpec, rules: CellRules): Grid {
   const columns = readColumns(spec);
   const header = readHeader(spec, columns, rules);
   const rows = spec.rows.map((row) => readRow(row, columns, rules));
-  const isShown = ({ spec: { collapse = spec.collapse }, index }: Column) =>
-    !collapse || rows.some((row) => row !== "rule" && contentWidth(row[index]) > 0);
-  return { columns: columns.filter(isShown), header, rows: separate(rows, spec) };
+  const isShown = ({ spec: { collapse = spec.collapse }, widest }: Column) =>
+    !collapse || widest > 0;
+  return { columns: columns.filter(isShown), header, rows };
 }
 
 function readColumns(spec: TableSpec): Column[] {
@@ -64,7 +66,12 @@ function readColumns(spec: TableSpec): Column[] {
     checkRow(row, index);
     while (Array.isArray(row) && specs.length < row.length) specs.push({});
   }
-  return specs.map((column, index) => ({ spec: column, look: lookOf(column, {}), index }));
+  return specs.map((column, index) => ({
+    spec: column,
+    look: lookOf(column, {}),
+    index,
+    widest: 0,
+  }));
 }
 
 function readHeader(spec: TableSpec, columns: readonly Column[], rules: CellRules): Cells {
@@ -99,10 +106,20 @@ function checkRow(row: unknown, index: number): void {
 function readRow(row: TableRow, columns: readonly Column[], rules: CellRules): Row {
   if (row === "rule") return row;
   if (row === "spacer") return [];
-  return columns.map((column) => {
-    const cell = Array.isArray(row) ? row[column.index] : propertyOf(row, column.spec);
-    return readCell(cell, column.look, rules);
-  });
+  const isList = Array.isArray(row);
+  const cells = new Array<Content>(columns.length);
+  for (let index = 0; index < columns.length; index++) {
+    const column = columns[index] as Column;
+    const content = readCell(
+      isList ? row[index] : propertyOf(row, column.spec),
+      column.look,
+      rules,
+    );
+    const width = typeof content === "string" ? content.length : contentWidth(content);
+    if (width > column.widest) column.widest = width;
+    cells[index] = content;
+  }
+  return cells;
 }
 
 /** Getters of a class count, but a column named `constructor` is as empty as any other. */
@@ -111,9 +128,8 @@ function propertyOf(row: object, { title, key = title }: TableColumn): unknown {
   return Reflect.get(row, key);
 }
 
-function separate(rows: Row[], spec: TableSpec): Row[] {
-  if (spec.separator === undefined) return rows;
-  const separator = checkChoice("option separator", spec.separator, ["spacer", "rule"], RangeError);
+/** Puts a rule or a blank row between every two rows that have neither. */
+export function separate(rows: readonly Row[], separator: "spacer" | "rule"): Row[] {
   const between: Row = separator === "rule" ? separator : [];
   const hasCells = (row?: Row) => Array.isArray(row) && row.length > 0;
   return rows.flatMap((row, index) =>

@@ -87,8 +87,13 @@ export interface TableSpec extends WidthOptions {
   collapse?: boolean;
   /** Whether the titles are drawn. Default true. */
   showHeader?: boolean;
-  /** Put between every two rows. Default: nothing. */
-  separator?: "spacer" | "rule";
+  /**
+   * Put between every two rows. Default: nothing, unless a cell wraps. Then it is a rule, or in the
+   * style `"none"` a spacer.
+   */
+  separator?: "spacer" | "rule" | "none";
+  /** Spell out unusual spaces and characters with no picture, as `<U+00A0>`. Default true. */
+  markInvisible?: boolean;
   /** Spell out white space at the very end of a cell, as `<U+0020>` or `^J`. Default true. */
   markTrailingSpace?: boolean;
   /** Show `^J` where a newline breaks a cell. Default false. */

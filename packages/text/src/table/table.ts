@@ -6,9 +6,9 @@ import { sum } from "../sum";
 import { ambiguousCells } from "../width";
 import { draw } from "./draw";
 import { FRAMES, frameWidth } from "./frames";
-import { readGrid } from "./grid";
+import { readGrid, separate } from "./grid";
 import type { TableSpec, TableStyle } from "./spec";
-import { fitColumns, naturalWidths } from "./widths";
+import { fitColumns, naturalWidths, wrapsCells } from "./widths";
 
 /** Room for `:-:`. */
 const LEAST_MARKDOWN_WIDTH = 3;
@@ -23,6 +23,7 @@ const RULES: OptionRules<TableSpec> = {
   showHeader: true,
   separator: true,
   markTrailingSpace: true,
+  markInvisible: true,
   markNewlines: true,
   headerFormat: true,
   borderFormat: true,
@@ -51,12 +52,17 @@ export function table(spec: TableSpec): string {
     ambiguousWidth,
     borderFormat = [],
     markTrailingSpace = true,
+    markInvisible = true,
     markNewlines = false,
   } = spec;
   const style = styleOf(spec);
   const markdown = style === "markdown";
   const color = !markdown && (spec.color ?? wantsColor(spec.output ?? process.stdout));
-  const grid = readGrid(spec, { ambiguousWidth, markTrailingSpace, markNewlines, markdown, color });
+  const marks = { markTrailingSpace, markInvisible, markNewlines };
+  const grid = readGrid(spec, { ...marks, ambiguousWidth, markdown, color });
+  if (spec.separator !== undefined) {
+    checkChoice("option separator", spec.separator, ["spacer", "rule", "none"], RangeError);
+  }
   if (grid.columns.length === 0) return "";
 
   // Markdown cannot wrap, and is not meant for the terminal's width.
@@ -73,7 +79,10 @@ export function table(spec: TableSpec): string {
 
   const columns = grid.columns.map((column, index) => ({ ...column, width: widths[index] ?? 0 }));
   const paint = createStyler(color);
-  return draw(grid, { style, columns, paint, borderFormat, ambiguousWidth });
+  const afterWrapping = style === "none" ? "spacer" : "rule";
+  const separator = spec.separator ?? (wrapsCells(grid, widths) ? afterWrapping : "none");
+  const rows = separator === "none" ? grid.rows : separate(grid.rows, separator);
+  return draw({ ...grid, rows }, { style, columns, paint, borderFormat, ambiguousWidth });
 }
 
 function styleOf(spec: TableSpec): TableStyle {

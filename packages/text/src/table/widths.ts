@@ -19,7 +19,18 @@ export function fitColumns(grid: Grid, room: number, options: WidthOptions): num
 }
 
 export function naturalWidths(grid: Grid): number[] {
-  return grid.columns.map((column) => largest(grid, column, contentWidth));
+  return grid.columns.map((column) =>
+    Math.max(minWidthOf(column), contentWidth(grid.header[column.index]), column.widest),
+  );
+}
+
+/** Whether any cell under the header takes more lines at these widths than it has of its own. */
+export function wrapsCells(grid: Grid, widths: readonly number[]): boolean {
+  return grid.columns.some(({ spec, widest }, at) => !spec.truncate && widest > (widths[at] ?? 0));
+}
+
+function minWidthOf({ spec }: Column): number {
+  return checkCells("minWidth", spec.minWidth ?? 0);
 }
 
 function narrowest(content: Content, options: WidthOptions): number {
@@ -33,10 +44,9 @@ function narrowest(content: Content, options: WidthOptions): number {
 }
 
 function largest(grid: Grid, column: Column, measure: (content: Content) => number): number {
-  const minWidth = checkCells("minWidth", column.spec.minWidth ?? 0);
   return grid.rows.reduce(
     (cells, row) => (row === "rule" ? cells : Math.max(cells, measure(row[column.index] ?? ""))),
-    Math.max(minWidth, measure(grid.header[column.index] ?? "")),
+    Math.max(minWidthOf(column), measure(grid.header[column.index] ?? "")),
   );
 }
 
