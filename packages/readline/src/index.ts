@@ -9,6 +9,7 @@ export {
 export { type CompleteWordsOptions, completeWords } from "./completers/words";
 export { createEditor, type Editor, type Features } from "./editor";
 export { ReadlineError, type ReadlineErrorCode } from "./errors";
+export type { HistoryFormat } from "./history/detect";
 export type { History, HistoryOptions } from "./history/history";
 export type { InputrcSource, SkippedLine } from "./inputrc/parse";
 export type {

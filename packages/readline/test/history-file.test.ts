@@ -3,8 +3,9 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { parseBytes } from "../src/history/bytes";
+import { chooseFormat } from "../src/history/detect";
 import { createHistory, type HistoryOptions } from "../src/history/history";
+import { parseBytes } from "../src/history/parse";
 import { SAVED_FORMS, temporaryDirectory } from "./files";
 
 function newFile(content?: string | Buffer): string {
@@ -62,7 +63,10 @@ describe("format 1", () => {
   test("any bytes give entries", () => {
     const byte = fc.constantFrom(0, 10, 13, 35, 49, 92, 97, 0xc3, 0xef, 0xbb, 0xbf, 0xfe, 0xff);
     const property = fc.property(fc.array(byte, { maxLength: 40 }), (bytes) => {
-      const { entries, lines } = parseBytes(Buffer.from(bytes));
+      const { entries, lines } = parseBytes(
+        Buffer.from(bytes),
+        chooseFormat(Buffer.from(bytes), "", undefined),
+      );
       expect(entries).not.toContain("");
       expect(lines).toEqual([...new Set(lines)].sort((a, b) => a - b));
     });
@@ -105,7 +109,7 @@ describe.skipIf(spawnSync("bash", ["-c", ":"]).status !== 0)("bash", () => {
 
 describe.each(SAVED_FORMS)("a file with %s", (_, save) => {
   const ENTRIES = ["plain", "café", "one\ntwo", "last"];
-  const content = save("plain\n#1\ncafé\n#2\none\ntwo\n#3\nlast\n");
+  const content = save("plain\n#1700000001\ncafé\n#2\none\ntwo\n#3\nlast\n");
 
   test("opens, and is added to without damage", () => {
     const file = newFile(content);
@@ -123,7 +127,9 @@ describe.each(SAVED_FORMS)("a file with %s", (_, save) => {
     history.add("new");
     history.remove(1);
     expect(saved(file)).toEqual(["café", "last", "new"]);
-    expect(fs.readFileSync(file).includes(save("#1\ncafé\n#3\nlast\n").subarray(3))).toBe(true);
+    expect(fs.readFileSync(file).includes(save("#1700000001\ncafé\n#3\nlast\n").subarray(3))).toBe(
+      true,
+    );
   });
 });
 
@@ -139,7 +145,7 @@ test.each([
 });
 
 test("a file with CR line ends, or spaces after its stamps, opens and can be trimmed", () => {
-  const file = newFile("plain\r#1 \rone\rtwo\r#2\rlast\r");
+  const file = newFile("plain\r#1700000001 \rone\rtwo\r#2\rlast\r");
   open(file).add("a\rb");
   expect(saved(file)).toEqual(["plain", "one\ntwo", "last", "a\rb"]);
   open(file, { limit: 3 }).add("new");

@@ -110,7 +110,7 @@ test.each([
 test("what bash appends during a trim, without the lock, is kept", async () => {
   const file = newFile("a\nb\nc\n");
   await whilePaused({ file, name: "ours", count: 1, limit: 3, pauseAt: "fsyncSync" }, () =>
-    fs.appendFileSync(file, "#1\nfrom bash\n"),
+    fs.appendFileSync(file, "from bash\n"),
   );
   expect(saved(file)).toEqual(["c", entry("ours", 0), "from bash"]);
 });

@@ -25,6 +25,8 @@ const QUESTION_RULES: AddedRules<QuestionOptions<unknown>> = {
 
 const HISTORY_RULES: OptionRules<HistoryOptions> = {
   file: true,
+  format: true,
+  share: true,
   limit: true,
   autoAdd: true,
   minLength: true,

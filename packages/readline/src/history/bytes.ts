@@ -3,7 +3,7 @@
  * so text in an encoding that was only guessed at comes through untouched.
  */
 import { type DecodedText, decodeText } from "@ttykit/text";
-import { formatEntry, type ParsedHistory, parseHistory } from "./format";
+import type { Format } from "./format";
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
@@ -17,7 +17,7 @@ function decode(bytes: Buffer): DecodedText {
   return decodeText(misleading ? Buffer.concat([Buffer.from("\ufeff"), bytes]) : bytes);
 }
 
-function encodingOf(bytes: Buffer): Encoding {
+export function encodingOf(bytes: Buffer): Encoding {
   const { encoding } = decode(bytes.subarray(0, HEAD_BYTES));
   // Each line that is not UTF-8 is read as Latin-1 by itself, so UTF-8 can be added to those.
   return encoding === "latin1" ? "utf-8" : encoding;
@@ -29,8 +29,23 @@ function encode(text: string, encoding: Encoding): Buffer {
   return encoding === "utf-16be" ? bytes.swap16() : bytes;
 }
 
-export function parseBytes(bytes: Buffer, limit = Infinity): ParsedHistory {
-  return parseHistory(decode(withLfs(bytes)).text, limit);
+/** The text of a file, with lines that end in LF. */
+export function decodeLines(bytes: Buffer, format: Format): string {
+  const lines = format.usesCr ? bytes : withLfs(bytes);
+  return decode(format.unescape && encodingOf(lines) === "utf-8" ? format.unescape(lines) : lines)
+    .text;
+}
+
+function recordOf(text: string, format: Format, encoding: Encoding): Buffer {
+  const bytes = encode(text, encoding);
+  return format.escape && encoding === "utf-8" ? format.escape(bytes) : bytes;
+}
+
+/** A whole file that holds these entries. */
+export function contentOf(entries: readonly string[], format: Format, seconds: number): Buffer {
+  const records = entries.map((entry) => format.write(entry, seconds, "\n"));
+  if (format.newestFirst) return Buffer.from(records.reverse().join("").slice(0, -1));
+  return recordOf((format.header ? `${format.header}\n` : "") + records.join(""), format, "utf-8");
 }
 
 /** A CR before the first LF ends a line. After it, a lone CR is part of an entry. */
@@ -51,19 +66,30 @@ export interface FileEnds {
   size: number;
 }
 
+/** CRLF if the first line ends so, unless a program that writes LF alone has had the last word. */
+function newlineOf({ head, tail }: Omit<FileEnds, "size">, encoding: Encoding): string {
+  if (encoding === "utf-8" && tail.at(-1) === 0x0a && tail.at(-2) !== 0x0d) return "\n";
+  const firstLine = head.subarray(0, lineOffset(head, encoding, 1));
+  return endsWith(firstLine, encode("\r\n", encoding)) ? "\r\n" : "\n";
+}
+
 /** The bytes that add an entry, in the file's own encoding and line ends, and on a new line. */
-export function bytesToAppend(file: FileEnds, entry: string, seconds: number): Buffer {
+export function bytesToAppend(
+  file: FileEnds,
+  format: Format,
+  entry: string,
+  seconds: number,
+): Buffer {
+  if (file.size === 0) return contentOf([entry], format, seconds);
   const encoding = encodingOf(file.head);
   const bytesOf = (text: string) => encode(text, encoding);
-  const firstLine = file.head.subarray(0, lineOffset(file.head, encoding, 1));
-  const newline = endsWith(firstLine, bytesOf("\r\n")) ? "\r\n" : "\n";
-  const record = bytesOf(formatEntry(entry, seconds, newline));
+  const newline = format.usesCr ? "\n" : newlineOf(file, encoding);
+  const record = recordOf(format.write(entry, seconds, newline), format, encoding);
 
   if (encoding !== "utf-8" && file.size % 2 === 1) {
     return Buffer.concat([completeUnit(file.tail, encoding), bytesOf(newline), record]);
   }
-  const empty = file.size === 0 || file.head.equals(bytesOf("\ufeff"));
-  if (empty || endsWith(file.tail, bytesOf("\n"))) return record;
+  if (file.head.equals(bytesOf("\ufeff")) || endsWith(file.tail, bytesOf("\n"))) return record;
   return Buffer.concat([bytesOf(endsWith(file.tail, bytesOf("\r")) ? "\n" : newline), record]);
 }
 
@@ -73,17 +99,33 @@ function completeUnit(tail: Buffer, encoding: Encoding): Buffer {
 }
 
 /** The file without its lines from `start` up to `end`, or up to its own end. */
-export function withoutLines(bytes: Buffer, start: number, end = Infinity): Buffer {
+export function withoutLines(bytes: Buffer, format: Format, start: number, end = Infinity): Buffer {
+  const { encoding, mark, body } = splitMark(format.usesCr ? bytes : withLfs(bytes));
+  let kept = body.subarray(0, lineOffset(body, encoding, start));
+  const rest = body.subarray(lineOffset(body, encoding, end));
+  if (format.newestFirst && rest.length === 0) {
+    const newline = ["\r\n", "\n"]
+      .map((text) => encode(text, encoding))
+      .find((one) => endsWith(kept, one));
+    kept = kept.subarray(0, kept.length - (newline?.length ?? 0));
+  }
+  return Buffer.concat([mark, kept, rest]);
+}
+
+/** The file with an entry before all the others, for a format that has the newest first. */
+export function withEntryFirst(bytes: Buffer, format: Format, entry: string): Buffer {
+  const { encoding, mark, body } = splitMark(bytes);
+  const newline = body.length === 0 ? "" : newlineOf({ head: body, tail: body }, encoding);
+  return Buffer.concat([mark, encode(format.write(entry, 0, newline), encoding), body]);
+}
+
+/** UTF-16 always gets a byte-order mark, since what is left of it might no longer be recognisable. */
+function splitMark(bytes: Buffer): { encoding: Encoding; mark: Buffer; body: Buffer } {
   const encoding = encodingOf(bytes);
   const mark = encode("\ufeff", encoding);
   const marked = bytes.subarray(0, mark.length).equals(mark);
-  const body = withLfs(bytes).subarray(marked ? mark.length : 0);
-  return Buffer.concat([
-    // What is left of unmarked UTF-16 might no longer be recognisable.
-    marked || encoding !== "utf-8" ? mark : Buffer.alloc(0),
-    body.subarray(0, lineOffset(body, encoding, start)),
-    body.subarray(lineOffset(body, encoding, end)),
-  ]);
+  const body = bytes.subarray(marked ? mark.length : 0);
+  return { encoding, mark: marked || encoding !== "utf-8" ? mark : Buffer.alloc(0), body };
 }
 
 /** Where a line starts, or the length if there are fewer lines. */

@@ -1,7 +1,14 @@
-import { checkInteger, checkOptions, checkString, type OptionRules } from "@ttykit/common";
+import {
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  checkString,
+  type OptionRules,
+} from "@ttykit/common";
 import { print } from "@ttykit/terminal";
 import { sanitize } from "@ttykit/text";
 import type { ReadlineError } from "../errors";
+import { formatNames, type HistoryFormat } from "./detect";
 import { expandLine } from "./expand";
 import { HistoryFile } from "./file";
 import { EntryList, type HistoryMatch, type HistorySearch } from "./list";
@@ -10,7 +17,17 @@ import { EntryList, type HistoryMatch, type HistorySearch } from "./list";
 export interface HistoryOptions {
   /** Where entries are saved as they are added. It may start with `~/`. Default: only in memory. */
   file?: string;
-  /** How many entries are kept. Default 10,000. With 0 nothing is kept, and no file is touched. */
+  /**
+   * The kind of file, for one that is new or whose bytes do not tell. Default: what its bytes or its
+   * name show, and `"stamped"` for a new file.
+   */
+  format?: HistoryFormat;
+  /** Picks up the entries that other processes save to the file. Default false. */
+  share?: boolean;
+  /**
+   * How many entries are kept, in memory and in the file. With 0 nothing is kept, and no file is
+   * touched. Default: the inputrc's `history-size` or else 10,000 in memory, and the file is never cut.
+   */
   limit?: number;
   /** Whether accepted lines are added. Default true. */
   autoAdd?: boolean;
@@ -58,10 +75,16 @@ export interface HistoryStore extends History {
   /** The newest entry that starts with a prefix, which must not be empty. */
   suggest(prefix: string): string | undefined;
   search(query: string, options: HistorySearch): HistoryMatch | undefined;
+  /** Picks up what other processes have saved, if the file is shared. So do the public readers. */
+  refresh(): void;
+  /** The list without that, so that an index stays good while the user walks through it. */
+  readonly steady: Pick<HistoryStore, "length" | "at" | "search" | "expand">;
 }
 
 const RULES: OptionRules<HistoryOptions> = {
   file: ["string"],
+  format: true,
+  share: true,
   limit: true,
   autoAdd: true,
   minLength: true,
@@ -72,41 +95,65 @@ const RULES: OptionRules<HistoryOptions> = {
   onWarning: ["function"],
 };
 
-/** The file is first read when an entry is needed, so its size does not delay the first prompt. */
-export function createHistory(options: HistoryOptions = {}): HistoryStore {
+/**
+ * The file is first read when an entry is needed, so its size does not delay the first prompt.
+ *
+ * @param preferredSize How many entries the user wants in memory, where the program has set no limit.
+ */
+export function createHistory(
+  options: HistoryOptions = {},
+  preferredSize: () => number | undefined = () => undefined,
+): HistoryStore {
   checkHistoryOptions(options);
-  const { limit = 10_000, autoAdd = true, minLength = 1, skipDuplicates = true } = options;
-  const { skipLeadingSpace = false, filter, onWarning = warnOnStderr } = options;
-  const file = options.file && limit > 0 ? new HistoryFile(options.file, limit, onWarning) : null;
+  const { limit, format, autoAdd = true, minLength = 1, skipDuplicates = true } = options;
+  const { skipLeadingSpace = false, filter, onWarning: warn = warnOnStderr } = options;
+  const file =
+    options.file && limit !== 0
+      ? new HistoryFile({ file: options.file, format, limit: limit ?? Infinity, warn })
+      : null;
+  const size = () => limit ?? preferredSize() ?? 10_000;
   let loaded: EntryList | undefined;
+  /** Entries that a shared file would not take, which must outlast reading it again. */
+  let unsaved: string[] = [];
 
-  const list = () => {
-    if (!loaded) {
-      // In place first, since a warning's handler may look at the history.
-      loaded = new EntryList([], limit);
-      if (file) loaded = new EntryList(file.load(), limit);
-    }
+  const load = () => {
+    // In place first, since a warning's handler may look at the history.
+    loaded ??= new EntryList([], size());
+    const entries = file?.load(size());
+    if (entries) loaded = new EntryList([...entries, ...unsaved], size());
     return loaded;
+  };
+  const list = () => loaded ?? load();
+  const refresh = () => {
+    if (options.share && loaded && file?.hasChanged()) load();
+  };
+  const latest = () => {
+    refresh();
+    return list();
   };
   const add = (text: string) => {
     checkString("history entry", text);
-    if (text === "") return;
+    if (text === "" || size() === 0) return;
     list().add(text);
-    file?.append(text);
+    if (file?.append(text) === false && options.share) unsaved = [...unsaved, text].slice(-size());
   };
   const replace = (entries: readonly string[]) => {
     if (!Array.isArray(entries)) throw new TypeError("History entries must be an array");
     for (const entry of entries) checkString("history entry", entry);
-    loaded = new EntryList(entries.filter(Boolean), limit);
-    file?.replace(loaded.toArray());
+    const kept = entries.filter(Boolean);
+    loaded = new EntryList(kept, size());
+    unsaved = [];
+    file?.replace(limit === undefined ? kept : loaded.toArray());
   };
+  const search: HistoryStore["search"] = (query, how) => list().search(query, how);
+  const expand = (line: string) => (options.expand ? expandLine(line, list()) : line);
 
   return {
     get length() {
-      return list().length;
+      return latest().length;
     },
-    at: (index) => list().at(index),
-    entries: () => list().toArray(),
+    at: (index) => latest().at(index),
+    entries: () => latest().toArray(),
     add,
     replace,
     clear: () => replace([]),
@@ -115,19 +162,29 @@ export function createHistory(options: HistoryOptions = {}): HistoryStore {
       if (entry === undefined) return undefined;
       const entries = list().toArray();
       const newer = entries.slice(index).filter((other) => other === entry).length - 1;
-      loaded = new EntryList(entries.toSpliced(index, 1), limit);
-      file?.remove(entry, newer);
+      loaded = new EntryList(entries.toSpliced(index, 1), size());
+      if (unsaved.includes(entry)) unsaved.splice(unsaved.lastIndexOf(entry), 1);
+      else file?.remove(entry, newer);
       return entry;
     },
     record(text) {
       if (!autoAdd || text.trim().length < minLength) return;
       if (skipLeadingSpace && text.startsWith(" ")) return;
       if (filter && !filter(text)) return;
-      if (!(skipDuplicates && list().at(-1) === text)) add(text);
+      if (!(skipDuplicates && latest().at(-1) === text)) add(text);
     },
-    expand: (line) => (options.expand ? expandLine(line, list()) : line),
+    expand,
     suggest: (prefix) => (prefix === "" ? undefined : list().suggest(prefix)),
-    search: (query, search) => list().search(query, search),
+    search,
+    refresh,
+    steady: {
+      get length() {
+        return list().length;
+      },
+      at: (index) => list().at(index),
+      search,
+      expand,
+    },
   };
 }
 
@@ -137,6 +194,7 @@ function warnOnStderr(warning: ReadlineError): void {
 
 function checkHistoryOptions(options: HistoryOptions): void {
   checkOptions("createEditor's history", options, RULES);
+  if (options.format !== undefined) checkChoice("history format", options.format, formatNames());
   for (const name of ["limit", "minLength"] as const) {
     const value = options[name];
     if (value !== undefined && value !== Infinity)

@@ -6,7 +6,11 @@ export interface HistorySearch {
   direction: "older" | "newer";
   /** Only match at the start of an entry. */
   anchored?: boolean;
+  ignoreCase?: boolean;
 }
+
+/** Lower case that leaves every offset where it was. İ alone would grow. */
+export const foldCase = (text: string) => text.replaceAll("İ", "i").toLowerCase();
 
 export interface HistoryMatch {
   index: number;
@@ -53,13 +57,16 @@ export class EntryList {
     return position === undefined || position < this.#first ? undefined : this.#all[position];
   }
 
-  search(query: string, { from, direction, anchored }: HistorySearch): HistoryMatch | undefined {
+  search(wanted: string, options: HistorySearch): HistoryMatch | undefined {
+    const { from, direction, anchored, ignoreCase } = options;
+    const query = ignoreCase ? foldCase(wanted) : wanted;
     const { length } = this;
     const first = this.#first;
     const older = direction === "older";
     const start = older ? Math.min(from, length - 1) : Math.max(from, 0);
     for (let index = start; index >= 0 && index < length; index += older ? -1 : 1) {
-      const entry = this.#all[first + index] ?? "";
+      const text = this.#all[first + index] ?? "";
+      const entry = ignoreCase ? foldCase(text) : text;
       if (!(anchored ? entry.startsWith(query) : entry.includes(query))) continue;
       if (anchored) return { index, offset: 0 };
       return { index, offset: older ? entry.lastIndexOf(query) : entry.indexOf(query) };

@@ -1,17 +1,17 @@
-/** The three things done to a history file, each safe against other processes and being killed. */
+/** The things done to a history file, each safe against other processes and being killed. */
 import type { Stats } from "node:fs";
 import { errorCode, renameWithRetry } from "@ttykit/common";
 import { fs, paths, readBytes, withFile } from "../files/io";
-import { bytesToAppend, type FileEnds, HEAD_BYTES } from "./bytes";
+import { type FileEnds, HEAD_BYTES } from "./bytes";
 import { acquireLock, type Lock } from "./lock";
 
 const MAX_FILE_BYTES = 128 * 1024 * 1024;
 const ATTEMPTS = 5;
 
 /** The file's content. A missing file is empty, and so is a device such as /dev/null. */
-export function readFile(path: string): Buffer {
+export function readFile(path: string, read = readAll): Buffer {
   try {
-    return withFile(path, fs().constants.O_RDONLY, readAll);
+    return withFile(path, fs().constants.O_RDONLY, read);
   } catch (error) {
     if (errorCode(error) === "ENOENT") return Buffer.alloc(0);
     throw error;
@@ -24,19 +24,43 @@ function readAll(fd: number): Buffer {
   return readBytes(fd, 0, size);
 }
 
+/** Enough to tell the format by: the whole file, or the two ends of one that is too large to read. */
+export function readSample(path: string): Buffer {
+  return readFile(path, (fd) => {
+    const { size } = fs().fstatSync(fd);
+    if (size <= MAX_FILE_BYTES) return readAll(fd);
+    const ends = [0, size - (size % 2) - HEAD_BYTES];
+    return Buffer.concat(ends.map((position) => readBytes(fd, position, HEAD_BYTES)));
+  });
+}
+
+/** A text that changes whenever the file does. */
+export function versionOf(path: string): string {
+  return describeVersion(fs().statSync(path, { throwIfNoEntry: false }));
+}
+
+const describeVersion = (stats?: Stats) =>
+  stats?.size ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : "";
+
 /** Where an entry went. */
 export interface Appended {
   offset: number;
   bytes: Buffer;
+  /** The file's versions around the write. There is no later one if somebody else wrote too. */
+  before: string;
+  after: string | undefined;
 }
 
-export function appendEntry(path: string, entry: string, seconds: number): Appended {
+export function appendEntry(path: string, bytesFor: (ends: FileEnds) => Buffer): Appended {
   const write = (file: string) =>
     withFile(file, appendFlags(), (fd) => {
+      const before = describeVersion(fs().fstatSync(fd));
       const ends = readEnds(fd);
-      const bytes = bytesToAppend(ends, entry, seconds);
+      const bytes = bytesFor(ends);
       writeOrUndo(fd, bytes, ends.size);
-      return { offset: ends.size, bytes, inode: fs().fstatSync(fd).ino };
+      const stats = fs().fstatSync(fd);
+      const after = stats.size === ends.size + bytes.length ? describeVersion(stats) : undefined;
+      return { offset: ends.size, bytes, before, after, inode: stats.ino };
     });
 
   const file = regularFile(path);

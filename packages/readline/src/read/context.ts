@@ -26,7 +26,7 @@ export function createContext(
   const { settings, keymaps } = resources.configuration();
   const secret = options.mask !== undefined;
   return {
-    history: secret ? NO_HISTORY : resources.history,
+    history: secret ? NO_HISTORY : resources.history.steady,
     settings,
     keymaps: withBindings(keymaps, options, resources.commands),
     commands: resources.commands,

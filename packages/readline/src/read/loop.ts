@@ -133,6 +133,8 @@ export class EditLoop {
     const pasted = key.name === "tab" && this.#paste.pastesTab;
     this.#paste.count(key);
     this.#replayed = 0;
+    // New entries would move those that the user is walking or searching through.
+    if (!this.#state.drafts && !this.#state.search) this.#resources.history.refresh();
     this.#press(pasted ? pasteOf("\t") : key);
     const { text, cursor, last, chord, argument } = this.#state;
     const isEnter = key.name === "enter" || key.name === "ctrl+j";
