@@ -186,6 +186,9 @@ importers:
       '@xterm/headless':
         specifier: ^6.0.0
         version: 6.0.0
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
       node-pty:
         specifier: 1.2.0-beta.19
         version: 1.2.0-beta.19

@@ -21,7 +21,10 @@ const ALLOWED: Record<string, { ttykit: string[]; outside?: string[] }> = {
   readline: { ttykit: ["terminal", "text", "shellwords"] },
   prompt: { ttykit: ["readline", "terminal", "text"] },
   shell: { ttykit: ["prompt", "readline", "terminal", "text", "shellwords"] },
-  expect: { ttykit: ["termios", "terminal", "text"], outside: ["node-pty", "@xterm/headless"] },
+  expect: {
+    ttykit: ["termios", "terminal", "text"],
+    outside: ["koffi", "node-pty", "@xterm/headless"],
+  },
   testing: { ttykit: [], outside: ["@xterm/headless"] },
   demo: {
     ttykit: ["expect", "prompt", "readline", "shell", "shellwords", "terminal", "termios", "text"],

@@ -2,7 +2,7 @@ export { brand } from "./brand";
 export { callSite, fromCallSite } from "./call-site";
 export { CodedError } from "./coded-error";
 export { expandHome } from "./home";
-export { builtin, lazy, loadPackage } from "./lazy";
+export { builtin, lazy, loadPackage, resolvePackage } from "./lazy";
 export { editDistance, nearestName } from "./nearest";
 export { checkOptions, type OptionRules } from "./options";
 export {

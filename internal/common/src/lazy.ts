@@ -16,7 +16,16 @@ export const builtin: typeof process.getBuiltinModule = (id: string) =>
 
 /** Loads a CommonJS dependency now, synchronously. A bundler leaves the call alone. */
 export function loadPackage<Module>(name: string): Module {
+  return requireHere()(name);
+}
+
+/** The path of a dependency's file. */
+export function resolvePackage(name: string): string {
+  return requireHere().resolve(name);
+}
+
+function requireHere(): NodeJS.Require {
   // In a CommonJS bundle `import.meta` is empty.
   const here = typeof __filename === "string" && !import.meta.url ? __filename : import.meta.url;
-  return builtin("node:module").createRequire(here)(name);
+  return builtin("node:module").createRequire(here);
 }

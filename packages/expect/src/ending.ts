@@ -1,4 +1,4 @@
-import { builtin, checkDuration } from "@ttykit/common";
+import { afterTurn, builtin, checkDuration } from "@ttykit/common";
 import { ExpectError } from "./errors";
 import type { CloseOptions, ExitStatus, WaitOptions } from "./options";
 import type { Program } from "./program";
@@ -17,7 +17,7 @@ export function waitForExit(context: WaitContext, options: WaitOptions): Promise
     if (program.abort) wait.reject(program.abort.reason);
     else if (program.status) wait.resolve(program.status);
     // Later, because a match or the exit that follows a last read may still make room.
-    else if (buffer.full) setImmediate(failIfFull);
+    else if (buffer.full) afterTurn(failIfFull);
   };
   const failIfFull = () => {
     if (buffer.full && !wait.settled) wait.reject(bufferFullError(context, awaited));

@@ -91,8 +91,8 @@ export interface TerminalSettings {
 export interface SpawnOptions extends SessionOptions, TerminalSettings {
   /** The whole environment. Default: this process's, without what describes its own terminal. */
   env?: Readonly<Record<string, string | undefined>>;
-  /** The directory to start in. Default: this process's. */
-  cwd?: string;
+  /** The directory to start in, as a path or a `file:` URL. Default: this process's. */
+  cwd?: string | URL;
 }
 
 /** The options of `attach`. Only a device takes terminal settings. */

@@ -1,6 +1,7 @@
 import { checkOptions } from "@ttykit/common";
 import { openConpty } from "./channels/conpty";
 import { prepareLaunch } from "./channels/launch";
+import { checkPlatform } from "./channels/libc";
 import { openPty } from "./channels/pty";
 import { configurer, copiedSize } from "./channels/terminal-settings";
 import { createSession, type Peer } from "./create-session";
@@ -29,6 +30,7 @@ export function spawn(
   options: SpawnOptions = {},
 ): Session {
   checkOptions("spawn", options, SPAWN_OPTIONS);
+  checkPlatform();
   const launch = prepareLaunch(command, args, options);
   const windows = process.platform === "win32";
   const configure = configurer(options);

@@ -122,5 +122,6 @@ test.for([[process.execPath], ["bun"], ["deno", "run", "-A"]])(
 );
 
 test("dependencies load on first use", async () => {
-  expect(await run(fixture("lazy.mjs"))).toEqual([[], ["node-pty"], ["node-pty", "xterm"]]);
+  const native = process.platform === "linux" ? ["koffi"] : ["koffi", "node-pty"];
+  expect(await run(fixture("lazy.mjs"))).toEqual([[], native, [...native, "xterm"]]);
 });

@@ -1,71 +1,58 @@
-import { builtin, sharedState } from "@ttykit/common";
+import { realNow, sharedState, sleepSync } from "@ttykit/common";
 import { onExit } from "@ttykit/terminal";
-
-const EXIT_GRACE = 200;
+import { hangUpJobs, hasExited, signalGroup } from "./processes";
+import { reap } from "./reaper";
+import { EXIT_GRACE, guardChildren } from "./worker-guard";
 
 interface Children {
-  /** Those whose exit has not been reported. Each leads a process group of its own. */
+  /** Those that have not been reaped, so that their ids cannot yet be a stranger's. */
   readonly pids: Set<number>;
   removeExitHook?: (() => void) | undefined;
 }
 
 // One list for all installed copies, so that all children share one grace period at exit.
-const children = () => sharedState<Children>("expect-children.1", () => ({ pids: new Set() }));
+const children = () => sharedState<Children>("expect-children.2", () => ({ pids: new Set() }));
 
-/** From now until `forgetChild`, the child can be signalled, and does not outlive this process. */
+/** From now until `forgetChild`, the child can be signalled, and does not outlive this thread. */
 export function adoptChild(pid: number): void {
   children().pids.add(pid);
   children().removeExitHook ??= onExit(endChildren);
+  guardChildren(children().pids);
 }
 
 export function forgetChild(pid: number): void {
   children().pids.delete(pid);
+  guardChildren(children().pids);
   if (children().pids.size > 0) return;
   children().removeExitHook?.();
   children().removeExitHook = undefined;
 }
 
 /** Signals the process group of a child that is still ours, and otherwise does nothing. */
-export function signalChild(pid: number, signal: NodeJS.Signals): void {
-  if (!isOurs(pid)) return;
-  // Just after the fork the child has not yet made its group.
-  if (!deliver(-pid, signal)) deliver(pid, signal);
+export function signalChild(pid: number, signal: NodeJS.Signals | number): void {
+  if (children().pids.has(pid)) signalGroup(pid, signal);
 }
 
-function deliver(target: number, signal: NodeJS.Signals | 0): boolean {
-  try {
-    process.kill(target, signal);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** node-pty reaps a child on another thread, so its id can be free before we hear of the exit. */
-function isOurs(pid: number): boolean {
-  if (!(pid > 1 && children().pids.has(pid))) return false;
-  const parent = parentOf(pid);
-  return parent === undefined ? deliver(pid, 0) : parent === process.pid;
-}
-
-/** Undefined if the process has gone, or the system has no /proc to ask. */
-function parentOf(pid: number): number | undefined {
-  try {
-    const stat = builtin("node:fs").readFileSync(`/proc/${pid}/stat`, "latin1");
-    const [, parent] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-    return Number(parent);
-  } catch {
-    return undefined;
-  }
+/** Blocks until the condition holds, or the time is up. */
+export function blockUntil(condition: () => boolean, timeout: number): void {
+  const deadline = realNow() + timeout;
+  while (!condition() && realNow() < deadline) sleepSync(0.5);
 }
 
 /** SIGHUP comes first so that a shell can pass it on to its jobs, and an editor can save. */
 function endChildren(): void {
-  for (const pid of children().pids) signalChild(pid, "SIGHUP");
-  const deadline = performance.now() + EXIT_GRACE;
-  const sleeper = new Int32Array(new SharedArrayBuffer(4));
-  while ([...children().pids].some(isOurs) && performance.now() < deadline)
-    Atomics.wait(sleeper, 0, 0, 2);
-  for (const pid of children().pids) signalChild(pid, "SIGKILL");
-  children().removeExitHook = undefined;
+  const pids = [...children().pids];
+  for (const pid of pids) {
+    signalGroup(pid, "SIGHUP");
+    signalGroup(pid, "SIGCONT");
+    hangUpJobs(pid, false);
+  }
+  blockUntil(() => pids.every(hasExited), EXIT_GRACE);
+  for (const pid of pids) if (!hasExited(pid)) signalGroup(pid, "SIGKILL");
+  // When only a worker is ending, the process would keep them as zombies.
+  blockUntil(() => pids.every(hasExited), EXIT_GRACE);
+  for (const pid of pids) {
+    reap(pid);
+    forgetChild(pid);
+  }
 }

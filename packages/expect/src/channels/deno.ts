@@ -1,4 +1,4 @@
-import { builtin, errorCode } from "@ttykit/common";
+import { afterDelay, builtin, errorCode, type Timer } from "@ttykit/common";
 import type { ChannelEvents } from "./channel";
 import type { Port } from "./descriptor";
 import { streamWriter } from "./streams";
@@ -23,16 +23,16 @@ export function openDenoPort(fd: number, events: Pick<ChannelEvents, "data" | "e
     resume: () => void stream.resume(),
     drain(done: () => void) {
       drained();
-      let timer: NodeJS.Timeout | undefined;
+      let timer: Timer | undefined;
       drained = () => {
-        clearTimeout(timer);
+        timer?.cancel();
         draining = false;
         drained = () => {};
         done();
       };
       const wait = (left: number, seen: number) => {
         const check = () => (reads === seen || left === 0 ? drained() : wait(left - 1, reads));
-        timer = setTimeout(check, QUIET);
+        timer = afterDelay(QUIET, check);
       };
       if (port.fd === undefined) return drained();
       draining = true;

@@ -1,5 +1,5 @@
 import type { ConnectOpts, SocketConstructorOpts } from "node:net";
-import { builtin, errorCode, lazy } from "@ttykit/common";
+import { afterDelay, afterTurn, builtin, errorCode, lazy } from "@ttykit/common";
 import type { Channel, ChannelEvents } from "./channel";
 
 const fs = () => builtin("node:fs");
@@ -14,12 +14,8 @@ const scratch = lazy(() => Buffer.allocUnsafeSlow(65_536));
 
 /** Tries again soon, then less and less often. Returns a function that cancels. */
 function retry(failures: number, action: () => void): () => void {
-  if (failures < EAGER_RETRIES) {
-    const immediate = setImmediate(action);
-    return () => clearImmediate(immediate);
-  }
-  const timer = setTimeout(action, Math.min(failures - EAGER_RETRIES + 1, LONGEST_RETRY));
-  return () => clearTimeout(timer);
+  if (failures < EAGER_RETRIES) return afterTurn(action).cancel;
+  return afterDelay(Math.min(failures - EAGER_RETRIES + 1, LONGEST_RETRY), action).cancel;
 }
 
 /** An open terminal, which reports `end` when it is closed. */

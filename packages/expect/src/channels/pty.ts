@@ -1,38 +1,19 @@
-// The adapter for node-pty on Unix. It calls the native binding, of an exactly pinned version,
-// because the JavaScript around it drops the end of the output, destroys its stream on a timer,
-// spins on a full terminal, and ties IUTF8 to its own decoding.
-
-import { builtin, errorCode, lazy, loadPackage } from "@ttykit/common";
-import { setCloseOnExec } from "@ttykit/termios";
+import { builtin, describeError, errorCode } from "@ttykit/common";
+import { setAttributes, setWindowSize } from "@ttykit/termios";
+import { sanitize } from "@ttykit/text";
 import { ExpectError, systemError } from "../errors";
 import type { ExitStatus, Size } from "../options";
 import type { Channel, ChannelEvents } from "./channel";
-import { adoptChild, forgetChild, signalChild } from "./children";
+import { adoptChild, blockUntil, forgetChild, signalChild } from "./children";
 import { openDenoPort } from "./deno";
 import { Descriptor, type Port } from "./descriptor";
-import { createGate } from "./gate";
 import type { Launch } from "./launch";
-
-interface Binding {
-  fork(
-    file: string,
-    args: readonly string[],
-    env: string[],
-    cwd: string,
-    columns: number,
-    rows: number,
-    uid: number,
-    gid: number,
-    utf8: boolean,
-    helper: string,
-    onExit: (code: number, signal: number) => void,
-  ): { fd: number; pid: number; pty: string };
-  resize(fd: number, columns: number, rows: number, width: number, height: number): void;
-}
-
-interface Loader {
-  loadNativeModule(name: "pty"): { module: Binding; dir: string };
-}
+import { check, libc, O_CLOEXEC } from "./libc";
+import { spawnHelper } from "./node-pty";
+import { hangUpJobs, hasExited, leftBehind } from "./processes";
+import { expectExit } from "./reaper";
+import { startOnLinux } from "./start-linux";
+import { startThroughHelper } from "./start-macos";
 
 export interface PtySetup {
   readonly size: Size;
@@ -41,123 +22,140 @@ export interface PtySetup {
   readonly configure: ((fd: number) => void) | undefined;
 }
 
-const LOADER = "node-pty/lib/utils.js";
-const UNCHANGED_ID = -1;
+/** Starts a program on the terminal of that name, and returns its pid. */
+type Starter = (launch: Launch, terminal: string, onExit: (status: ExitStatus) => void) => number;
 
-const native = lazy(() => {
-  const file = builtin("node:module")
-    .createRequire(import.meta.url)
-    .resolve(LOADER);
-  const { module, dir } = loadPackage<Loader>(LOADER).loadNativeModule("pty");
-  // macOS starts programs through a helper, which lies beside the binding, prebuilt or compiled.
-  return { binding: module, helper: builtin("node:path").resolve(file, "..", dir, "spawn-helper") };
-});
-
-export function openPty(launch: Launch, setup: PtySetup, events: ChannelEvents): Channel {
-  const gate = setup.configure && createGate(launch);
-  try {
-    return start(gate?.launch ?? launch, setup, events);
-  } finally {
-    gate?.open();
-  }
+interface Terminal {
+  readonly master: number;
+  /**
+   * Holding it defers the hang-up until the child has exited. Otherwise a program that closes its
+   * streams on the way out, as cat does, could die of SIGHUP when we close the master.
+   */
+  readonly slave: number;
+  readonly path: string;
 }
 
-function start(launch: Launch, setup: PtySetup, events: ChannelEvents): Channel {
-  const fs = builtin("node:fs");
-  let exited = (_status: ExitStatus) => {};
-  const { fd, pid, pty } = fork(launch, setup, (status) => {
-    forgetChild(pid);
-    exited(status);
-  });
-  adoptChild(pid);
+// These make a new terminal the same on Linux and macOS.
+const FLAGS = { brkint: true, ixany: true, imaxbel: true, hupcl: true, echok: true };
+const SPEED = 38_400;
+const LONGEST_START = 2000;
+const SHORTAGES = ["EAGAIN", "EMFILE", "ENFILE", "ENOMEM", "ENOSPC", "ENXIO"];
 
-  // Holding the slave open defers the hang-up until the child has exited. Otherwise a program that
-  // closes its streams on the way out, as cat does, could die of SIGHUP when we close the master.
-  let slave: number;
+const startHere: Starter = (...args) =>
+  process.platform === "linux" ? startOnLinux(...args) : startThroughHelper(spawnHelper(), ...args);
+
+/** A program on a new pseudo-terminal, on Linux or macOS. */
+export function openPty(
+  launch: Launch,
+  setup: PtySetup,
+  events: ChannelEvents,
+  start = startHere,
+): Channel {
+  const terminal = attempt("Cannot open a pseudo-terminal", openTerminal);
+  let pid: number;
   try {
-    setup.configure?.(fd);
-    keepFromOtherChildren(fd);
-    slave = openSlave(pty);
+    prepare(terminal.slave, setup);
+    pid = attempt(`Cannot run ${launch.command}`, () => start(launch, terminal.path, onExit));
   } catch (error) {
-    signalChild(pid, "SIGKILL");
-    openPort(fd, { data() {}, end() {} }).close();
+    libc().close(terminal.master);
+    builtin("node:fs").closeSync(terminal.slave);
     throw error;
   }
+  adoptChild(pid);
+  // Until the child has taken the terminal, a Ctrl-C would go to nobody.
+  blockUntil(() => libc().tcgetpgrp(terminal.master) > 0 || hasExited(pid), LONGEST_START);
 
-  const master = openPort(fd, events);
   let running = true;
-  exited = (status) => {
+  let hangUp = () => hangUpJobs(pid, false);
+  let lateEnd: (() => void) | undefined;
+  const master = openPort(terminal.master, {
+    data(bytes) {
+      expectExit();
+      events.data(bytes);
+    },
+    // macOS ends the output as the child exits, which can be before its status is known.
+    end(error) {
+      if (running) lateEnd = () => events.end(error);
+      else events.end(error);
+    },
+  });
+
+  function onExit(status: ExitStatus): void {
     running = false;
-    fs.closeSync(slave);
-    master.drain(() => events.exit(status));
-  };
+    forgetChild(pid);
+    hangUp = leftBehind(pid);
+    // On macOS, closing the last slave throws away what has not been read.
+    master.drain(() => {
+      builtin("node:fs").closeSync(terminal.slave);
+      master.drain(() => {
+        events.exit(status);
+        lateEnd?.();
+      });
+    });
+  }
 
   return {
     pid,
     get fd() {
       return master.fd;
     },
-    write: (bytes) => master.write(bytes),
+    write(bytes) {
+      expectExit();
+      return master.write(bytes);
+    },
     whenWritable: (ready) => master.whenWritable(ready),
     pause: () => master.pause(),
     resume: () => master.resume(),
-    resize({ columns, rows }) {
-      if (master.fd !== undefined) native().binding.resize(master.fd, columns, rows, 0, 0);
+    resize(size) {
+      if (master.fd !== undefined) setWindowSize(master.fd, size);
     },
     kill(signal) {
       if (running) signalChild(pid, signal);
+      expectExit();
     },
-    destroy: () => master.drain(() => master.close()),
+    destroy() {
+      hangUp();
+      master.drain(() => master.close());
+    },
   };
+}
+
+/** The master is not opened by `node:fs`, which in a worker would close it after its stream has. */
+function openTerminal(): Terminal {
+  const fs = builtin("node:fs");
+  const flags = fs.constants.O_RDWR | fs.constants.O_NOCTTY | fs.constants.O_NONBLOCK;
+  const master = check(libc().posix_openpt(flags | O_CLOEXEC));
+  try {
+    check(libc().grantpt(master));
+    check(libc().unlockpt(master));
+    const name = Buffer.alloc(128);
+    libc().ptsname_r(master, name, name.length);
+    const path = name.toString("utf8", 0, name.indexOf(0));
+    return { master, slave: fs.openSync(path, flags), path };
+  } catch (error) {
+    libc().close(master);
+    throw error;
+  }
+}
+
+function prepare(slave: number, { size, utf8, configure }: PtySetup): void {
+  setAttributes(slave, { flags: { ...FLAGS, iutf8: utf8 }, inputSpeed: SPEED, outputSpeed: SPEED });
+  setWindowSize(slave, size);
+  configure?.(slave);
 }
 
 function openPort(fd: number, events: Pick<ChannelEvents, "data" | "end">): Port {
   return process.versions.deno ? openDenoPort(fd, events) : new Descriptor(fd, events);
 }
 
-/** A child_process child would inherit the master, and keep the terminal from hanging up. */
-function keepFromOtherChildren(fd: number): void {
+function attempt<T>(action: string, work: () => T): T {
   try {
-    setCloseOnExec(fd);
-  } catch (error) {
-    if (errorCode(error) !== "UNSUPPORTED") throw error;
-  }
-}
-
-function openSlave(name: string): number {
-  const fs = builtin("node:fs");
-  try {
-    return fs.openSync(name, fs.constants.O_RDWR | fs.constants.O_NOCTTY);
-  } catch (error) {
-    throw systemError(`Cannot open ${name}`, error);
-  }
-}
-
-function fork(launch: Launch, { size, utf8 }: PtySetup, onExit: (status: ExitStatus) => void) {
-  const { binding, helper } = native();
-  try {
-    return binding.fork(
-      launch.command,
-      launch.args,
-      Object.entries(launch.env).map(([name, value]) => `${name}=${value}`),
-      launch.cwd,
-      size.columns,
-      size.rows,
-      UNCHANGED_ID,
-      UNCHANGED_ID,
-      utf8,
-      helper,
-      (code, signal) => onExit(exitStatus(code, signal)),
-    );
+    return work();
   } catch (cause) {
-    const message = "Cannot start a process: the system is out of terminals, descriptors or memory";
+    if (cause instanceof ExpectError) throw cause;
+    if (!SHORTAGES.includes(errorCode(cause) ?? "")) throw systemError(sanitize(action), cause);
+    const shortage = "the system is out of terminals, descriptors or memory";
+    const message = `Cannot start a process: ${shortage}; ${describeError(cause)}`;
     throw new ExpectError("SPAWN_FAILED", message, { cause });
   }
-}
-
-function exitStatus(code: number, signal: number): ExitStatus {
-  if (signal === 0) return { exitCode: code, signal: null };
-  const { signals } = builtin("node:os").constants;
-  const name = Object.entries(signals).find(([, number]) => number === signal)?.[0];
-  return { exitCode: null, signal: (name ?? `SIG${signal}`) as NodeJS.Signals };
 }

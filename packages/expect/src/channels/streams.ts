@@ -1,5 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
+import { afterTurn } from "@ttykit/common";
 import { encode } from "../encoding";
 import type { Encoding } from "../options";
 import { Wait } from "../wait";
@@ -112,7 +113,7 @@ export function openChild(child: ChildProcess, encoding: Encoding, events: Chann
     },
   });
   // What the pipes still hold is read in the turn of the event loop that follows the exit.
-  const exitSoon = () => setImmediate(() => setImmediate(exit));
+  const exitSoon = () => afterTurn(() => afterTurn(exit));
   if (child.exitCode !== null || child.signalCode !== null) exitSoon();
   child.on("exit", exitSoon).on("error", (error) => {
     if (child.pid !== undefined) return;
