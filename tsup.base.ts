@@ -8,7 +8,7 @@ export function packageConfig(entry: string[] | Record<string, string>): Options
     target: "node20.19",
     removeNodeProtocol: false,
     // Their declarations are bundled too, because tsconfig.base.json maps the name to the source.
-    noExternal: ["@ttykit/common", "@ttykit/exit-hook"],
+    noExternal: ["@ttykit/common", "@ttykit/exit-hook", "@ttykit/screen"],
     // Both tasks write to dist/, so this one leaves the other's files alone.
     clean: ["!**/*.d.ts"],
   };

@@ -1,6 +1,7 @@
 export { brand } from "./brand";
 export { callSite, fromCallSite } from "./call-site";
 export { CodedError } from "./coded-error";
+export { escapeRegex } from "./escape-regex";
 export { expandHome } from "./home";
 export { builtin, lazy, loadPackage, resolvePackage } from "./lazy";
 export { editDistance, nearestName } from "./nearest";
