@@ -1,8 +1,11 @@
 import type { Options } from "tsup";
 import { packageConfig } from "../../tsup.base";
 
-export default {
-  ...packageConfig({ index: "src/index.ts", node: "src/node/index.ts" }),
+const PUBLIC = { index: "src/index.ts", node: "src/node/index.ts" };
+
+export default ({ dts }: Options): Options => ({
+  // The box has its own copy of the few pure helpers that it shares with the main entry.
+  ...packageConfig(dts ? PUBLIC : { ...PUBLIC, box: "src/box/index.ts" }),
   // A shared chunk would be one more file to load at start-up, so `./node` imports the main entry.
   splitting: false,
   esbuildPlugins: [
@@ -12,7 +15,11 @@ export default {
         build.onResolve({ filter: /^\.\.\/index$/ }, ({ resolveDir }) =>
           /[\\/]node$/.test(resolveDir) ? { path: "./index.js", external: true } : undefined,
         );
+        build.onResolve({ filter: /^\.\/box\/index$/ }, () => ({
+          path: "./box.js",
+          external: true,
+        }));
       },
     },
   ],
-} satisfies Options;
+});

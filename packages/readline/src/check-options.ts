@@ -1,4 +1,6 @@
 import { checkChoice, checkInteger, checkOptions, type OptionRules } from "@ttykit/common";
+import { createStyler } from "@ttykit/text";
+import type { Styles } from "./box-options";
 import type { EditingMode, EditorOptions, Prompt, ReadOptions } from "./options";
 
 // Half of the longest string that Node can make.
@@ -24,6 +26,20 @@ const READ_RULES: OptionRules<ReadOptions> = {
   remember: true,
   bindings: true,
   viBindings: true,
+  multiline: ["boolean"],
+  modifiedKeys: ["boolean"],
+  wrap: true,
+  foldPastes: ["boolean", "object"],
+  triggers: ["object"],
+  historySearch: true,
+  selection: ["boolean"],
+  clipboard: ["boolean"],
+  abbreviations: ["object"],
+  streaming: ["boolean"],
+  header: ["string", "function"],
+  footer: ["string", "function"],
+  maxHeight: true,
+  styles: ["object"],
   cursorShapes: ["boolean", "object"],
   promptMarks: ["boolean"],
   limit: true,
@@ -40,6 +56,16 @@ const EDITOR_ONLY_RULES: OptionRules<Omit<EditorOptions, keyof ReadOptions>> = {
   application: true,
   commands: true,
   env: true,
+};
+
+const STYLE_RULES: OptionRules<Styles> = {
+  menu: true,
+  selected: true,
+  match: true,
+  description: true,
+  suggestion: true,
+  selection: true,
+  fold: true,
 };
 
 /** Throws for a programmer's mistake, before it can surface in the middle of an edit. */
@@ -81,7 +107,37 @@ export function checkMode(mode: EditingMode | undefined): void {
   if (mode !== undefined) checkChoice("option mode", mode, ["emacs", "vi"]);
 }
 
-function checkValues({ mode, completionStyle, limit, mask, commands }: EditorOptions): void {
+function checkLooks({ wrap, historySearch, maxHeight, styles, cursorShapes }: ReadOptions): void {
+  if (wrap !== undefined) checkChoice("option wrap", wrap, ["words", "anywhere"]);
+  if (historySearch !== undefined) {
+    checkChoice("option historySearch", historySearch, ["incremental", "list"]);
+  }
+  if (maxHeight !== undefined && maxHeight !== Infinity) {
+    checkInteger("option maxHeight", maxHeight, 1, Infinity);
+  }
+  checkOptions("styles", styles, STYLE_RULES);
+  for (const format of Object.values(styles ?? {})) if (format) createStyler(false)(format, "");
+  if (typeof cursorShapes !== "object") return;
+  for (const [mode, shape] of Object.entries(cursorShapes ?? {})) {
+    checkChoice("mode of a cursor shape", mode, [
+      "emacs",
+      "vi-insert",
+      "vi-normal",
+      "vi-replace",
+      "vi-visual",
+    ]);
+    if (shape === undefined) continue;
+    checkChoice("cursor shape", String(shape).replace(/^blinking-/, ""), [
+      "block",
+      "underline",
+      "bar",
+    ]);
+  }
+}
+
+function checkValues(options: EditorOptions): void {
+  const { mode, completionStyle, limit, mask, commands } = options;
+  checkLooks(options);
   checkMode(mode);
   if (completionStyle !== undefined) {
     checkChoice("option completionStyle", completionStyle, ["menu", "list"]);

@@ -10,11 +10,13 @@ import type { SkippedLine } from "./inputrc/parse";
 import type { EditingMode, EditorOptions, EditState, Prompt, ReadOptions } from "./options";
 import { PrintStream } from "./print-stream";
 import { CommandMarks } from "./prompt-marks";
+import { type OpenBox, usesBox } from "./read/box";
+import { DeferredRead } from "./read/deferred";
 import { createResources, type EditorResources } from "./read/editor-resources";
 import { InteractiveRead } from "./read/interactive";
 import type { EditLoop } from "./read/loop";
 import { startPlainRead } from "./read/plain";
-import type { Read } from "./read/request";
+import type { Read, ReadRequest } from "./read/request";
 import { firstKeyMode } from "./state";
 import { editState } from "./view/prompts";
 
@@ -68,6 +70,12 @@ export interface Editor extends AsyncIterable<string>, Disposable, AsyncDisposab
 
 const DEFAULT_LIMIT = 64 * 2 ** 20;
 
+let boxCode: typeof import("./box/index") | undefined;
+
+async function loadBoxCode(): Promise<void> {
+  boxCode = await import("./box/index");
+}
+
 /**
  * Makes an editor. It touches no stream or file until it is used.
  *
@@ -90,7 +98,8 @@ class LineEditor implements Editor {
   readonly #resources: EditorResources;
   readonly #checkRead: ReturnType<typeof createReadCheck>;
   readonly #marks = new CommandMarks();
-  #read: Read | undefined;
+  #read: (Read & { readonly loop?: EditLoop }) | undefined;
+  #openBox: OpenBox | undefined;
   #printer: PrintStream | undefined;
   #closed = false;
 
@@ -145,8 +154,16 @@ class LineEditor implements Editor {
   }
 
   get stream(): Writable {
-    this.#printer ??= new PrintStream(this.#resources.output, () => this.#loop !== undefined);
-    return this.#printer.stream;
+    return this.#usePrinter().stream;
+  }
+
+  #usePrinter(): PrintStream {
+    const isStarting = () => this.#read instanceof DeferredRead && !this.#read.loop;
+    this.#printer ??= new PrintStream(
+      this.#resources.output,
+      () => this.#loop !== undefined || isStarting(),
+    );
+    return this.#printer;
   }
 
   async readLine(prompt?: Prompt, given: ReadOptions = {}): Promise<string | null> {
@@ -163,9 +180,7 @@ class LineEditor implements Editor {
     const editing = isInteractive({ input: resources.input, output: resources.output });
     const marks = editing && options.promptMarks ? this.#marks : undefined;
     marks?.end();
-    const read = editing
-      ? new InteractiveRead(resources, request)
-      : startPlainRead(resources, request);
+    const read = editing ? this.#startEdit(request) : startPlainRead(resources, request);
     const abort = () => this.#read === read && this.#stop("aborted");
     this.#read = read;
     signal?.addEventListener("abort", abort);
@@ -180,6 +195,15 @@ class LineEditor implements Editor {
     }
   }
 
+  #startEdit(request: ReadRequest): InteractiveRead | DeferredRead {
+    if (!usesBox(request.options)) return new InteractiveRead(this.#resources, request);
+    const start = () => {
+      this.#openBox ??= boxCode?.boxesFor(this.#options, () => this.#usePrinter());
+      return new InteractiveRead(this.#resources, { ...request, openBox: this.#openBox });
+    };
+    return boxCode ? start() : new DeferredRead(loadBoxCode(), start, request.options.signal);
+  }
+
   /** The next read may start before this one has settled. */
   #stop(outcome: "ended" | "aborted"): void {
     const read = this.#read;
@@ -189,7 +213,7 @@ class LineEditor implements Editor {
 
   /** The loop of the edit in progress. */
   get #loop(): EditLoop | undefined {
-    const loop = this.#read instanceof InteractiveRead ? this.#read.loop : undefined;
+    const loop = this.#read?.loop;
     return loop?.closed ? undefined : loop;
   }
 

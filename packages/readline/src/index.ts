@@ -1,4 +1,5 @@
 export { InterruptError } from "@ttykit/terminal";
+export type { Styles, Trigger, TriggerRequest } from "./box-options";
 export type { Candidate, Completer, CompletionRequest, Completions } from "./completer-types";
 export {
   type CompletePathsOptions,

@@ -1,5 +1,6 @@
 import type { CursorShape, Key, Streams } from "@ttykit/terminal";
 import type { Format } from "@ttykit/text";
+import type { BoxOptions, Styles } from "./box-options";
 import type { Completer } from "./completer-types";
 import type { HistoryOptions } from "./history/history";
 
@@ -70,7 +71,7 @@ export type CustomCommand = (context: CommandContext) => void | Promise<void>;
 export type Bindings = Readonly<Record<string, string | CustomCommand>>;
 
 /** The options of one read. Given to `createEditor`, they are defaults for every read. */
-export interface ReadOptions {
+export interface ReadOptions extends BoxOptions {
   /** Aborting rejects the read with the signal's reason. Default: none. */
   signal?: AbortSignal;
   /** Editable text to start with. Default `""`. */
@@ -130,6 +131,14 @@ export interface ReadOptions {
   bindings?: Bindings;
   /** Apply in vi's normal and visual modes only. Default: none. */
   viBindings?: Bindings;
+  /** Styled rows above the prompt, which go when the read ends. Default: none. */
+  header?: Prompt;
+  /** Styled rows right under the text, above any menu or hint. Default: none. */
+  footer?: Prompt;
+  /** The most rows of text that are shown at once. More scroll. Default: as many as fit. */
+  maxHeight?: number;
+  /** The styles of the menu, the suggestion and the selection. Default: see `Styles`. */
+  styles?: Styles;
   /**
    * The cursor's shape in each mode. `true` is a bar in vi's insert mode, an underline in its replace
    * mode and a block in its others. Default: the user's own shape.

@@ -5,11 +5,22 @@ import { type Output, print } from "@ttykit/terminal";
 // Text with no newline is printed anyway once there is this much of it.
 const LONGEST_UNFINISHED = 64 * 1024;
 
+const bytesWritten = (output: object) => (output as { bytesWritten?: number }).bytesWritten ?? 0;
+
+/** Shows what is written during an edit in another way. */
+export interface Diversion {
+  write(text: string): void;
+  flush(): void;
+}
+
 /** Turns writes into whole lines above an edit, and passes them straight on when there is none. */
 export class PrintStream {
   readonly stream: Writable;
   readonly #output: Output;
   #unfinished = "";
+  #diversion: Diversion | undefined;
+  /** The unfinished line that was passed straight on, and the output's count of bytes after it. */
+  #passed = { text: "", bytes: 0 };
 
   constructor(output: Output, isEditing: () => boolean) {
     const { Writable } = builtin("node:stream");
@@ -18,8 +29,9 @@ export class PrintStream {
     this.stream = new Writable({
       write: (chunk: Uint8Array, _encoding, done) => {
         const text = decoder.decode(chunk, { stream: true });
-        if (isEditing()) this.#collect(text);
-        else output.write(this.#take(this.#unfinished.length) + text);
+        if (this.#diversion) this.#diversion.write(text);
+        else if (isEditing()) this.#collect(text);
+        else this.#pass(this.#take(this.#unfinished.length) + text);
         done();
       },
     });
@@ -33,7 +45,28 @@ export class PrintStream {
 
   /** Prints what is left of an unfinished line. */
   flush(): void {
+    this.#diversion?.flush();
     this.#print(this.#unfinished.length);
+    this.#passed.text = "";
+  }
+
+  /** Hands over the unfinished line: what the output has `shown` last, and what is `waiting`. */
+  divert(diversion: Diversion | undefined): { shown: string; waiting: string } {
+    const shown = this.#stillLast();
+    this.#diversion = diversion;
+    this.#passed.text = "";
+    return { shown, waiting: this.#take(this.#unfinished.length) };
+  }
+
+  #pass(text: string): void {
+    const line = this.#stillLast() + text;
+    this.#output.write(text);
+    const unfinished = line.slice(line.lastIndexOf("\n") + 1).slice(-LONGEST_UNFINISHED);
+    this.#passed = { text: unfinished, bytes: bytesWritten(this.#output) };
+  }
+
+  #stillLast(): string {
+    return this.#passed.bytes === bytesWritten(this.#output) ? this.#passed.text : "";
   }
 
   #collect(text: string): void {

@@ -87,7 +87,8 @@ export interface Overwritten {
 
 /** What a command leaves for the next one, such as a kill that another kill would add to. */
 export type LastCommand =
-  | { kind: "typed" | "kill" | "region" | "ambiguous" }
+  | { kind: "typed" | "kill" | "ambiguous" }
+  | { kind: "region"; column?: number }
   | { kind: "overwrote"; overwritten?: Overwritten }
   | { kind: "yank"; start: number }
   | { kind: "yank-argument"; start: number; entry: number; word: number }
@@ -126,6 +127,15 @@ export interface ReadContext {
   readonly multiline: boolean;
   /** The rest of the line that is on offer after the cursor, or `""`. */
   suggestion(state: State): string;
+  /**
+   * The place `count` rows of the screen down, or as far as the text goes, near the column `goal`.
+   * It is `undefined` where Up and Down move by lines.
+   */
+  moveRows?(
+    state: State,
+    count: number,
+    goal: number | undefined,
+  ): { cursor: number; column: number } | undefined;
 }
 
 /** One use of a command. */

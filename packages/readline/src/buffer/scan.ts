@@ -13,11 +13,20 @@ export interface Range {
 const WINDOW = 256;
 const FLAG_SURROGATE = 0xd83c;
 
+/** What a test is given in place of a fold: the object replacement character. */
+export const FOLD = "\ufffc";
+
 /** The first offset from `offset` on whose character fails the test. */
 export function skipForward(text: Text, offset: number, test: CharacterTest): number {
   let base = offset;
   while (base < text.length) {
-    const window = text.slice(base, base + 2 * WINDOW);
+    const fold = text.folds.find(({ end }) => end > base);
+    if (fold && fold.start <= base) {
+      if (!test(FOLD)) return base;
+      base = fold.end;
+      continue;
+    }
+    const window = text.slice(base, Math.min(base + 2 * WINDOW, fold?.start ?? text.length));
     let at = 0;
     while (at < Math.min(WINDOW, window.length)) {
       const end = nextBoundary(window, at);
@@ -33,10 +42,17 @@ export function skipForward(text: Text, offset: number, test: CharacterTest): nu
 export function skipBackward(text: Text, offset: number, test: CharacterTest): number {
   let end = offset;
   while (end > 0) {
-    const base = Math.max(0, end - 2 * WINDOW);
+    const fold = text.folds.findLast(({ start }) => start < end);
+    if (fold && fold.end >= end) {
+      if (!test(FOLD)) return end;
+      end = fold.start;
+      continue;
+    }
+    const floor = fold?.end ?? 0;
+    const base = Math.max(floor, end - 2 * WINDOW);
     const window = text.slice(base, end);
     let at = window.length;
-    while (at > (base === 0 ? 0 : WINDOW)) {
+    while (at > (base === floor ? 0 : WINDOW)) {
       const start = previousBoundary(window, at);
       if (!test(window.slice(start, at))) return base + at;
       at = start;
@@ -63,7 +79,9 @@ export function advanceInLine(text: Text, offset: number, count: number): number
 /** The start of the character that an offset falls in, or the end of the text. */
 export function snap(text: Text, offset: number): number {
   if (offset >= text.length) return text.length;
-  const base = Math.max(0, offset - WINDOW);
+  const fold = text.folds.findLast(({ start }) => start <= offset);
+  if (fold && fold.end > offset) return fold.start;
+  const base = Math.max(fold?.end ?? 0, offset - WINDOW);
   return base + characterStart(text.slice(base, offset + 2), offset - base);
 }
 

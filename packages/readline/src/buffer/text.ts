@@ -17,16 +17,29 @@ interface Branch {
 
 type Rope = Leaf | Branch;
 
+/** A range that is shown as its label, and that counts as one character with no newline in it. */
+export interface Fold {
+  readonly start: number;
+  readonly end: number;
+  readonly label: string;
+}
+
+const NO_FOLDS: readonly Fold[] = [];
+
 /**
  * An immutable string, kept as a balanced tree of short pieces. An edit, a short slice and finding
- * a line's ends take logarithmic time, and old versions share their pieces with new ones.
+ * a line's ends take logarithmic time, and old versions share their pieces with new ones. Its
+ * folds change no offset and no slice, so whatever reads the text gets all of it.
  */
 export class Text {
+  /** In order. An edit inside one opens it. */
+  readonly folds: readonly Fold[];
   readonly #rope: Rope;
   /** Only the string that it was made from: a copy kept by every version would add up. */
   readonly #whole: string | undefined;
 
-  private constructor(rope: Rope, whole?: string) {
+  private constructor(rope: Rope, whole?: string, folds = NO_FOLDS) {
+    this.folds = folds;
     this.#rope = rope;
     this.#whole = whole;
   }
@@ -54,16 +67,36 @@ export class Text {
   }
 
   replace(start: number, end: number, insert: string): Text {
-    return new Text(replace(this.#rope, start, end, insert));
+    const by = insert.length - (end - start);
+    const folds = this.folds
+      .filter((fold) => fold.end <= start || fold.start >= end)
+      .map((fold) =>
+        fold.end <= start ? fold : { ...fold, start: fold.start + by, end: fold.end + by },
+      );
+    const rope = replace(this.#rope, start, end, insert);
+    return new Text(rope, undefined, folds.length > 0 ? folds : NO_FOLDS);
+  }
+
+  withFolds(folds: readonly Fold[]): Text {
+    return new Text(this.#rope, this.#whole, folds);
+  }
+
+  /** The fold that holds the unit at an offset. */
+  foldAt(offset: number): Fold | undefined {
+    return this.folds.find(({ start, end }) => start <= offset && offset < end);
   }
 
   lineStart(offset: number): number {
-    return startOfLine(this.#rope, offset) ?? 0;
+    const start = startOfLine(this.#rope, offset) ?? 0;
+    const fold = this.foldAt(start - 1);
+    return fold ? this.lineStart(fold.start) : start;
   }
 
   /** The offset of the line's newline, or the end of the text. */
   lineEnd(offset: number): number {
-    return endOfLine(this.#rope, offset) ?? this.length;
+    const end = endOfLine(this.#rope, offset) ?? this.length;
+    const fold = this.foldAt(end);
+    return fold ? this.lineEnd(fold.end) : end;
   }
 
   toString(): string {

@@ -153,6 +153,15 @@ export const editing: Commands = {
     return emit(replace(state, 0, state.text.length, toggled.join("\n")), { kind: "accept" });
   },
 
+  "unfold-paste"(state) {
+    const { text, cursor } = state;
+    if (text.folds.length === 0) return bell(state);
+    const near = text.foldAt(cursor) ?? text.foldAt(cursor - 1);
+    const folds = near ? text.folds.filter((fold) => fold !== near) : [];
+    const undo = { text, start: cursor, end: cursor, earlier: state.undo };
+    return { ...state, text: text.withFolds(folds), undo, redo: undefined };
+  },
+
   undo,
   "vi-undo": undo,
   redo: revise("redo"),

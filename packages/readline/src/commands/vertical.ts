@@ -33,8 +33,17 @@ export function lineBelow(text: Text, offset: number, count: number): number {
 /** Moves between the lines of the text; `undefined` when there is no line that way. */
 function moveLines(state: State, direction: 1 | -1, call: CommandCall): State | undefined {
   const { text, cursor } = state;
+  const goal = call.last?.kind === "vertical" ? call.last.column : undefined;
+  // An operator takes whole lines, however they are wrapped.
+  const onRow = state.operator
+    ? undefined
+    : call.context.moveRows?.(state, direction * call.count, goal);
+  if (onRow) {
+    if (onRow.cursor === cursor) return undefined;
+    return { ...state, cursor: onRow.cursor, last: { kind: "vertical", column: onRow.column } };
+  }
   if (lineBelow(text, cursor, direction * call.count) === text.lineStart(cursor)) return undefined;
-  const column = call.last?.kind === "vertical" ? call.last.column : columnOf(state);
+  const column = goal ?? columnOf(state);
   const moved = move((from, { count }) => {
     const start = lineBelow(from.text, from.cursor, direction * count);
     return { offset: offsetAtColumn(from.text, start, column), lines: true };

@@ -31,11 +31,13 @@ function measureLabels(matches: readonly Candidate[]): Menu["labelWidths"] {
   return { widest: widths.at(-1) ?? 0, usual: widths.findLast((one) => one <= 2 * common) ?? 0 };
 }
 
+export const menuHeight = ({ rows }: Size) => Math.max(1, Math.min(TALLEST, rows - 3));
+
 /** How many candidates go in a row, how many rows are shown at once, and the cells for a label. */
 export function menuGrid(menu: Menu, size: Size): Size & { labelWidth: number } {
   const { widest, usual } = menu.labelWidths;
   const room = Math.max(size.columns - 1, 1);
-  const rows = Math.max(1, Math.min(TALLEST, size.rows - 3));
+  const rows = menuHeight(size);
   if (menu.described)
     return { columns: 1, rows, labelWidth: Math.min(widest, Math.ceil(room * 0.6)) };
 

@@ -33,6 +33,7 @@ export const COMMON_KEYS: KeyTable = {
   "transpose-chars": ["ctrl+t"],
   "quoted-insert": ["ctrl+v", "ctrl+q"],
   "insert-newline": ["shift+enter"],
+  "unfold-paste": ["ctrl+x o"],
   "edit-command-line": ["ctrl+x ctrl+e"],
 };
 

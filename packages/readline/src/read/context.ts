@@ -21,6 +21,7 @@ export function createContext(
   resources: EditorResources,
   request: ReadRequest,
   size: () => Size,
+  moveRows?: ReadContext["moveRows"],
 ): ReadContext {
   const { options, limit } = request;
   const { settings, keymaps } = resources.configuration();
@@ -39,6 +40,7 @@ export function createContext(
     secret,
     completes: options.complete !== undefined && settings.completion && !secret,
     multiline: options.isComplete !== undefined,
+    moveRows,
     suggestion: (state) => (secret ? "" : suggestion(state, options, resources)),
   };
 }

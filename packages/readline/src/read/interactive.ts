@@ -4,7 +4,6 @@ import { expandHistory } from "../commands/history";
 import { styledLines } from "../display";
 import type { CustomCommand, Outcome } from "../options";
 import { bell, type CommandCall, type Effect, emit, isCommandMode, type State } from "../state";
-import { createContext } from "./context";
 import { commandContext } from "./custom-command";
 import type { EditorResources } from "./editor-resources";
 import { editExternally } from "./external-editor";
@@ -74,7 +73,7 @@ export class InteractiveRead implements Read {
         break;
       case "reload":
         this.#resources.reload();
-        loop.context = createContext(this.#resources, this.#request, () => loop.terminal.size);
+        loop.context = loop.createContext();
         break;
     }
   }

@@ -1,10 +1,10 @@
 import { type Frame, type Hold, type Key, takeTerminal } from "@ttykit/terminal";
-import { createStyler } from "@ttykit/text";
 import { resumeHistory } from "../commands/history";
 import { expireChord, isAmbiguous, record, settle, step } from "../dispatch";
 import { createState, type Effect, type ReadContext, type State } from "../state";
-import { draw, drawTranscript, type FrameInputs, type Scroll } from "../view/frame";
-import type { Palette } from "../view/paint";
+import { draw, drawTranscript, type FrameInputs, indentsOf, type Scroll } from "../view/frame";
+import { createPalette, type Palette } from "../view/paint";
+import type { Box, BoxHost } from "./box";
 import { createContext } from "./context";
 import type { EditorResources } from "./editor-resources";
 import { PasteDetector } from "./paste-detector";
@@ -34,6 +34,7 @@ export class EditLoop {
   readonly #request: ReadRequest;
   readonly #handlers: EditLoopHandlers;
   readonly #palette: Palette;
+  readonly #box: Box | undefined;
   readonly #paste = new PasteDetector();
   #scroll: Scroll = { text: 0, menu: 0 };
   #waits = 0;
@@ -46,10 +47,11 @@ export class EditLoop {
     this.#resources = resources;
     this.#request = request;
     this.#handlers = handlers;
-    this.#palette = { style: createStyler(resources.output), emphasize: createStyler(true) };
-    this.context = createContext(resources, request, () => this.terminal.size);
+    this.#palette = createPalette(resources.output, request.options.styles);
+    this.context = this.createContext();
     const state = createState(request.options.initial ?? "", resources.mode, resources.memory);
     this.#state = resumeHistory(state, this.context);
+    this.#box = request.openBox?.(this.#asHost());
     this.terminal = takeTerminal({
       input: resources.input,
       output: resources.output,
@@ -57,6 +59,7 @@ export class EditLoop {
       onKey: (key) => this.#onKey(key),
       onEnd: (error) => handlers.onEnd(error),
       captureOutput: request.options.captureOutput,
+      modifiedKeys: request.options.modifiedKeys ?? request.options.multiline,
       pasteLimit: request.limit,
       onPasteOverflow: () => this.#refuse(),
     });
@@ -70,6 +73,15 @@ export class EditLoop {
 
   get closed(): boolean {
     return this.#closed;
+  }
+
+  createContext(): ReadContext {
+    return createContext(
+      this.#resources,
+      this.#request,
+      () => this.terminal.size,
+      (state, count, goal) => this.#box?.moveRows?.(state, count, goal),
+    );
   }
 
   /** Moves to a state that was reached other than by a key. */
@@ -111,17 +123,53 @@ export class EditLoop {
     this.#closed = true;
     this.#pending?.abort();
     clearTimeout(this.#chordTimer);
-    this.terminal.close({ lines });
+    this.#box?.close();
+    // Keys that were typed ahead may have ended the read before it was ever drawn.
+    const marked = this.#request.options.promptMarks && lines.length > 0;
+    this.terminal.close({ lines, prompt: marked ? { start: 0, line: 0, offset: 0 } : undefined });
+  }
+
+  #asHost(): BoxHost {
+    const loop = this;
+    const { input, output } = this.#resources;
+    return {
+      get state() {
+        return loop.state;
+      },
+      get context() {
+        return loop.context;
+      },
+      get terminal() {
+        return loop.terminal;
+      },
+      input,
+      output,
+      options: this.#request.options,
+      indents: (state) => indentsOf(state, this.#scene("")),
+      step: (state, key) => step(state, key, this.context),
+      settle: (before, after) => settle(before, after, this.context),
+      change: (state) => this.change(state),
+      wait: (work) => this.wait(work),
+    };
   }
 
   #scene(suggestion: string): FrameInputs {
     const { prompt, options } = this.#request;
     const { settings, size } = this.context;
-    return { prompt, options, settings, size, palette: this.#palette, suggestion };
+    return {
+      prompt,
+      options,
+      settings,
+      size,
+      palette: this.#palette,
+      suggestion,
+      box: this.#box?.view,
+    };
   }
 
   #view(): Frame {
     this.#paste.endBatch();
+    if (this.#box?.ready === false) return { lines: [] };
     const scene = this.#scene(this.context.suggestion(this.#state));
     const { frame, scroll } = draw(this.#state, scene, this.#scroll);
     this.#scroll = scroll;
@@ -168,10 +216,11 @@ export class EditLoop {
 
   #step(state: State, key: Key): void {
     this.#pending?.abort();
-    this.#enter(step(state, key, this.context));
+    this.#enter(this.#box ? this.#box.step(state, key) : step(state, key, this.context));
   }
 
-  #enter(state: State): void {
+  #enter(next: State): void {
+    const state = this.#box ? this.#box.follow(this.#state, next) : next;
     const { effects } = state;
     this.#state = effects.length === 0 ? state : { ...state, effects: [] };
     for (const effect of effects) {

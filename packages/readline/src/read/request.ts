@@ -1,7 +1,10 @@
 import type { Prompt, ReadOptions } from "../options";
+import type { OpenBox } from "./box";
 
 /** One call of `readLine`, with the editor's defaults applied. */
 export interface ReadRequest {
+  /** Present if the options ask for a box. */
+  readonly openBox?: OpenBox;
   readonly prompt: Prompt;
   readonly options: ReadOptions;
   readonly limit: number;

@@ -40,7 +40,7 @@ export function startCompletion(
   }
 }
 
-function patiently(work: Promise<void>): Promise<void> {
+export function patiently(work: Promise<void>): Promise<void> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(resolve, PATIENCE_MS).unref();
     work.then(resolve, reject).finally(() => clearTimeout(timer));

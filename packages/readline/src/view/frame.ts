@@ -27,6 +27,7 @@ export interface FrameInputs {
   readonly size: Size;
   readonly palette: Palette;
   readonly suggestion: string;
+  readonly box?: BoxView;
 }
 
 /** The first offset of the text, and the first row of the menu, that were last on screen. */
@@ -35,9 +36,36 @@ export interface Scroll {
   readonly menu: number;
 }
 
-interface Drawn {
+export interface Drawn {
   lines: string[];
   cursor: { line: number; offset: number };
+}
+
+/** One way to put a text in rows. */
+export interface TextLayout {
+  /** The part to show in `height` rows. It holds the cursor, and starts as near `top` as it can. */
+  viewport(top: number, height: number): Range;
+  draw(range: Range): Drawn;
+}
+
+/** The cells taken by the prompt on the first line, and by the continuation prompt on others. */
+export interface Indents {
+  readonly first: number;
+  readonly later: number;
+}
+
+/** What a box adds to the drawing. */
+export interface BoxView {
+  /** Output that is still being written. */
+  above(): string[];
+  menu(size: Size, palette: Palette): string[];
+  /** `undefined` leaves the wrapping to the terminal. */
+  layOut(
+    content: Content,
+    prompts: Prompts,
+    indents: Indents,
+    palette: Palette,
+  ): TextLayout | undefined;
 }
 
 // Of a longer text only the last screenful is left behind, since terminals are slow to scroll.
@@ -49,36 +77,36 @@ export function draw(
   scene: FrameInputs,
   scroll: Scroll,
 ): { frame: Frame; scroll: Scroll } {
-  const { options, size, palette } = scene;
+  const { options, size, palette, box } = scene;
   const edit = editState(state);
-  const usual = promptsFor(
-    scene.prompt,
-    modeIndicator(edit, options, scene.settings),
-    edit,
-    options,
-  );
-  const prompts = { ...usual, first: transientPrompt(state) ?? usual.first };
+  const prompts = shownPrompts(state, edit, scene);
   const content = contentOf(state, options);
   const margin = oneLine(options.margin, edit) ?? "";
   const menuSize = { columns: size.columns - width(margin), rows: size.rows };
   const menu = state.menu && drawMenu(state.menu, scroll.menu, menuSize, palette);
-  const own = [...(menu?.lines ?? []), ...messages(state, scene)].map((line) => margin + line);
-  const hint = options.hint?.(edit);
-  const foot = [...own, ...(hint ? styledLines(hint) : [])].slice(0, size.rows - 1);
+  const listed = menu?.lines ?? box?.menu(menuSize, palette) ?? [];
+  const own = [...listed, ...messages(state, scene)].map((line) => margin + line);
+  const footer = rowsOf(options.footer, edit);
+  const hint = rowsOf(options.hint?.(edit), edit);
+  const foot = [...footer, ...own, ...hint].slice(0, size.rows - 1);
+  const output = box?.above() ?? [];
+  const top = [...output, ...rowsOf(options.header, edit)];
 
-  const height = Math.max(1, size.rows - rowsTaken(foot, size.columns));
-  const { head, range } = fitScreen(content, prompts, size.columns, scroll.text, height);
-  const { lines, cursor } = drawText(content, range, prompts, palette);
+  const spare = size.rows - rowsTaken(foot, size.columns) - rowsTaken(top, size.columns);
+  const layout = layOut(content, prompts, scene);
+  const { head, range } = fitScreen(layout, prompts, scene, scroll.text, Math.max(1, spare));
+  const { lines, cursor } = layout.draw(range);
   const [last = ""] = lines.slice(-1);
   if (range.end === content.text.length) lines[lines.length - 1] += ghost(state, last, scene);
   if (range.start === 0) lines[0] += rightPrompt(lines[0] ?? "", edit, scene);
+  const line = top.length + head.length;
   const shape = cursorShape(state.mode, options);
   return {
     frame: {
-      lines: [...head, ...lines, ...foot],
-      cursor: { line: head.length + cursor.line, offset: cursor.offset, shape },
+      lines: [...top, ...head, ...lines, ...foot],
+      cursor: { line: line + cursor.line, offset: cursor.offset, shape },
       prompt: options.promptMarks
-        ? { start: 0, line: head.length, offset: range.start === 0 ? prompts.first.length : 0 }
+        ? { start: output.length, line, offset: range.start === 0 ? prompts.first.length : 0 }
         : undefined,
     },
     scroll: { text: range.start, menu: menu?.top ?? 0 },
@@ -87,32 +115,65 @@ export function draw(
 
 /** The prompt and the text alone, as they are left on screen. */
 export function drawTranscript(state: State, scene: FrameInputs): string[] {
-  const { options, size, palette } = scene;
+  const { options, size } = scene;
   const finished: State = { ...state, search: undefined, cursor: state.text.length };
   const prompts = promptsFor(scene.prompt, "", editState(finished), options);
   const content = { ...contentOf(finished, options), selection: undefined };
+  const { length, folds } = content.text;
+  const layout = layOut(content, prompts, scene);
   const { head, range } =
-    content.text.length <= LONGEST_TRANSCRIPT
-      ? { head: prompts.head, range: { start: 0, end: content.text.length } }
-      : fitScreen(content, prompts, size.columns, 0, size.rows);
-  return [...head, ...drawText(content, range, prompts, palette).lines];
+    folds.reduce((shown, { start, end }) => shown - (end - start), length) <= LONGEST_TRANSCRIPT
+      ? { head: prompts.head, range: { start: 0, end: length } }
+      : fitScreen(layout, prompts, scene, 0, size.rows);
+  return [...head, ...layout.draw(range).lines];
+}
+
+export function indentsOf(state: State, scene: FrameInputs): Indents {
+  return measure(shownPrompts(state, editState(state), scene));
+}
+
+function measure({ first, continuation }: Prompts): Indents {
+  return { first: width(first), later: width(continuation) };
+}
+
+function shownPrompts(state: State, edit: EditState, scene: FrameInputs): Prompts {
+  const { prompt, options, settings } = scene;
+  const usual = promptsFor(prompt, modeIndicator(edit, options, settings), edit, options);
+  return { ...usual, first: transientPrompt(state) ?? usual.first };
+}
+
+function rowsOf(rows: string | ReadOptions["hint"], edit: EditState): string[] {
+  const text = typeof rows === "function" ? rows(edit) : rows;
+  return text ? styledLines(text) : [];
+}
+
+function layOut(content: Content, prompts: Prompts, scene: FrameInputs): TextLayout {
+  const { box, size, palette } = scene;
+  const { text, cursor } = content;
+  const indents = measure(prompts);
+  const { first: firstIndent, later: indent } = indents;
+  const layout: Layout = { text, cursor, columns: size.columns, firstIndent, indent };
+  return (
+    box?.layOut(content, prompts, indents, palette) ?? {
+      viewport: (top, height) => viewport(layout, top, height),
+      draw: (range) => drawText(content, range, prompts, palette),
+    }
+  );
 }
 
 /** The prompt's upper lines scroll away with the first row of the text. */
 function fitScreen(
-  { text, cursor }: Content,
-  { head, first, continuation }: Prompts,
-  columns: number,
+  layout: TextLayout,
+  { head, first }: Prompts,
+  { size: { columns }, options: { maxHeight = Number.POSITIVE_INFINITY } }: FrameInputs,
   top: number,
   height: number,
 ): { head: readonly string[]; range: Range } {
-  const firstIndent = width(first);
-  const layout: Layout = { text, cursor, columns, firstIndent, indent: width(continuation) };
-  const range = viewport(layout, top, height);
+  const range = layout.viewport(top, Math.min(height, maxHeight));
   if (range.start > 0) return { head: [], range };
-  const above = rowsTaken(head, columns) + Math.floor(firstIndent / columns);
+  const above = rowsTaken(head, columns) + Math.floor(width(first) / columns);
   if (above === 0) return { head, range };
-  const below = viewport(layout, 0, Math.max(1, height - above));
+  const below = layout.viewport(0, Math.max(1, Math.min(height - above, maxHeight)));
   return below.start === 0 ? { head, range: below } : { head: [], range };
 }
 
@@ -147,11 +208,11 @@ function ghost(
 ): string {
   const empty = state.text.length === 0 && !state.search;
   if (empty && options.placeholder)
-    return palette.emphasize("dim", styledLines(options.placeholder).join(" "));
+    return palette.part("suggestion", styledLines(options.placeholder).join(" "));
   if (!suggestion) return "";
   const room = size.columns - (width(line) % size.columns) - 1;
   const shown = display(suggestion.slice(0, 4 * size.columns).replace(/\n.*/s, "…"));
-  return room > 0 ? palette.emphasize("dim", truncate(shown, room)) : "";
+  return room > 0 ? palette.part("suggestion", truncate(shown, room)) : "";
 }
 
 /** The last column stays empty, so that a terminal never takes the row for a wrapped one. */

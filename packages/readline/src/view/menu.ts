@@ -11,7 +11,7 @@ export function drawMenu(
   menu: Menu,
   top: number,
   size: Size,
-  { style, emphasize }: Palette,
+  { part }: Palette,
 ): { lines: string[]; top: number } {
   const { matches, selected } = menu;
   const grid = menuGrid(menu, size);
@@ -22,9 +22,9 @@ export function drawMenu(
 
   const cell = (candidate: Candidate, index: number) => {
     const label = pad(truncate(display(labelOf(candidate)), labelWidth), labelWidth);
-    const shown = index === selected ? emphasize("inverse", label) : label;
+    const shown = part(index === selected ? "selected" : "menu", label);
     if (!candidate.description) return shown;
-    return shown + " ".repeat(MENU_GAP) + style("dim", display(candidate.description));
+    return shown + " ".repeat(MENU_GAP) + part("description", display(candidate.description));
   };
 
   const lines: string[] = [];
@@ -36,7 +36,7 @@ export function drawMenu(
     lines.push(truncate(cells.join(" ".repeat(MENU_GAP)).trimEnd(), room));
   }
   if (end - start < matches.length) {
-    lines.push(style("dim", truncate(`${start + 1}-${end} of ${matches.length}`, room)));
+    lines.push(part("description", truncate(`${start + 1}-${end} of ${matches.length}`, room)));
   }
   return { lines, top: first };
 }

@@ -1,14 +1,54 @@
-import type { Styler } from "@ttykit/text";
-import type { Range } from "../buffer/scan";
+import type { Output } from "@ttykit/terminal";
+import { createStyler, nextBoundary, type Styler } from "@ttykit/text";
+import type { Styles } from "../box-options";
+import { characterStart, type Range } from "../buffer/scan";
 import { display } from "../display";
 import type { Highlight } from "../options";
 
-/** Styles that carry meaning and are not colours, so they stay on where colour is off. */
-export type Emphasis = (format: "inverse" | "dim", text: string) => string;
-
 export interface Palette {
   readonly style: Styler;
-  readonly emphasize: Emphasis;
+  /** Styles one of the editor's own parts. */
+  part(name: keyof Styles, text: string): string;
+}
+
+/** These carry meaning and are not colours, so they stay on where colour is off. */
+const DEFAULT_STYLES: Styles = {
+  selected: "inverse",
+  match: ["bold", "underline"],
+  suggestion: "dim",
+  selection: "inverse",
+  fold: "dim",
+};
+
+export function createPalette(output: Output, styles: Styles | undefined): Palette {
+  const style = createStyler(output);
+  const emphasize = createStyler(true);
+  const chosen = styles && style("red", " ") !== " " ? styles : undefined;
+  return {
+    style,
+    part(name, text) {
+      const format = chosen?.[name] ?? DEFAULT_STYLES[name];
+      if (format) return emphasize(format, text);
+      return name === "description" ? style("dim", text) : text;
+    },
+  };
+}
+
+/** A label as it is shown, with the ranges that match a query marked. */
+export function markLetters(label: string, ranges: readonly Range[], { part }: Palette): string {
+  let marked = "";
+  let from = 0;
+  for (const range of ranges) {
+    if (range.start >= label.length) break;
+    const start = Math.max(from, characterStart(label, range.start));
+    const end = Math.max(
+      start,
+      nextBoundary(label, characterStart(label, Math.min(range.end, label.length) - 1)),
+    );
+    marked += display(label.slice(from, start)) + part("match", display(label.slice(start, end)));
+    from = end;
+  }
+  return marked + display(label.slice(from));
 }
 
 type Brush = (text: string) => string;
@@ -19,7 +59,7 @@ export function createPainter(
   base: number,
   highlights: readonly Highlight[],
   selection: Range | undefined,
-  { style, emphasize }: Palette,
+  { style, part }: Palette,
 ): (start: number, end: number) => string {
   const plain = (start: number, end: number) => display(source.slice(start - base, end - base));
   if (highlights.length === 0 && !selection) return plain;
@@ -28,7 +68,7 @@ export function createPainter(
   const cover = ({ start, end }: Range, brush: Brush) =>
     brushes.fill(brush, Math.max(start - base, 0), Math.max(end - base, 0));
   for (const highlight of highlights) cover(highlight, (text) => style(highlight.format, text));
-  if (selection) cover(selection, (text) => emphasize("inverse", text));
+  if (selection) cover(selection, (text) => part("selection", text));
 
   return (start, end) => {
     let painted = "";
