@@ -1,9 +1,10 @@
 import type { Key } from "@ttykit/terminal";
-import { insert } from "./buffer/draft";
+import { insert, joinChanges } from "./buffer/draft";
 import { advanceInLine } from "./buffer/scan";
 import { buildsArgument, builtIn, mayFollowOperator } from "./commands";
 import { argumentValue } from "./commands/control";
 import { endSearch, searchKey } from "./commands/search";
+import { ensureInsertion, followInsertion } from "./commands/vi-modes";
 import { filterMenu, menuKey } from "./completion/menu";
 import { type Binding, chordOf, commandName, isPrefix, keymapFor } from "./keymaps/keymap";
 import { afterEscape, ESCAPE, withAlt } from "./keymaps/meta";
@@ -23,17 +24,20 @@ const NOTHING_PENDING = {
   argument: undefined,
   awaiting: undefined,
   operator: undefined,
+  register: undefined,
 } as const;
 
 /** The state after one key. */
 export function step(state: State, key: Key, context: ReadContext): State {
-  return settle(state, route({ ...state, notice: undefined }, key, context), context);
+  const before = ensureInsertion(state);
+  return settle(before, route({ ...before, notice: undefined }, key, context), context);
 }
 
-/** Adds a key from the terminal to the keyboard macro, if one is being recorded. */
+/** Notes a key from the terminal: any macro has played to its end, and one being recorded grows. */
 export function record(state: State, key: Key): State {
-  const { recording } = state.memory;
-  return recording ? remember(state, { recording: [...recording, key] }) : state;
+  const { playback, memory } = state;
+  const ready = playback ? { ...joinChanges(state, playback.base), playback: undefined } : state;
+  return memory.recording ? remember(ready, { recording: [...memory.recording, key] }) : ready;
 }
 
 /** Whether the keys so far mean something alone, and also start a longer chord. */
@@ -58,12 +62,7 @@ export function settle(before: State, after: State, context: ReadContext): State
       state = { ...state, error: undefined };
     }
   }
-  const { insertion } = state;
-  if (insertion && insertion === before.insertion) {
-    // Moving away ends the stretch of typing that vi repeats, and starts another.
-    const left = text === before.text ? cursor !== before.cursor : cursor < insertion.start;
-    if (left) state = { ...state, insertion: { ...insertion, start: cursor, count: 1 } };
-  }
+  state = followInsertion(before, state);
   if (!isCommandMode(state) || cursor !== text.lineEnd(cursor)) return state;
   return { ...state, cursor: advanceInLine(text, cursor, -1) };
 }
@@ -74,7 +73,7 @@ function route(state: State, key: Key, context: ReadContext): State {
   // Stopping the process is no part of the edit, so a search or a menu is still there after `fg`.
   if (suspends(state, key, context)) return emit(state, { kind: "suspend" });
   const cancels = key.name === "ctrl+c" || key.name === "paste";
-  if (cancels && (awaiting || state.chord || state.operator || state.argument)) {
+  if (cancels && (awaiting || state.chord || state.operator || state.argument || state.register)) {
     return route({ ...state, ...NOTHING_PENDING }, key, context);
   }
   const second = state.mode === "emacs" ? undefined : afterEscape(key);
@@ -136,10 +135,11 @@ function bindingOf(state: State, keys: readonly Key[], context: ReadContext): Bi
 }
 
 function run(state: State, binding: Binding, keys: readonly Key[], context: ReadContext): State {
-  const { argument, last } = state;
+  const { argument, last, register } = state;
   const key = keys.at(-1) ?? ESCAPE;
-  const count = argument ? argumentValue(argument) : 1;
-  const call: CommandCall = { context, key, keys, count, explicit: argument !== undefined, last };
+  const count = (argument ? argumentValue(argument) : 1) * (register?.count ?? 1);
+  const explicit = argument !== undefined || register?.count !== undefined;
+  const call: CommandCall = { context, key, keys, count, explicit, last, register: register?.name };
   const name = typeof binding === "string" ? binding : "";
   if (name === "prefix-meta") return awaitMeta({ ...state, chord: undefined }, context);
   const ready: State = {
@@ -147,6 +147,7 @@ function run(state: State, binding: Binding, keys: readonly Key[], context: Read
     chord: undefined,
     last: undefined,
     argument: buildsArgument(name) ? argument : undefined,
+    register: buildsArgument(name) ? register : undefined,
   };
   if (typeof binding === "object") {
     return emit(ready, { kind: "replay", keys: binding.macro, times: count });

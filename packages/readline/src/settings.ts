@@ -7,6 +7,7 @@ export interface Settings {
   readonly commentBegin: string;
   readonly chordTimeout: number;
   readonly preservePoint: boolean;
+  readonly searchIgnoresCase: boolean;
   readonly completion: boolean;
   readonly ignoreCase: boolean;
   readonly queryItems: number;
@@ -26,6 +27,7 @@ export const DEFAULT_SETTINGS: Settings = {
   commentBegin: "#",
   chordTimeout: 500,
   preservePoint: false,
+  searchIgnoresCase: false,
   completion: true,
   ignoreCase: false,
   queryItems: 100,

@@ -31,9 +31,16 @@ export interface State extends Draft {
   readonly search?: Search;
   readonly menu?: Menu;
   /** A vi operator that waits for its motion. */
-  readonly operator?: { readonly name: Operator; readonly count: number };
-  /** The vi insertion in progress: where it began, and how often it is to be repeated. */
-  readonly insertion?: { readonly start: number; count: number; base: Revision | undefined };
+  readonly operator?: {
+    readonly name: Operator;
+    readonly count: number;
+    readonly register?: string;
+  };
+  /** The vi register that the next command is to use, and the count that came before its name. */
+  readonly register?: { readonly name: string; readonly count: number | undefined };
+  /** Set while a vi macro plays. Its changes since `base` are undone together, and a bell stops it. */
+  readonly playback?: { readonly base: Revision | undefined };
+  readonly insertion?: Insertion;
   /** Whether vi's visual mode selects whole lines. */
   readonly selectsLines?: boolean;
   readonly viMarks?: ReadonlyMap<string, number>;
@@ -55,17 +62,50 @@ export interface Memory {
   readonly killedLines?: boolean;
   readonly macro?: readonly Key[];
   readonly recording?: readonly Key[];
+  readonly registers?: ReadonlyMap<string, Register>;
+  /** The vi registers that the recording is for, and that `@@` plays. */
+  readonly recordingInto?: string;
+  readonly played?: string;
+  readonly textSearch?: { readonly query: string; readonly forward: boolean };
   readonly incrementalQuery?: string;
   readonly lineSearch?: { readonly query: string; readonly direction: Direction };
   readonly find?: { readonly character: string; forward: boolean; till: boolean };
   /** What vi's `.` does: the command, and the text that was typed after it. */
-  readonly change?: { readonly run: Command; count: number; inserted?: string };
+  readonly change?: { readonly run: Command; count: number; register?: string; inserted?: string };
   /** The history entry that the next read starts on. */
   readonly nextEntry?: { readonly index: number; readonly text: string };
 }
 
+/** The vi insertion in progress: where it began, and how often it is to be repeated. */
+export interface Insertion {
+  readonly start: number;
+  readonly count: number;
+  /** All changes after this one are undone together. */
+  readonly base: Revision | undefined;
+  /** No command began it, so `.` repeats it as `i`. */
+  readonly implied?: boolean;
+  /** Each repeat goes on a new line. */
+  readonly opensLine?: boolean;
+}
+
+/** What a vi register holds. A recording keeps its keys, which its text may not tell apart. */
+export interface Register {
+  readonly text: string;
+  readonly lines?: boolean;
+  readonly keys?: readonly Key[];
+}
+
 export type Direction = "older" | "newer";
-export type Operator = "delete" | "change" | "yank";
+export type Operator =
+  | "delete"
+  | "change"
+  | "yank"
+  | "upcase"
+  | "downcase"
+  | "swap-case"
+  | "indent"
+  | "outdent"
+  | "refuse";
 export type CompletionAction = "complete" | "list" | "insert-all" | "first" | "last";
 
 export interface Argument {
@@ -91,6 +131,7 @@ export type LastCommand =
   | { kind: "region"; column?: number }
   | { kind: "overwrote"; overwritten?: Overwritten }
   | { kind: "yank"; start: number }
+  | { kind: "put"; start: number; end: number }
   | { kind: "yank-argument"; start: number; entry: number; word: number }
   | { kind: "vertical"; column: number }
   | { kind: "prefix-search"; prefix: string };
@@ -147,6 +188,8 @@ export interface CommandCall {
   readonly count: number;
   /** Whether the user gave the count. */
   readonly explicit: boolean;
+  /** The vi register that the user named. */
+  readonly register?: string;
   readonly last: LastCommand | undefined;
 }
 

@@ -33,17 +33,18 @@ export function contextFor({ history: entries = [], bindings }: Setup = {}): Rea
 /** Runs keys through the pure core, with the keys that macros replay. */
 export function run(start: State, keys: readonly Key[], context: ReadContext): State {
   let state = start;
-  const press = (key: Key) => {
-    const { effects, ...rest } = step(state, key, context);
-    state = { ...rest, effects: [] };
-    for (const effect of effects) {
-      if (effect.kind !== "replay") continue;
-      for (let done = 0; done < effect.times; done++) effect.keys.forEach(press);
+  for (const typed of keys) {
+    state = record(state, typed);
+    const waiting = [typed];
+    for (let key = waiting.pop(); key; key = waiting.pop()) {
+      const { effects, ...rest } = step(state, key, context);
+      state = { ...rest, effects: [] };
+      for (const effect of effects) {
+        if (effect.kind === "bell" && state.playback) waiting.length = 0;
+        if (effect.kind !== "replay") continue;
+        for (let done = 0; done < effect.times; done++) waiting.push(...effect.keys.toReversed());
+      }
     }
-  };
-  for (const key of keys) {
-    state = record(state, key);
-    press(key);
   }
   return state;
 }

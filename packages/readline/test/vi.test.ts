@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { type Setup, vi } from "./edit";
+import { open } from "./open";
 
 function cases(name: string, rows: [string, string, string][], setup?: Setup) {
   describe(name, () => {
@@ -119,6 +120,71 @@ cases("undo and repeat", [
   ["|a b c", "xwyw.", " | c"],
   ["|(a) (b)", "ci(x«escape»$.", "(x) (|x)"],
 ]);
+
+cases("vim's other commands", [
+  ["one t|wo", "gUiw", "one |TWO"],
+  ["|ONE TWO", "guww.", "one |two"],
+  ["a|B c", "g~~", "|Ab C"],
+  ["one tw|o", "ge", "on|e two"],
+  ["a.b c.|d", "gE", "a.|b c.d"],
+  ["|ab  ", "g_", "a|b  "],
+  ["|one two", '"ayiww"Ayiw"aP', "one onetw|otwo"],
+  ["|one two", 'yiww"_diwp', "one on|e"],
+  ["|one two", 'yiwwdiw"0p', "one on|e"],
+  ["|a1 a1 a1", "qqrbWq@q@@", "b1 b1 b|1"],
+  ["|a,b,c", "qqqqqf,r;@qq@q", "a;b|;c"],
+  ["|a b c", "qqrxwq2@qu", "x |b c"],
+  ["|a", "qqAx«alt+q»@q", "ax|x"],
+  ["|one two three", "d/th«enter»", "|three"],
+  ["|a-b-c-d", "d2/-«enter»dn", "|-d"],
+  ["one tw|o", "d?n«enter»", "o|o"],
+  ["|one", "d/z«enter»", "|one"],
+  ["|one", "d/n«escape»l", "o|ne"],
+  ["a|b\nc", "2>>", "\t|ab\n\tc"],
+  ["\t  a|b", "<<", "  |ab"],
+  ["|x 9", "«ctrl+a»", "x 1|0"],
+  ["|x-1", "3«ctrl+a»", "x|2"],
+  ["|007 0xFF", "«ctrl+a»w.", "008 0x10|0"],
+  ["|1", "2«ctrl+x»$", "-|1"],
+  ["|a\n  b", "J", "a| b"],
+]);
+
+cases(
+  "an unknown sequence does nothing",
+  [
+    "gx",
+    "zx",
+    "ZD",
+    "[x",
+    "dzx",
+    "gqw",
+    "!w",
+    ":s/a/b/«enter»",
+    '"«escape»',
+    "q!",
+    "@z",
+    "diq",
+    "gUd",
+    "'x",
+  ].map((keys) => ["a|b cd", keys, "a|b cd"]),
+);
+
+describe("the typing that a line starts with", () => {
+  test.each([
+    ["a long piece of text, over twenty\x1bu", ""],
+    ["ab\x1b.", "aabb"],
+    ["ab\x1b$2.", "aababb"],
+    ["ab\x1b[Dc\x1b.", "accb"],
+    ["ab\x1bxAa long piece of text, over twenty\x1bu", "a"],
+    ["\x1b[A and a long piece of text, over twenty\x1bu", "old"],
+    ["a,b,c\x1b0qqqqqf,r;@qq@q", "a;b;c"],
+  ])("%j gives %j", async (keys, line) => {
+    const { terminal, editor } = open({ mode: "vi" });
+    editor.history.add("old");
+    terminal.type(`${keys}\r`);
+    expect(await editor.readLine()).toBe(line);
+  });
+});
 
 cases("visual mode", [
   ["|one two", "ved", "| two"],

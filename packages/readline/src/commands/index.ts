@@ -7,12 +7,35 @@ import { marks, movement } from "./movement";
 import { searching } from "./search";
 import { vertical } from "./vertical";
 import { viEditing, viOperators } from "./vi-editing";
+import { viMacros } from "./vi-macros";
 import { viModes } from "./vi-modes";
 import { viMotions } from "./vi-motions";
+import { viNumbers } from "./vi-numbers";
 import { viObjects } from "./vi-objects";
+import { viRefusals, viSearches } from "./vi-search";
 
-const AFTER_OPERATOR = [movement, vertical, viMotions, viObjects, viOperators, argumentCommands];
-const OTHERS = [editing, killing, marks, recall, searching, control, viModes, viEditing];
+const AFTER_OPERATOR = [
+  movement,
+  vertical,
+  viMotions,
+  viObjects,
+  viOperators,
+  viSearches,
+  viRefusals,
+  argumentCommands,
+];
+const OTHERS = [
+  editing,
+  killing,
+  marks,
+  recall,
+  searching,
+  control,
+  viModes,
+  viEditing,
+  viMacros,
+  viNumbers,
+];
 
 function lookUp(tables: readonly Commands[], name: string): Command | undefined {
   return tables.find((table) => Object.hasOwn(table, name))?.[name];

@@ -9,6 +9,8 @@ export interface Target {
   readonly inclusive?: boolean;
   /** An operator takes whole lines. */
   readonly lines?: boolean;
+  /** An operator takes just this, with no tidying of the lines at its ends. */
+  readonly exact?: boolean;
 }
 
 /** `undefined` when there is nowhere to go. */

@@ -1,7 +1,7 @@
 import { insert } from "../buffer/draft";
-import { advance, advanceInLine, findCharacter } from "../buffer/scan";
+import { advance, advanceInLine, findCharacter, iterate } from "../buffer/scan";
 import { Text } from "../buffer/text";
-import { acrossWords } from "../buffer/words";
+import { acrossWords, firstNonBlank } from "../buffer/words";
 import { awaitCharacter, bell, type Command, type Commands, isCommandMode } from "../state";
 import type { Motion } from "./motion";
 import { operate } from "./vi-operators";
@@ -12,7 +12,7 @@ export function move(motion: Motion): Command {
     const { operator } = state;
     if (operator) {
       const count = call.count * operator.count;
-      return operate(operator.name, motion)(state, { ...call, count });
+      return operate(operator.name, motion)(state, { ...call, count, register: operator.register });
     }
     const target = motion(state, call);
     return target ? { ...state, cursor: target.offset } : bell(state);
@@ -23,8 +23,14 @@ export function characters(direction: 1 | -1): Motion {
   return (state, { count }) => {
     const step = isCommandMode(state) ? advanceInLine : advance;
     const offset = step(state.text, state.cursor, direction * count);
-    return offset === state.cursor ? undefined : { offset };
+    return offset === state.cursor || isPastLine(state, offset) ? undefined : { offset };
   };
+}
+
+/** Whether a move would only take vi's cursor off the line's last character, where it has to stay. */
+export function isPastLine({ text, cursor, mode, operator }: State, offset: number): boolean {
+  if (mode !== "vi-normal" || operator) return false;
+  return offset === text.lineEnd(cursor) && offset <= advanceInLine(text, cursor, 1);
 }
 
 function words(direction: 1 | -1): Motion {
@@ -33,7 +39,23 @@ function words(direction: 1 | -1): Motion {
   });
 }
 
-export const lineEnd: Motion = ({ text, cursor }) => ({ offset: text.lineEnd(cursor) });
+/** The start of the line `count` below the one at `offset`, or as far as the text goes. */
+export function lineBelow(text: Text, offset: number, count: number): number {
+  return iterate(text.lineStart(offset), Math.abs(count), (start) => {
+    if (count < 0) return text.lineStart(start - 1);
+    const end = text.lineEnd(start);
+    return end === text.length ? start : end + 1;
+  });
+}
+
+/** In vi, a count reaches the end of a later line. */
+export const lineEnd: Motion = (state, { count }) => {
+  const { text, cursor } = state;
+  return {
+    offset: text.lineEnd(isCommandMode(state) ? lineBelow(text, cursor, count - 1) : cursor),
+    inclusive: true,
+  };
+};
 
 /** Takes `part` of the suggestion when there is one, and is otherwise the plain motion. */
 function acceptOr(motion: Motion, part: (suggestion: string, count: number) => string): Command {
@@ -65,7 +87,10 @@ export const movement: Commands = {
   "backward-word": move(words(-1)),
   "beginning-of-line": move(({ text, cursor }) => ({ offset: text.lineStart(cursor) })),
   "end-of-line": acceptOr(lineEnd, whole),
-  "beginning-of-buffer": move(() => ({ offset: 0, lines: true })),
+  "beginning-of-buffer": move((state) => ({
+    offset: isCommandMode(state) ? firstNonBlank(state.text, 0) : 0,
+    lines: true,
+  })),
   "end-of-buffer": move(({ text }) => ({ offset: text.length, lines: true })),
   "character-search": searchCharacter(1),
   "character-search-backward": searchCharacter(-1),

@@ -1,9 +1,9 @@
-import { advanceInLine, iterate, skipForward } from "../buffer/scan";
+import { advanceInLine, skipForward } from "../buffer/scan";
 import type { Text } from "../buffer/text";
 import { cells } from "../display";
 import { bell, type Command, type CommandCall, type Commands, type State } from "../state";
 import { searchPrefix, stepHistory } from "./history";
-import { move } from "./movement";
+import { lineBelow, move } from "./movement";
 
 // Measuring stops here, so that leaving a huge line costs no more than leaving a long one.
 const WIDEST = 4096;
@@ -18,15 +18,6 @@ function offsetAtColumn(text: Text, lineStart: number, column: number): number {
   return skipForward(text, lineStart, (character) => {
     used += cells(character);
     return character !== "\n" && used <= column;
-  });
-}
-
-/** The start of the line `count` below the one at `offset`, or as far as the text goes. */
-export function lineBelow(text: Text, offset: number, count: number): number {
-  return iterate(text.lineStart(offset), Math.abs(count), (start) => {
-    if (count < 0) return text.lineStart(start - 1);
-    const end = text.lineEnd(start);
-    return end === text.length ? start : end + 1;
   });
 }
 

@@ -5,6 +5,7 @@ import {
   bell,
   type Command,
   type Commands,
+  type Insertion,
   type ReadContext,
   remember,
   repeated,
@@ -12,12 +13,26 @@ import {
 } from "../state";
 import { overwrite } from "./editing";
 
-/** Makes a command the one that `.` repeats, whenever it changes the text or starts to. */
-export function repeatable(run: Command): Command {
+/** Makes a command the one that `.` repeats, as a rule only if it does not fail. */
+export function repeatable(run: Command, when: "done" | "tried" = "done"): Command {
   return (state, call) => {
     const next = run(state, call);
-    if (next.text === state.text && !next.insertion) return next;
-    return remember(next, { change: { run, count: call.count } });
+    if (when === "done" && next.effects.length > state.effects.length) return next;
+    return remember(next, { change: { run, count: call.count, register: call.register } });
+  };
+}
+
+/** Says where undoing the latest change will leave the cursor. */
+export function undoneAt(state: State, start: number): State {
+  return { ...state, undo: state.undo && { ...state.undo, start } };
+}
+
+/** Typing that no command began, as at the start of a line, is an insertion like that of `i`. */
+export function ensureInsertion(state: State): State {
+  if (state.mode !== "vi-insert" || state.insertion) return state;
+  return {
+    ...state,
+    insertion: { start: state.cursor, count: 1, base: state.undo, implied: true },
   };
 }
 
@@ -31,14 +46,36 @@ function enter(state: State, text: string): State {
 }
 
 function finishInsertion(state: State, context: ReadContext): State {
-  const { insertion, memory } = state;
+  const { insertion } = state;
   if (!insertion) return joinChanges(state, state.undo);
   // An edit that reached back past the start, as Ctrl-T does, may have left it inside a character.
   const start = snap(state.text, insertion.start);
   const inserted = state.text.slice(start, Math.max(start, state.cursor));
-  const filled = enter(state, repeated(inserted, insertion.count - 1, context));
-  const change = memory.change && { ...memory.change, inserted };
-  return remember(joinChanges(filled, insertion.base), { change });
+  const again = (insertion.opensLine ? "\n" : "") + inserted;
+  const filled = enter(state, repeated(again, insertion.count - 1, context));
+  return noteInserted(joinChanges(filled, insertion.base), insertion, inserted);
+}
+
+function noteInserted(state: State, { implied }: Insertion, inserted: string): State {
+  if (implied && inserted === "") return state;
+  const change = implied ? { run: insertHere, count: 1 } : state.memory.change;
+  return remember(state, { change: change && { ...change, inserted } });
+}
+
+/** Moving away ends the stretch of typing that vi repeats, and starts another. */
+export function followInsertion(before: State, after: State): State {
+  const { insertion, text, cursor } = after;
+  if (!insertion || insertion !== before.insertion) return after;
+  const restarted = { ...insertion, start: cursor, count: 1 };
+  if (text !== before.text || cursor === before.cursor || after.mode === "vi-replace") {
+    return cursor < insertion.start ? { ...after, insertion: restarted } : after;
+  }
+  const noted = noteInserted(
+    after,
+    insertion,
+    text.slice(snap(text, insertion.start), before.cursor),
+  );
+  return { ...noted, insertion: { ...restarted, implied: true } };
 }
 
 function enterNormalMode(state: State, context: ReadContext): State {
@@ -63,6 +100,19 @@ function insertAt(place: (state: State) => number): Command {
   );
 }
 
+const insertHere: Command = (state, { count }) => startInsertion(state, state.undo, count);
+
+function openLine(above: boolean): Command {
+  return repeatable((state, { count }) => {
+    const { text, cursor, undo } = state;
+    const at = above ? text.lineStart(cursor) : text.lineEnd(cursor);
+    const opened = undoneAt(insert({ ...state, cursor: at }, "\n"), cursor);
+    const start = above ? at : at + 1;
+    const insertion = { start, count, base: undo, opensLine: true };
+    return { ...opened, cursor: start, mode: "vi-insert", insertion };
+  });
+}
+
 function select(selectsLines: boolean): Command {
   return (state) => {
     if (state.mode !== "vi-visual") {
@@ -75,31 +125,29 @@ function select(selectsLines: boolean): Command {
 
 export const viModes: Commands = {
   "vi-movement-mode": (state, { context }) => enterNormalMode(state, context),
-  "vi-insertion-mode": insertAt(({ cursor }) => cursor),
+  "vi-insertion-mode": repeatable(insertHere),
   "vi-append-mode": insertAt(({ text, cursor }) => advanceInLine(text, cursor, 1)),
   "vi-insert-beg": insertAt(({ text, cursor }) => firstNonBlank(text, cursor)),
+  "vi-insert-line-start": insertAt(({ text, cursor }) => text.lineStart(cursor)),
   "vi-append-eol": insertAt(({ text, cursor }) => text.lineEnd(cursor)),
   "vi-replace": repeatable((state, { count }) => ({
     ...startInsertion(state, state.undo, count),
     mode: "vi-replace",
   })),
-  "vi-open-line-below": repeatable((state) => {
-    const opened = insert({ ...state, cursor: state.text.lineEnd(state.cursor) }, "\n");
-    return startInsertion(opened, state.undo);
-  }),
-  "vi-open-line-above": repeatable((state) => {
-    const cursor = state.text.lineStart(state.cursor);
-    return startInsertion({ ...insert({ ...state, cursor }, "\n"), cursor }, state.undo);
-  }),
+  "vi-open-line-below": openLine(false),
+  "vi-open-line-above": openLine(true),
   "vi-visual-mode": select(false),
   "vi-visual-line-mode": select(true),
 
   "vi-redo"(state, call) {
     const { change } = state.memory;
-    if (!change) return bell(state);
+    if (!change || state.mode === "vi-visual") return bell(state);
     const count = call.explicit ? call.count : change.count;
-    const changed = remember(change.run(state, { ...call, count }), {
-      change: { ...change, count },
+    // As in vim, repeating `"1p` goes on to `"2`.
+    const register =
+      change.register?.replace(/[1-8]/, (number) => String(Number(number) + 1)) ?? call.register;
+    const changed = remember(change.run(state, { ...call, count, register }), {
+      change: { ...change, count, register },
     });
     if (!changed.insertion) return changed;
     return enterNormalMode(enter(changed, change.inserted ?? ""), call.context);

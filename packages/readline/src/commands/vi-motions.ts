@@ -1,6 +1,7 @@
 import {
   advance,
   advanceInLine,
+  type CharacterTest,
   characterAt,
   findCharacter,
   iterate,
@@ -13,6 +14,7 @@ import {
   bigWords,
   type Classifier,
   firstNonBlank,
+  isBlank,
   isSpace,
   sameKind,
   smallWords,
@@ -27,7 +29,7 @@ import {
   type State,
 } from "../state";
 import type { Motion } from "./motion";
-import { move } from "./movement";
+import { isPastLine, lineBelow, move } from "./movement";
 
 const BRACKETS = "()[]{}";
 
@@ -37,22 +39,42 @@ function wordEnd(text: Text, offset: number, kinds: Classifier): number {
 }
 
 export function wordStart(text: Text, offset: number, count: number, kinds: Classifier): number {
-  return iterate(offset, count, (at) =>
-    skipBackward(text, skipBackward(text, at, isSpace), sameKind(kinds)),
-  );
+  return iterate(offset, count, (at) => {
+    const end = skipBackward(text, at, spaceWithinParagraph());
+    return isSpace(text.at(end - 1)) ? end : skipBackward(text, end, sameKind(kinds));
+  });
+}
+
+/** A test that passes space up to an empty line, which counts as a word. */
+function spaceWithinParagraph(): CharacterTest {
+  let previous = "";
+  return (character) => {
+    const isEmptyLine = character === "\n" && previous === "\n";
+    previous = character;
+    return isSpace(character) && !isEmptyLine;
+  };
 }
 
 function nextWord(kinds: Classifier): Motion {
-  return ({ text, cursor, operator }, { count }) => {
+  return (state, { count }) => {
+    const { text, cursor, operator } = state;
     // `cw` leaves the space after the word.
     if (operator?.name === "change" && !isSpace(text.at(cursor))) {
       return { offset: iterate(cursor, count, (at) => wordEnd(text, at, kinds)) };
     }
-    const step = (at: number) => skipForward(text, skipForward(text, at, sameKind(kinds)), isSpace);
+    const step = (at: number) => {
+      const end = isSpace(text.at(at)) ? at : skipForward(text, at, sameKind(kinds));
+      return skipForward(text, end, spaceWithinParagraph());
+    };
     const lastWord = iterate(cursor, count - 1, step);
     const offset = step(lastWord);
     // An operator does not follow the last word on to the next line.
-    return { offset: operator ? Math.min(offset, text.lineEnd(lastWord)) : offset };
+    if (!operator) return isPastLine(state, offset) ? undefined : { offset };
+    const end = text.lineEnd(lastWord);
+    if (end === text.lineStart(lastWord) && end < text.length) {
+      return { offset: operator.name === "change" && count === 1 ? cursor : end + 1 };
+    }
+    return { offset: Math.min(offset, end), inclusive: offset >= end };
   };
 }
 
@@ -62,11 +84,32 @@ function previousWord(kinds: Classifier): Motion {
 }
 
 function endOfWord(kinds: Classifier): Motion {
-  return ({ text, cursor }, { count }) => {
+  return (state, { count }) => {
+    const { text, cursor } = state;
+    if (isPastLine(state, text.length)) return undefined;
     const end = iterate(advance(text, cursor, 1), count, (at) => wordEnd(text, at, kinds));
     return { offset: advance(text, end, -1), inclusive: true };
   };
 }
+
+function endOfPreviousWord(kinds: Classifier): Motion {
+  return ({ text, cursor }, { count }) => {
+    const step = (at: number) => {
+      const kind = kinds(characterAt(text, at) || " ");
+      const start = kind === "space" ? at : skipBackward(text, at, (c) => kinds(c) === kind);
+      const end = skipBackward(text, start, spaceWithinParagraph());
+      return isSpace(text.at(end - 1)) ? end : advance(text, end, -1);
+    };
+    const last = iterate(cursor, count - 1, step);
+    return last === 0 && count === 1 ? undefined : { offset: step(last), inclusive: true };
+  };
+}
+
+const lastNonBlank: Motion = ({ text, cursor }, { count }) => {
+  const start = lineBelow(text, cursor, count - 1);
+  const end = skipBackward(text, text.lineEnd(start), isBlank);
+  return { offset: advanceInLine(text, end, -1), inclusive: true };
+};
 
 /** GNU readline's word commands take blank-delimited words when their key is a capital. */
 function byKey(motion: (kinds: Classifier) => Motion): Command {
@@ -128,9 +171,11 @@ const matchingBracket: Motion = ({ text, cursor }) => {
   return offset === undefined ? undefined : { offset, inclusive: true };
 };
 
-function markAt({ viMarks, text }: State, name: string) {
-  const offset = viMarks?.get(name);
-  return offset === undefined ? undefined : { offset: snap(text, offset) };
+function markAt({ viMarks, text }: State, name: string, lines: boolean) {
+  const mark = viMarks?.get(name);
+  if (mark === undefined) return undefined;
+  const offset = snap(text, mark);
+  return { offset: lines ? firstNonBlank(text, offset) : offset, lines };
 }
 
 export const viMotions: Commands = {
@@ -142,6 +187,8 @@ export const viMotions: Commands = {
   "vi-backward-word": move(previousWord(smallWords)),
   "vi-backward-bigword": move(previousWord(bigWords)),
   "vi-end-bigword": move(endOfWord(bigWords)),
+  "vi-prev-word-end": byKey(endOfPreviousWord),
+  "vi-last-print": move(lastNonBlank),
   "vi-first-print": move(({ text, cursor }) => ({ offset: firstNonBlank(text, cursor) })),
   "vi-column": move(({ text, cursor }, { count }) => ({
     offset: advanceInLine(text, text.lineStart(cursor), count - 1),
@@ -149,5 +196,7 @@ export const viMotions: Commands = {
   "vi-char-search": searchCharacter,
   "vi-match": move(matchingBracket),
   "vi-goto-mark": (state, call) =>
-    awaitCharacter(state, (next, name) => move((from) => markAt(from, name))(next, call)),
+    awaitCharacter(state, (next, name) =>
+      move((from) => markAt(from, name, call.key.name === "'"))(next, call),
+    ),
 };

@@ -59,6 +59,8 @@ function bracketed(open: string, close: string): TextObject {
     for (let level = 0; level < count && start !== undefined; level++) {
       start = unmatched(text, start, -1, open, close);
     }
+    // Outside any pair, the next one is meant.
+    if (count === 1) start ??= unmatched(text, cursor, 1, open, close);
     if (start === undefined) return undefined;
     const end = unmatched(text, start + 1, 1, close, open);
     if (end === undefined) return undefined;

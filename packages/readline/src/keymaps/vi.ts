@@ -19,18 +19,21 @@ export const VI_COMMAND_KEYS: KeyTable = {
   "vi-next-word": ["w", "W"],
   "vi-prev-word": ["b", "B"],
   "vi-end-word": ["e", "E"],
-  "beginning-of-line": ["0"],
-  "vi-first-print": ["^"],
-  "end-of-line": ["$"],
+  "vi-prev-word-end": ["g e", "g E"],
+  "beginning-of-line": ["0", "g 0"],
+  "vi-first-print": ["^", "g ^"],
+  "end-of-line": ["$", "g $"],
+  "vi-last-print": ["g _"],
   "beginning-of-buffer": ["g g"],
   "vi-column": ["|"],
   "vi-char-search": [..."fFtT;,"],
   "vi-match": ["%"],
   "vi-set-mark": ["m"],
-  "vi-goto-mark": ["`"],
+  "vi-goto-mark": ["`", "'"],
 
   "vi-insertion-mode": ["i", "insert"],
   "vi-insert-beg": ["I"],
+  "vi-insert-line-start": ["g I"],
   "vi-append-mode": ["a"],
   "vi-append-eol": ["A"],
   "vi-open-line-below": ["o"],
@@ -42,6 +45,17 @@ export const VI_COMMAND_KEYS: KeyTable = {
   "vi-delete-to": ["d", "D"],
   "vi-change-to": ["c", "C"],
   "vi-yank-to": ["y", "Y"],
+  "vi-upcase-to": ["g U"],
+  "vi-downcase-to": ["g u"],
+  "vi-change-case-to": ["g ~"],
+  "vi-indent": [">"],
+  "vi-outdent": ["<"],
+  "vi-join": ["J", "g J"],
+  "vi-increment": ["ctrl+a"],
+  "vi-decrement": ["ctrl+x"],
+  "vi-set-register": ['"'],
+  "vi-record-macro": ["q"],
+  "vi-play-macro": ["@"],
   "vi-delete": ["x", "delete"],
   "vi-rubout": ["X"],
   "vi-subst": ["s", "S"],
@@ -62,13 +76,24 @@ export const VI_COMMAND_KEYS: KeyTable = {
   "vi-search": ["/", "?"],
   "vi-search-again": ["n", "N"],
   "vi-yank-arg": ["_"],
+
+  "vi-refuse-key": [..."zZ[]", "g r", "g '", "g `"],
+  "vi-refuse-motion": ["!", "g q", "g w", "g ?", "g @"],
+  "vi-refuse-line": [":"],
 };
 
-/** What differs from the command keymap after `d`, `c` or `y`. */
+/** What differs from the command keymap after an operator. */
 export const VI_OPERATOR_KEYS: ReadonlyMap<string, string> = new Map([
   ["i", "vi-inner-object"],
   ["a", "vi-around-object"],
   ["G", "end-of-buffer"],
+  ["/", "vi-search-text"],
+  ["?", "vi-search-text"],
+  ["n", "vi-search-text-again"],
+  ["N", "vi-search-text-again"],
+  ["U", "vi-upcase-to"],
+  ["u", "vi-downcase-to"],
+  ["~", "vi-change-case-to"],
 ]);
 
 /** What differs from the command keymap in visual mode. */
@@ -77,4 +102,7 @@ export const VI_VISUAL_KEYS: ReadonlyMap<string, string> = new Map([
   ["o", "exchange-point-and-mark"],
   ["u", "vi-downcase-selection"],
   ["U", "vi-upcase-selection"],
+  ["~", "vi-change-case"],
+  ["O", "exchange-point-and-mark"],
+  ["R", "vi-subst"],
 ]);

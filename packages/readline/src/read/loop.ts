@@ -225,6 +225,7 @@ export class EditLoop {
     this.#state = effects.length === 0 ? state : { ...state, effects: [] };
     for (const effect of effects) {
       if (this.#closed) return;
+      if (effect.kind === "bell" && state.playback) this.#resources.replay.length = 0;
       if (effect.kind === "replay") this.#queue(effect.keys, effect.times);
       else if (effect.kind === "overflow") this.#overflow();
       else this.#handlers.perform(effect);
