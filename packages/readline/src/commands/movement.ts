@@ -2,7 +2,14 @@ import { insert } from "../buffer/draft";
 import { advance, advanceInLine, findCharacter, iterate } from "../buffer/scan";
 import { Text } from "../buffer/text";
 import { acrossWords, firstNonBlank } from "../buffer/words";
-import { awaitCharacter, bell, type Command, type Commands, isCommandMode } from "../state";
+import {
+  awaitCharacter,
+  bell,
+  type Command,
+  type Commands,
+  isCommandMode,
+  type State,
+} from "../state";
 import type { Motion } from "./motion";
 import { operate } from "./vi-operators";
 

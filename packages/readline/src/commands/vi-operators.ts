@@ -100,7 +100,8 @@ function deleteLines(state: State, start: number, end: number): State {
 
 function shiftLines(state: State, span: Span, columns: number, limit: number): State {
   const start = state.text.lineStart(span.start);
-  const end = state.text.lineEnd(span.end);
+  // A selection that ends in a line break has nothing of the next line.
+  const end = state.text.lineEnd(span.lines ? span.end : Math.max(span.start, span.end - 1));
   let added = 0;
   const shift = (indent: string) => {
     // Past the limit the change is refused, so no more of it need be built.
