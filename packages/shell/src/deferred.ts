@@ -11,6 +11,7 @@ export { createShellEditor } from "./interactive/editor";
 export { runHistory } from "./interactive/history-command";
 export { interact } from "./interactive/loop";
 export { reportError } from "./report/report-error";
+export { printUsage, printWarnings } from "./report/warnings";
 export { runScript } from "./script/run-script";
 export { sendOutputTo } from "./system/destination";
 export { printPaged } from "./system/pager";

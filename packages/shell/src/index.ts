@@ -14,7 +14,7 @@ export type {
   OptionRecord,
 } from "./types/command-definition";
 export type { Context, Prompts, ShellContext, Writer } from "./types/context";
-export type { Parameter, ValueRequest, Values } from "./types/parameter";
+export type { Parameter, ValueRequest, ValueSource, Values } from "./types/parameter";
 export type { CapturedResult, Result } from "./types/result";
 export type { RunCommandOptions } from "./types/run-command";
 export type {

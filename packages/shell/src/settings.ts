@@ -114,7 +114,7 @@ export async function loadSettings(
           command({
             name: kebabCase(slot.key),
             summary: slot.settings.summary,
-            args: { value: required(slot) } as ArgumentRecord,
+            args: { value: required(slot) } as object as ArgumentRecord,
             async run(context) {
               const { value } = context.args;
               await onChange?.({ ...values, [slot.key]: value }, context as never);
@@ -144,7 +144,7 @@ async function checked({ key, type }: ParameterSlot, value: unknown): Promise<un
   throw new ShellError("INVALID_VALUE", message);
 }
 
-async function readSaved(file: string): Promise<Saved> {
+export async function readSaved(file: string): Promise<Saved> {
   try {
     const bytes = builtin("node:fs").readFileSync(file);
     const utf8 = bytes.toString();

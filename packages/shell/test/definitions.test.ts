@@ -130,7 +130,10 @@ describe("handlers", () => {
       run,
     });
     const result = await shellOf([range]).capture("range 2 1");
-    expect(result).toMatchObject({ status: 2, errorOutput: "app: range: FROM is past TO\n" });
+    expect(result).toMatchObject({
+      status: 2,
+      errorOutput: "app: range: FROM is past TO\nUsage: app range FROM TO\n",
+    });
     expect(run).not.toHaveBeenCalled();
   });
 

@@ -2,19 +2,24 @@ import type { Candidate, Completions } from "@ttykit/readline";
 import type { CommandNode } from "../define/command";
 import type { CommandSet } from "../define/command-set";
 import type { ParameterSlot } from "../define/parameters";
-import { describeSlot } from "../define/usage";
+import { commandSummary, describeSlot, optionNotes, unstyled, withNotes } from "../define/usage";
 import type { Grammar, LineRules } from "../parse/grammar";
-import { acceptedOptions } from "../parse/lookup";
+import { acceptedOptions, defaultOwners, type OptionOwner } from "../parse/lookup";
 import type { ParseResult, Word } from "../parse/parse-result";
-import { commandScopes, loadAndParse, optionOwners } from "../parse/parser";
-import { type CommandValues, readAll, valuesOf } from "../parse/values";
+import { commandScopes, loadAndParse } from "../parse/parser";
+import { rivalsIn } from "../parse/relations";
+import { readAll, valuesAlong } from "../parse/values";
+import type { ValueRequest } from "../types/parameter";
 import { argumentsAfter } from "./hint";
-import { expectationAt, positionAt } from "./position";
+import { expectationAt, positionAt, possibleOwners } from "./position";
 
 interface CompletionOffer {
   candidates: Candidate[];
   message?: string;
 }
+
+/** Where completion was asked for, as completers are told. */
+export type CompletionSite = Pick<ValueRequest, "line" | "cursor" | "signal">;
 
 export async function complete(
   { grammar, syntax }: LineRules,
@@ -31,7 +36,8 @@ export async function complete(
   const range = { start: token.start, end: token.end, quoting: "shell" as const };
   if (place === "file") return { ...range, candidates: await paths(prefix) };
   if (place === "elsewhere") return { ...range, candidates: [] };
-  const offer = await completeWord(before, prefix, grammar, signal, argumentsAfter(whole));
+  const site = { line, cursor, signal };
+  const offer = await completeWord(before, prefix, grammar, site, argumentsAfter(whole));
   const [separator = " "] = syntax.tokenizer.whitespace;
   if (separator === " ") return { ...range, ...offer };
   const candidates = offer.candidates.map((each) => ({ suffix: separator, ...each }));
@@ -43,17 +49,21 @@ export async function completeWord(
   before: readonly Word[],
   prefix: string,
   grammar: Grammar,
-  signal: AbortSignal,
+  site: CompletionSite,
   wordsAfter = 0,
 ): Promise<CompletionOffer> {
   let parse = await loadAndParse(before, grammar, { partial: true });
   while (parse.next) parse = await loadAndParse(parse.next, grammar, { partial: true });
+  const [preset] = defaultOwners(parse.leaf.node, grammar.state);
+  await preset?.node.load();
   const expected = expectationAt(parse, grammar, prefix, wordsAfter);
   if (expected.kind === "command") {
-    return { candidates: await commands(before, prefix, parse, grammar) };
+    const candidates = await commands(before, prefix, parse, grammar);
+    if (candidates.length > 0 || !preset?.node.args.length) return { candidates };
+    return completeWord([...before, { value: preset.node.name }], prefix, grammar, site);
   }
   if (expected.kind === "nothing" && grammar.chain && !parse.unknown) {
-    return completeWord([], prefix, grammar, signal);
+    return completeWord([], prefix, grammar, site);
   }
   if (expected.kind !== "value") {
     const applies = expected.kind === "option" || (prefix === "" && !parse.unknown);
@@ -63,16 +73,21 @@ export async function completeWord(
   const { slots, lead } = expected;
   const { state } = grammar;
   const found = new Map<string, Candidate>();
+  let said: string | undefined;
   for (const slot of slots) {
     const word = prefix.slice(lead.length);
-    for (const each of await candidatesFor(slot, word, parse, { state, signal })) {
+    const offer = await offerFor(slot, word, parse, { ...site, state, config: grammar.config });
+    said ??= offer.message;
+    for (const each of offer.candidates) {
       found.set(each.value, lead ? { label: each.value, ...each, value: lead + each.value } : each);
     }
   }
+  const candidates = [...found.values()];
+  if (said !== undefined) return { candidates, message: unstyled(said) };
   const [slot] = slots;
-  if (found.size > 0 || !slot) return { candidates: [...found.values()] };
+  if (found.size > 0 || !slot) return { candidates };
   const message = [slot.label, describeSlot(slot, state)].filter(Boolean).join(": ");
-  return { candidates: [], message };
+  return { candidates, message: unstyled(message) };
 }
 
 async function commands(
@@ -105,7 +120,7 @@ function candidatesIn(
     const name = node.names.find(begins);
     if (name === undefined || node.hiddenFrom("completion")) continue;
     if (nearer.length > 0 && nearer.some((each) => each.get(name))) continue;
-    const description = node.summary || undefined;
+    const description = unstyled(commandSummary(node)) || undefined;
     candidates.push(
       lead ? { value: lead + name, label: name, description } : { value: name, description },
     );
@@ -115,40 +130,72 @@ function candidatesIn(
 
 function options(prefix: string, parse: ParseResult, grammar: Grammar): Candidate[] {
   const candidates: Candidate[] = [];
-  for (const [name, { slot, owner }] of acceptedOptions(optionOwners(parse, grammar))) {
+  const isGiven = (owner: OptionOwner, slot: ParameterSlot) =>
+    owner.given.some((given) => given.slot === slot);
+  const excluded = new Set<ParameterSlot>();
+  for (const [one, other] of rivalsIn(parse.path)) {
+    if (isGiven(one.parsed, one.slot)) excluded.add(other.slot);
+    if (isGiven(other.parsed, other.slot)) excluded.add(one.slot);
+  }
+  for (const [name, { slot, owner }] of acceptedOptions(possibleOwners(parse, grammar))) {
     const { hidden, many, summary } = slot.settings;
     const repeats = many || slot.type.name === "count";
-    const used = !repeats && owner.given.some((given) => given.slot === slot);
+    const used = excluded.has(slot) || (!repeats && isGiven(owner, slot));
     // A short name is offered only when there is no long one, or when it has been typed.
     const redundant = name.length === 2 && name !== slot.title && name !== prefix;
     if (hidden || used || redundant || !name.startsWith(prefix)) continue;
-    candidates.push(summary ? { value: name, description: summary } : { value: name });
+    const description = unstyled(withNotes(summary, optionNotes(slot)));
+    candidates.push(description ? { value: name, description } : { value: name });
   }
   return candidates;
 }
 
-/** The values that a parameter offers, and that begin with the word. */
-export async function candidatesFor(
+type OfferSettings = CompletionSite & Pick<Grammar, "state" | "config">;
+
+/** The values that a parameter offers, and that begin with the word. In a list, for its last piece. */
+export async function offerFor(
   slot: ParameterSlot,
   word: string,
   parse: ParseResult,
-  { state, signal }: { state: unknown; signal: AbortSignal },
-): Promise<Candidate[]> {
-  const { type, settings } = slot;
-  if (!settings.complete && type.name === "path") return paths(word, settings.type);
-  const offered = settings.complete
-    ? await settings.complete({ ...(await valuesSoFar(parse, state)), word, state, signal })
-    : (type.choices?.(state) ?? []);
-  return offered
-    .map((each) => (typeof each === "string" ? { value: each } : each))
-    .filter(({ value }) => value.startsWith(word));
+  settings: OfferSettings,
+): Promise<CompletionOffer> {
+  const { separator } = slot.settings;
+  const pieces = separator ? word.split(separator) : [word];
+  const last = pieces.pop() ?? "";
+  const offer = await offerForValue(slot, last, parse, settings);
+  if (!separator) return offer;
+  const lead = word.slice(0, word.length - last.length);
+  const candidates = offer.candidates
+    .filter(({ value }) => !pieces.includes(value))
+    // No space follows, since the list may go on.
+    .map((each) => ({ label: each.value, ...each, value: lead + each.value, suffix: "" }));
+  return { ...offer, candidates };
 }
 
-async function valuesSoFar({ path }: ParseResult, state: unknown): Promise<CommandValues> {
-  const readings = await readAll(path, state);
-  const none: CommandValues = { args: {}, options: {} };
-  return path.reduce((parents, parsed) => valuesOf(parsed, readings, parents), none);
+async function offerForValue(
+  { type, settings }: ParameterSlot,
+  word: string,
+  { path }: ParseResult,
+  { config, ...site }: OfferSettings,
+): Promise<CompletionOffer> {
+  if (!settings.complete && type.name === "path") {
+    return { candidates: await paths(word, settings.type) };
+  }
+  const request = async () => {
+    const { args, options } = valuesAlong(path, await readAll(path, site.state, config));
+    return { ...site, args, options, word };
+  };
+  const offered = settings.complete
+    ? await settings.complete(await request())
+    : (type.choices?.(site.state) ?? []);
+  const { candidates: all = [], message } = isList(offered) ? { candidates: offered } : offered;
+  const candidates = all
+    .map((each) => (typeof each === "string" ? { value: each } : each))
+    .filter(({ value }) => value.startsWith(word));
+  return message === undefined ? { candidates } : { candidates, message };
 }
+
+const isList: (value: unknown) => value is readonly unknown[] = Array.isArray;
 
 async function paths(prefix: string, type?: "file" | "directory"): Promise<Candidate[]> {
   const { pathCandidates } = await import("@ttykit/readline");

@@ -6,6 +6,7 @@ import { parseLine } from "../parse/line";
 import { acceptedOptions } from "../parse/lookup";
 import type { GivenValue, ParseResult, Word } from "../parse/parse-result";
 import { commandScopes, optionOwners, parseWords } from "../parse/parser";
+import { itemsOf } from "../parse/supply";
 import { read } from "../parse/values";
 
 const FORMATS = {
@@ -56,7 +57,8 @@ function* wrongWords(parse: ParseResult, grammar: Grammar, cursor?: number): Gen
     if (!mayBecomeName || !beginsName(word.value, parse, grammar)) yield word;
   }
   for (const given of parse.path.flatMap((parsed) => parsed.given)) {
-    if (given.word.start !== undefined && isWrong(given, grammar.state, cursor)) yield given.word;
+    if (given.word.start === undefined) continue;
+    if (itemsOf(given).some((item) => isWrong(item.given, grammar.state, cursor))) yield given.word;
   }
 }
 

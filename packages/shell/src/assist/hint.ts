@@ -1,10 +1,10 @@
 import type { ParameterSlot } from "../define/parameters";
-import { describeSlot, optionUsage, type UsagePart, usageParts } from "../define/usage";
+import { describeSlot, optionUsage, type UsagePart, unstyled, usageParts } from "../define/usage";
 import type { LineRules } from "../parse/grammar";
 import { looksLikeOption } from "../parse/options";
 import type { ParseResult } from "../parse/parse-result";
-import { optionOwners, parseWords } from "../parse/parser";
-import { type CursorPosition, expectationAt, positionAt } from "./position";
+import { parseWords } from "../parse/parser";
+import { type CursorPosition, expectationAt, positionAt, possibleOwners } from "./position";
 
 export interface Hint {
   usage: UsagePart[];
@@ -22,7 +22,9 @@ export function hintAt({ grammar, syntax }: LineRules, line: string, cursor: num
   if (expected.kind === "value") return describe(parse, expected.slots[0], grammar.state);
   if (expected.kind === "option") {
     const [name] = token.value.split("=");
-    const owner = optionOwners(parse, grammar).find(({ node }) => node.spellings?.has(name ?? ""));
+    const owner = possibleOwners(parse, grammar).find(({ node }) =>
+      node.spellings?.has(name ?? ""),
+    );
     return describe(parse, owner?.node.spellings?.get(name ?? "")?.slot, grammar.state);
   }
   const withWord = token.raw && parseWords([...before, token], grammar, { line, partial: true });
@@ -39,9 +41,11 @@ function describe(
 ): Hint | undefined {
   const path = parse.path.filter(({ after }) => after !== undefined).map(({ node }) => node);
   if (slot?.kind === "option") {
-    return { usage: [{ text: optionUsage(slot), slot }], slot, about: describeSlot(slot, state) };
+    const about = unstyled(describeSlot(slot, state));
+    return { usage: [{ text: optionUsage(slot), slot }], slot, about };
   }
   if (path.length === 0) return undefined;
   const about = (slot && describeSlot(slot, state)) || parse.leaf.node.summary;
-  return { usage: usageParts(path), slot, about };
+  const usage = usageParts(path).map((part) => ({ ...part, text: unstyled(part.text) }));
+  return { usage, slot, about: unstyled(about) };
 }

@@ -3,7 +3,7 @@ import type { ParameterSlot } from "../define/parameters";
 import { allocate, capacity } from "../parse/arguments";
 import type { Grammar } from "../parse/grammar";
 import { parseTokens, type Syntax } from "../parse/line";
-import { findOption } from "../parse/lookup";
+import { defaultOwners, findOption, type OptionOwner } from "../parse/lookup";
 import { looksLikeOption, splitAtEquals } from "../parse/options";
 import type { ParseResult } from "../parse/parse-result";
 import { optionOwners } from "../parse/parser";
@@ -30,6 +30,12 @@ export function positionAt(line: string, cursor: number, syntax: Syntax): Cursor
   return { token, before, after, place };
 }
 
+/** Whose options could come next. Those of a default command come before the shell's own. */
+export function possibleOwners(parse: ParseResult, grammar: Grammar): OptionOwner[] {
+  const defaults = defaultOwners(parse.leaf.node, grammar.state);
+  return optionOwners(parse, grammar).toSpliced(parse.path.length, 0, ...defaults);
+}
+
 /** What a word can be, given the words before it. */
 export type Expectation =
   | { kind: "command" | "option" | "nothing" }
@@ -45,7 +51,7 @@ export function expectationAt(
   const { leaf, awaiting, unknown, optionsEnded } = parse;
   if (unknown || parse.unloaded) return { kind: "nothing" };
   if (awaiting) return { kind: "value", slots: [awaiting], lead: "" };
-  const owners = optionOwners(parse, grammar);
+  const owners = possibleOwners(parse, grammar);
   if (!optionsEnded && (prefix === "-" || looksLikeOption(prefix, () => owners))) {
     const [name, value] = splitAtEquals(prefix);
     if (value === undefined) return { kind: "option" };

@@ -65,10 +65,11 @@ export async function answerSystemShell(
   [shell, ...inputs]: string[],
   grammar: Grammar,
 ): Promise<string[]> {
-  const candidatesAfter = async (words: readonly string[], prefix: string) => {
+  const candidatesAfter = async (words: readonly string[], prefix: string, line: string) => {
     const before = words.map((value) => ({ value, raw: value }));
     const { signal } = new AbortController();
-    const offer = await completeWord(before, prefix, grammar, signal).catch(
+    const site = { line, cursor: line.length, signal };
+    const offer = await completeWord(before, prefix, grammar, site).catch(
       // Nothing can be shown in the middle of another shell's line.
       () => ({ candidates: [] }),
     );
@@ -78,9 +79,17 @@ export async function answerSystemShell(
     const [line = "", word = "", type] = inputs;
     const { tokens, token, index } = tokenAt(line, line.length);
     const words = tokens.slice(1, index).map(({ value }) => value);
-    return bashReplies(await candidatesAfter(words, token.value), token, word, type === LISTING);
+    const ours = line.slice(tokens[0]?.end).trimStart();
+    return bashReplies(
+      await candidatesAfter(words, token.value, ours),
+      token,
+      word,
+      type === LISTING,
+    );
   }
-  const candidates = await candidatesAfter(inputs.slice(0, -1), inputs.at(-1) ?? "");
+  const [words, prefix = ""] = [inputs.slice(0, -1), inputs.at(-1)];
+  const line = [...words.map(quote), prefix && quote(prefix)].join(" ");
+  const candidates = await candidatesAfter(words, prefix, line);
   return candidates.map(shell === "zsh" ? zshReply : fishReply);
 }
 

@@ -13,12 +13,14 @@ import type { Command } from "../types/command";
 import type { RunCommandOptions } from "../types/run-command";
 import type { Shell } from "../types/shell";
 import { printCompletions, runArguments } from "./argv";
+import { configLoader } from "./config";
 import { runAsProcess } from "./lifetime";
 
 const OPTIONS: OptionRules<RunCommandOptions> = {
   version: ["string"],
   argv: ["object"],
   state: true,
+  config: ["string", "object", "function"],
   hooks: ["object"],
   abbreviations: true,
   askMissing: true,
@@ -69,11 +71,12 @@ export async function runCommand(root: Command, options: RunCommandOptions = {})
     mode: [{ node: root, given: [] }],
     rootRuns: true,
     state,
+    config: configLoader(options),
     abbreviations,
     anywhere: helpOption(),
     leading: launchOptions,
   };
-  const catalog = { root, grammar, launchOptions, version };
+  const catalog = { root, grammar, launchOptions, version, config: options.config };
   const session = createSession(options);
   if (argv[0] === COMPLETION_REQUEST) {
     await printCompletions(argv.slice(1), grammar, session.out);

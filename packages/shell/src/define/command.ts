@@ -9,6 +9,7 @@ import type {
 import { checkSettings } from "./check-settings";
 import { CommandSet } from "./command-set";
 import { createSlots, type ParameterSlot } from "./parameters";
+import { checkRelations } from "./relations";
 
 /** The settings that a shell and a command both have. */
 export const BEHAVIOR_SETTINGS: OptionRules<CommandBehavior<unknown, unknown, unknown>> = {
@@ -34,6 +35,7 @@ const COMMAND_SETTINGS: OptionRules<CommandDefinition> = {
   category: true,
   usage: true,
   hidden: true,
+  deprecated: ["boolean", "string"],
   mode: true,
   load: true,
 };
@@ -143,6 +145,7 @@ export class CommandNode {
     if (options) {
       this.options = createSlots("option", options);
       this.spellings = spell(this.options);
+      checkRelations(this);
     }
     if (commands === undefined || typeof commands === "function") return;
     this.#children = new CommandSet(nodesOf(commands));

@@ -9,6 +9,12 @@ export function kebabCase(key: string): string {
     .toLowerCase();
 }
 
+/** An option's key as it is typed. A name that has its dashes stays as it is. */
+export function optionName(key: string): string {
+  if (key.startsWith("-")) return key;
+  return key.length === 1 ? `-${key}` : `--${kebabCase(key)}`;
+}
+
 /** The names that a word could stand for: itself if it is one, or else all that it begins. */
 export function expand(word: string, names: readonly string[]): string[] {
   if (names.includes(word)) return [word];

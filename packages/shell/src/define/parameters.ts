@@ -17,9 +17,10 @@ import type {
   StringSettings,
 } from "../types/parameter";
 import { checkSettings } from "./check-settings";
-import { kebabCase } from "./names";
+import { kebabCase, optionName } from "./names";
 import {
   booleanType,
+  countType,
   customType,
   enumType,
   numberType,
@@ -27,10 +28,11 @@ import {
   schemaType,
   textType,
   type ValueType,
+  wordFor,
 } from "./value-types";
 
 type AnySettings = ParameterSettings<"argument", Many, boolean, unknown> &
-  ParameterSettings<"option", Many, boolean, unknown> &
+  ParameterSettings<"option", Many, boolean, unknown, unknown> &
   Pick<FlagSettings, "negatable"> &
   StringSettings &
   NumberSettings &
@@ -41,7 +43,7 @@ type AnySettings = ParameterSettings<"argument", Many, boolean, unknown> &
  * What `arg` and `option` really return. It is plain data that is known by its `kind`, so a command
  * from any installed copy can take it.
  */
-interface DeclaredParameter extends Parameter {
+interface DeclaredParameter extends Omit<Parameter, "settings"> {
   type: ValueType;
   settings: AnySettings;
   /** How many words it needs, and how many it can take. */
@@ -61,9 +63,11 @@ export interface ParameterSlot extends DeclaredParameter {
   title: string;
   /** An option's names, with their dashes, short ones first. */
   names: string[];
+  /** The titles of all the options of its `oneOf` group. */
+  group?: string[];
 }
 
-type Rules = Readonly<Record<string, true>>;
+type Rules = Parameters<typeof checkSettings>[2];
 type SettingsOf<Kind> = ParameterSettings<Kind, Many, boolean, unknown>;
 
 const NAMES = {
@@ -71,6 +75,12 @@ const NAMES = {
   short: true,
   aliases: true,
   hidden: true,
+  category: ["string"],
+  env: ["string"],
+  conflicts: ["string", "object"],
+  requires: ["string", "object"],
+  oneOf: ["string"],
+  deprecated: ["boolean", "string"],
 } satisfies OptionRules<OptionNames>;
 const VALUE = { summary: true, label: true, hint: true, complete: true, default: true } as const;
 const REST = { ...VALUE, optional: true } satisfies OptionRules<
@@ -78,7 +88,14 @@ const REST = { ...VALUE, optional: true } satisfies OptionRules<
 >;
 const SETTINGS = {
   argument: { ...REST, many: true },
-  option: { ...VALUE, ...NAMES, many: true, required: true },
+  option: {
+    ...VALUE,
+    ...NAMES,
+    many: true,
+    required: true,
+    valueIfBare: true,
+    separator: ["string"],
+  },
 } satisfies { [Kind in ParameterKind]: OptionRules<SettingsOf<Kind>> };
 const FLAG_SETTINGS = {
   ...NAMES,
@@ -109,6 +126,7 @@ function declare(kind: ParameterKind, type: ValueType, settings: AnySettings, ru
   }
   const declared: DeclaredParameter = { kind, type, settings, min, max };
   if (defaulted) checkDefault(declared);
+  if (kind === "option") checkOption(declared);
   return declared;
 }
 
@@ -120,6 +138,22 @@ function checkDefault({ type, settings }: DeclaredParameter): void {
   for (const value of [settings.default].flat()) {
     const reading = type.read(String(value), undefined);
     if ("problem" in reading) throw new RangeError(`Invalid default ${value}: ${reading.problem}`);
+  }
+}
+
+function checkOption({ type, settings }: DeclaredParameter): void {
+  const { env, separator, many, oneOf, required, valueIfBare } = settings;
+  if (env !== undefined && !/^[^\s=$]+$/.test(env)) {
+    throw new TypeError(`${quoted(env)} cannot name an environment variable`);
+  }
+  if (separator !== undefined && !(separator && many)) {
+    throw new TypeError("A separator needs many, and cannot be empty");
+  }
+  if (oneOf !== undefined && required) throw new TypeError("One of a group cannot be required");
+  if (valueIfBare === undefined || !type.fixed) return;
+  const reading = type.read(wordFor(type, valueIfBare), undefined);
+  if ("problem" in reading) {
+    throw new RangeError(`Invalid valueIfBare ${valueIfBare}: ${reading.problem}`);
   }
 }
 
@@ -176,7 +210,7 @@ const FLAG: ValueType = { ...booleanType(), name: "flag" };
 export const option = {
   ...factories("option"),
   flag: (settings: AnySettings = {}) => declare("option", FLAG, settings, FLAG_SETTINGS),
-  count: (settings: AnySettings = {}) => declare("option", textType("count"), settings, NAMES),
+  count: (settings: AnySettings = {}) => declare("option", countType(), settings, NAMES),
 } as unknown as OptionFactories;
 
 export const takesValue = ({ type }: ParameterSlot) =>
@@ -186,20 +220,27 @@ export function createSlots(
   kind: ParameterKind,
   parameters: Readonly<Record<string, Parameter>> = {},
 ): ParameterSlot[] {
-  return Object.entries(parameters).map(([key, parameter]) => {
+  const slots = Object.entries(parameters).map(([key, parameter]): ParameterSlot => {
     if (!/^[A-Za-z][\w-]*$/.test(key)) throw new TypeError(`${quoted(key)} cannot name an ${kind}`);
     if (parameter?.kind !== kind) {
       throw new TypeError(`${quoted(key)} must be made by ${kind === "option" ? kind : "arg"}`);
     }
-    const { type, settings, min, max } = parameter as DeclaredParameter;
-    const name = kebabCase(key);
-    const label = settings.label ?? name.toUpperCase();
+    const { type, settings, min, max } = parameter as Parameter & DeclaredParameter;
+    const label = settings.label ?? kebabCase(key).toUpperCase();
     if (kind === "argument") {
       return { kind, type, settings, min, max, key, label, title: label, names: [] };
     }
-    const title = dashed(key.length === 1 ? key : name);
+    const title = optionName(key);
     return { kind, type, settings, min, max, key, label, title, names: namesOf(title, settings) };
   });
+  for (const slot of slots) {
+    const { oneOf } = slot.settings;
+    if (oneOf === undefined) continue;
+    slot.group = slots.filter((each) => each.settings.oneOf === oneOf).map(({ title }) => title);
+    if (slot.group.length < 2)
+      throw new TypeError(`The group ${quoted(oneOf)} has only one option`);
+  }
+  return slots;
 }
 
 const dashed = (name: string) => (name.length === 1 ? `-${name}` : `--${name}`);

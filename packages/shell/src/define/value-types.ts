@@ -21,6 +21,8 @@ export interface Choice {
 export interface ValueType {
   name: "string" | "number" | "boolean" | "enum" | "path" | "custom" | "rest" | "flag" | "count";
   read(word: string, state: unknown): ValueReading | Promise<ValueReading>;
+  /** It reads at once, and depends on nothing but the word, so a definition can be checked with it. */
+  fixed?: boolean;
   /** Ends the phrase "expected …". */
   expected?(state: unknown): string;
   choices?(state: unknown): readonly Choice[];
@@ -42,6 +44,7 @@ export function numberType(integer: boolean, bounds: NumberSettings = {}): Value
   }
   return {
     name: "number",
+    fixed: true,
     expected,
     read(word) {
       if (!(integer ? INTEGER : FLOAT).test(word)) return { problem: `expected ${expected()}` };
@@ -73,6 +76,7 @@ export function booleanType(settings: BooleanSettings = {}): ValueType {
   const expected = () => `${trueWords[0]} or ${falseWords[0]}`;
   return {
     name: "boolean",
+    fixed: true,
     expected,
     choices: () => words.map((value) => ({ value })),
     read(word) {
@@ -103,6 +107,7 @@ export function enumType(source: EnumSource): ValueType {
   }
   return {
     name: "enum",
+    fixed: typeof source !== "function",
     choices,
     expected: (state) => alternatives(names(state)),
     read(word, state) {
@@ -164,4 +169,20 @@ export function schemaType(schema: StandardSchema): ValueType {
       return result instanceof Promise ? result.then(reading) : reading(result);
     },
   };
+}
+
+/** Each use on a line is the word "true", and counts one. Elsewhere the number is written out. */
+export const countType = (): ValueType => ({
+  name: "count",
+  read: (word) =>
+    /^(true|false)$/.test(word)
+      ? { value: Number(word === "true") }
+      : numberType(true, { min: 0 }).read(word, null),
+});
+
+/** The word that a type reads as this value. */
+export function wordFor(type: ValueType, value: unknown): string {
+  if (typeof value !== "boolean" || type.name !== "boolean") return String(value);
+  const means = (word: string) => Reflect.get(type.read(word, null), "value") === value;
+  return type.choices?.(null).find((choice) => means(choice.value))?.value ?? "";
 }

@@ -1,6 +1,8 @@
 import { createStyler, pad, type Styler, sanitize, width, wrap } from "@ttykit/text";
+import { STYLES, unstyled } from "../define/usage";
 import type { Writer } from "../types/context";
-import { type Page, paragraphs, type Section } from "./pages";
+import { mapText, type Page, paragraphs } from "./pages";
+import type { Section } from "./parameters";
 
 interface PageFormat {
   columns: number;
@@ -20,25 +22,32 @@ export function layOutPages(pages: readonly Page[], out: Writer): string {
   const titled = (page: Page, index: number) =>
     (index > 0 ? `${style(["bold", "underline"], page.title)}\n\n` : "") +
     layOut(page, { columns, style });
-  return pages.map(titled).join("\n\n");
+  const clean =
+    style("bold", "x") === "x" ? (text: string) => sanitized(unstyled(text)) : keepStyles;
+  return pages
+    .map((page) => mapText(page, clean))
+    .map(titled)
+    .join("\n\n");
 }
 
 function layOut(page: Page, format: PageFormat): string {
   const { columns, style } = format;
   const fill = (text: string, hangingIndent = 0) =>
     wrap(text, columns, { hangingIndent }).join("\n");
-  const prose = paragraphs(clean(page.description)).map(({ text, verbatim }) =>
+  const form = (text: string, index: number) =>
+    fill(`${index ? "      " : style("bold", "Usage:")} ${text}`, "Usage: ".length);
+  const prose = paragraphs(page.description).map(({ text, verbatim }) =>
     verbatim ? text : fill(text, /^[-*] /.test(text) ? INDENT : 0),
   );
-  const examples = page.examples.map((example) => " ".repeat(INDENT) + clean(example));
+  const examples = page.examples.map((example) => " ".repeat(INDENT) + example);
   const termWidth = ({ listsCommands }: Section) =>
     termColumn(
       page.sections.filter((section) => section.listsCommands === listsCommands),
       columns,
     );
   return [
-    page.usage && fill(`${style("bold", "Usage:")} ${clean(page.usage)}`, "Usage: ".length),
-    page.summary && fill(clean(page.summary)),
+    page.usage?.split("\n").map(form).join("\n"),
+    page.summary && fill(page.summary),
     ...prose,
     ...page.sections.map((section) => layOutSection(section, termWidth(section), format)),
     examples.length > 0 && [style("bold", "Examples:"), ...examples].join("\n"),
@@ -47,7 +56,13 @@ function layOut(page: Page, format: PageFormat): string {
     .join("\n\n");
 }
 
-const clean = (text: string) => sanitize(text, { keep: "\n\t" });
+const sanitized = (text: string) => sanitize(text, { keep: "\n\t" });
+
+/** An author's styles and links pass, and any other control character is shown. */
+function keepStyles(text: string): string {
+  const parts = text.split(STYLES).map((part, index) => (index % 2 ? part : sanitized(part)));
+  return parts.join("");
+}
 
 /** As wide as the widest term that leaves enough room for its text. */
 function termColumn(sections: readonly Section[], columns: number): number {
@@ -59,13 +74,13 @@ function layOutSection({ heading, rows }: Section, termWidth: number, format: Pa
   const { columns, style } = format;
   const margin = INDENT + termWidth + GAP;
   const lines = rows.flatMap(([plainTerm, text]) => {
-    const term = " ".repeat(INDENT) + style("cyan", clean(plainTerm));
-    const rest = text.trim() ? wrap(clean(text.trim()), Math.max(1, columns - margin)) : [];
+    const term = " ".repeat(INDENT) + style("cyan", plainTerm);
+    const rest = text.trim() ? wrap(text.trim(), Math.max(1, columns - margin)) : [];
     const fits = width(term) <= margin - GAP && rest.length > 0;
     const first = fits
       ? [pad(term, margin) + rest.shift()]
       : wrap(term, columns, { hangingIndent: 4 });
     return [...first, ...rest.map((row) => " ".repeat(margin) + row)];
   });
-  return [style("bold", `${clean(heading)}:`), ...lines].join("\n");
+  return [style("bold", `${heading}:`), ...lines].join("\n");
 }

@@ -41,13 +41,20 @@ export function toManPage([first, ...others]: readonly Page[], version = ""): st
     ".SH NAME",
     roff([first.title, first.summary].filter(Boolean).join(" - ")),
     ".SH SYNOPSIS",
-    roff(first.usage ?? first.title),
+    roff(first.usage ?? first.title).replaceAll("\n", "\n.br\n"),
     ...(first.description ? [".SH DESCRIPTION"] : []),
     ...manBody(first, (heading) => `.SH ${argument(heading.toUpperCase())}`),
     ...(others.length > 0 ? [".SH REFERENCE"] : []),
     ...others.flatMap((page) => [
       `.SS ${argument(page.title)}`,
-      ...(page.usage ? [`.B ${argument(page.usage)}`] : []),
+      ...(page.usage
+        ? [
+            page.usage
+              .split("\n")
+              .map((form) => `.B ${argument(form)}`)
+              .join("\n.br\n"),
+          ]
+        : []),
       ...(page.summary ? [".PP", roff(page.summary)] : []),
       ...manBody(page, (heading) => `.PP\n${roff(heading)}:`),
     ]),

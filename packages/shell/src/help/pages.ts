@@ -1,31 +1,20 @@
 import type { CommandNode } from "../define/command";
-import type { ParameterSlot } from "../define/parameters";
-import {
-  argumentUsage,
-  BUILTIN_CATEGORY,
-  describeSlot,
-  optionUsage,
-  synopsis,
-} from "../define/usage";
+import { BUILTIN_CATEGORY, commandSummary, usageLines } from "../define/usage";
 import { ShellError } from "../errors";
 import type { Grammar } from "../parse/grammar";
+import { defaultOwners } from "../parse/lookup";
 import type { Topic } from "../types/shell-definition";
+import { argumentSection, optionSections, type Section } from "./parameters";
 
 /** A page of help, before it is laid out for a terminal, Markdown or man. */
 export interface Page {
   title: string;
+  /** A line for each form. */
   usage?: string;
   summary: string;
   description: string;
   sections: Section[];
   examples: readonly string[];
-}
-
-export interface Section {
-  heading: string;
-  rows: [term: string, text: string][];
-  /** Lists of commands line up with each other, and the other sections likewise. */
-  listsCommands?: boolean;
 }
 
 /** All that help can tell of: a program's commands, as seen from the current mode, and its topics. */
@@ -36,6 +25,8 @@ export interface Catalog {
   launchOptions: CommandNode;
   topics?: Readonly<Record<string, Topic>>;
   version?: string;
+  /** The program's `config` setting. */
+  config?: unknown;
 }
 
 /** Who the help is for. At the prompt, usage lines leave out the program's name. */
@@ -53,7 +44,7 @@ export async function listedChildren(node: CommandNode, catalog: Catalog, loadAl
 }
 
 function commandRow(node: CommandNode): [string, string] {
-  return [node.names.join(", "), node.summary + (node.definition.mode ? " (mode)" : "")];
+  return [node.names.join(", "), commandSummary(node) + (node.definition.mode ? " (mode)" : "")];
 }
 
 /** `path` starts at the root. */
@@ -61,38 +52,40 @@ export async function commandPage(path: readonly CommandNode[], audience: Audien
   const { catalog, atPrompt } = audience;
   const node = path.at(-1) ?? catalog.root;
   const isRoot = node === catalog.root;
-  const rows = (slots: readonly ParameterSlot[]): Section["rows"] =>
-    slots
-      .filter(({ settings }) => !settings.hidden)
-      .map((slot) => [
-        slot.kind === "option" ? optionUsage(slot) : argumentUsage(slot),
-        describeSlot(slot, catalog.grammar.state),
-      ]);
-  const { anywhere, rootRuns } = catalog.grammar;
-  const own = [...(atPrompt ? [] : catalog.launchOptions.options), ...(anywhere?.options ?? [])];
+  const { anywhere, state } = catalog.grammar;
+  const commands = commandSections(await listedChildren(node, catalog));
+  // One that fails to load is listed with what is known of it.
+  await defaultOwners(node, state)[0]
+    ?.node.load()
+    .catch(() => {});
+  const defaults = defaultOwners(node, state).map((owner) => owner.node);
+  const builtins = isRoot ? [atPrompt ? [] : catalog.launchOptions, anywhere ?? []].flat() : [];
   const topics = Object.entries((isRoot && catalog.topics) || {});
+  const file = isRoot && typeof catalog.config === "string" && catalog.config;
+  const aboutFile = file && `Options can also be set in the JSON file ${file}`;
   const sections: Section[] = [
     { heading: "Aliases", rows: (isRoot ? [] : node.names.slice(1)).map((alias) => [alias, ""]) },
-    { heading: "Arguments", rows: rows(path.flatMap(({ args }) => args)) },
-    ...commandSections(await listedChildren(node, catalog)),
-    {
-      heading: "Options",
-      rows: rows(isRoot ? [...node.options, ...own] : node.options),
-    },
-    { heading: "Inherited options", rows: rows(path.slice(0, -1).flatMap((it) => it.options)) },
+    argumentSection("Arguments", path, state),
+    ...commands,
+    ...defaults.map((it) => argumentSection(`Arguments of ${it.name}, the default`, [it], state)),
+    ...optionSections({ node, parents: path.slice(0, -1), defaults, builtins }, state),
     { heading: "Topics", rows: topics.map(([name, { summary }]) => [name, summary]) },
   ];
-  const words = synopsis(path.slice(1));
-  const named = isRoot ? `${node.name} [OPTIONS] [COMMAND]` : `${catalog.root.name} ${words}`;
-  const inShell = atPrompt ? words || undefined : named;
   return {
     title: (isRoot ? path : path.slice(1)).map(({ name }) => name).join(" "),
-    usage: rootRuns ? synopsis(path) : inShell,
-    summary: node.summary,
-    description: node.description,
+    usage: usageOf(path, audience).join("\n") || undefined,
+    summary: commandSummary(node),
+    description: [node.description, aboutFile].filter(Boolean).join("\n\n"),
     sections: sections.filter(({ rows }) => rows.length > 0),
     examples: node.definition.examples ?? [],
   };
+}
+
+function usageOf(path: readonly CommandNode[], { catalog, atPrompt }: Audience): string[] {
+  const { root, grammar } = catalog;
+  if (grammar.rootRuns) return usageLines(path);
+  if (path.length > 1) return usageLines(path.slice(1), atPrompt ? "" : root.name);
+  return atPrompt ? [] : [`${root.name} [OPTIONS] [COMMAND]`];
 }
 
 const categoryOf = (node: CommandNode) => node.definition.category ?? "Commands";
@@ -108,6 +101,21 @@ export function commandSections(nodes: readonly CommandNode[]): Section[] {
   }
   const rank = ({ heading }: Section) => Number(heading === BUILTIN_CATEGORY);
   return [...sections.values()].sort((a, b) => rank(a) - rank(b));
+}
+
+export function mapText(page: Page, change: (text: string) => string): Page {
+  return {
+    title: change(page.title),
+    usage: page.usage && change(page.usage),
+    summary: change(page.summary),
+    description: change(page.description),
+    sections: page.sections.map((section) => ({
+      ...section,
+      heading: change(section.heading),
+      rows: section.rows.map(([term, text]) => [change(term), change(text)]),
+    })),
+    examples: page.examples.map(change),
+  };
 }
 
 export function topicPage(title: string, { summary, description }: Topic): Page {

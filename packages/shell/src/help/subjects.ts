@@ -1,7 +1,7 @@
 import type { Candidate } from "@ttykit/readline";
 import type { CommandNode } from "../define/command";
 import { didYouMean } from "../define/names";
-import { synopsis } from "../define/usage";
+import { synopsis, unstyled } from "../define/usage";
 import { quoted, ShellError } from "../errors";
 import { findCommand, visibleChildren } from "../parse/lookup";
 import { toError } from "../parse/parse-result";
@@ -14,10 +14,11 @@ import {
   commandSections,
   descendants,
   listedChildren,
+  mapText,
   type Page,
-  type Section,
   topicPage,
 } from "./pages";
+import type { Section } from "./parameters";
 
 export interface HelpRequest {
   subject: readonly string[];
@@ -69,7 +70,8 @@ export async function manual(
   }
   const other = subject && (await otherPage(subject.join(" "), catalog));
   const path = subject && !other ? await resolve(subject, catalog) : [catalog.root];
-  const pages = other ? [other] : await allPages(path, { catalog, atPrompt: false });
+  const styled = other ? [other] : await allPages(path, { catalog, atPrompt: false });
+  const pages = styled.map((page) => mapText(page, unstyled));
   return format === "man" ? toManPage(pages, catalog.version) : toMarkdown(pages);
 }
 
@@ -136,6 +138,6 @@ export async function helpCandidates(subject: string[], catalog: Catalog): Promi
   const topics = subject.length > 0 ? [] : Object.entries(catalog.topics ?? {});
   return [...commands, ...topics].map(([value, { summary }]) => ({
     value,
-    description: summary || undefined,
+    description: unstyled(summary) || undefined,
   }));
 }

@@ -1,5 +1,7 @@
-import { candidatesFor } from "../assist/complete";
+import { offerFor } from "../assist/complete";
 import type { ParameterSlot } from "../define/parameters";
+import { unstyled } from "../define/usage";
+import { wordFor } from "../define/value-types";
 import type { ParsedCommand, ParseResult, Word } from "../parse/parse-result";
 import { read } from "../parse/values";
 import { lazyPrompts } from "../run/prompts";
@@ -51,8 +53,8 @@ function askCommand({ node }: ParsedCommand, prompt: Prompts, state: unknown): P
   const children = node.children(state)?.list() ?? [];
   const choices = children
     .filter((child) => !child.hiddenFrom("help"))
-    .map(({ name, summary }) => ({ value: name, description: summary || undefined }));
-  return prompt.select({ message: node.summary || node.name, choices });
+    .map(({ name, summary }) => ({ value: name, description: unstyled(summary) || undefined }));
+  return prompt.select({ message: unstyled(node.summary) || node.name, choices });
 }
 
 async function askValue(
@@ -62,13 +64,9 @@ async function askValue(
   state: unknown,
 ): Promise<Word> {
   const { type, settings } = slot;
-  const question = { message: settings.summary ?? slot.title, name: slot.key };
+  const question = { message: unstyled(settings.summary ?? slot.title), name: slot.key };
   const choices = type.choices?.(state) ?? [];
-  if (type.name === "boolean") {
-    const answer = await prompt.confirm(question);
-    const means = (value: string) => Reflect.get(type.read(value, state), "value") === answer;
-    return { value: choices.find(({ value }) => means(value))?.value ?? "" };
-  }
+  if (type.name === "boolean") return { value: wordFor(type, await prompt.confirm(question)) };
   if (choices.length > 0) return { value: await prompt.select({ ...question, choices }) };
 
   const asWord = (value: string): Word => {
@@ -86,8 +84,10 @@ async function askValue(
     validate,
     placeholder: settings.hint ?? type.expected?.(state),
     async complete({ line, cursor, signal }) {
-      const found = await candidatesFor(slot, line.slice(0, cursor), parse, { state, signal });
-      return { start: 0, end: cursor, candidates: found.map((each) => ({ ...each, suffix: "" })) };
+      const site = { line, cursor, signal, state };
+      const { candidates, message } = await offerFor(slot, line.slice(0, cursor), parse, site);
+      const whole = candidates.map((each) => ({ ...each, suffix: "" }));
+      return { start: 0, end: cursor, candidates: whole, message };
     },
   });
   return asWord(answer);

@@ -1,4 +1,5 @@
 import type { CommandNode } from "../define/command";
+import type { ConfigLoader } from "./config";
 import type { Syntax } from "./line";
 import type { ParsedCommand } from "./parse-result";
 
@@ -12,6 +13,8 @@ export interface Grammar {
   /** The root is the command that runs, as with `runCommand`, and not a shell around commands. */
   rootRuns?: boolean;
   state: unknown;
+  /** Gives the options that neither the words nor the environment do. */
+  config?: ConfigLoader;
   abbreviations: boolean;
   /** Hold the shell's own options: those accepted anywhere, and those before any command. */
   anywhere?: CommandNode;
@@ -33,7 +36,10 @@ export interface LineRules {
 export function detach({ node, given }: ParsedCommand): ParsedCommand {
   return {
     node,
-    given: given.map((each) => ({ ...each, word: { value: each.word.value, raw: each.word.raw } })),
+    given: given.map(({ word: { value, raw, asked }, ...rest }) => ({
+      ...rest,
+      word: { value, raw, asked },
+    })),
   };
 }
 

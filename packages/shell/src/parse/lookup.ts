@@ -1,6 +1,7 @@
 import type { CommandNode, Spelling } from "../define/command";
 import { didYouMean } from "../define/names";
 import { alternatives, quoted } from "../errors";
+import { PATH_LIMIT } from "../limits";
 import type { Grammar } from "./grammar";
 import type { ParsedCommand, Problem, Word } from "./parse-result";
 
@@ -46,8 +47,21 @@ export function visibleChildren(node: CommandNode, state: unknown): string[] {
 /** What holds options, and the list that their values go to. */
 export type OptionOwner = Pick<ParsedCommand, "node" | "given">;
 
+/** The default command of a group, then that one's default, and so on. */
+export function defaultOwners(group: CommandNode, state: unknown): OptionOwner[] {
+  const owners: OptionOwner[] = [];
+  for (let at: CommandNode | undefined = group; at && owners.length < PATH_LIMIT; ) {
+    const name: string | undefined = at.definition.defaultCommand;
+    at = name === undefined ? undefined : at.children(state)?.get(name);
+    if (at) owners.push({ node: at, given: [] });
+  }
+  return owners;
+}
+
 export interface OwnedOption extends Spelling {
   owner: OptionOwner;
+  /** In full, with its dashes. */
+  name: string;
 }
 
 /** Every option that the owners accept, by name. The first owner of a name has it. */
@@ -55,7 +69,7 @@ export function acceptedOptions(owners: readonly OptionOwner[]): Map<string, Own
   const accepted = new Map<string, OwnedOption>();
   for (const owner of owners) {
     for (const [name, spelling] of owner.node.spellings ?? []) {
-      if (!accepted.has(name)) accepted.set(name, { ...spelling, owner });
+      if (!accepted.has(name)) accepted.set(name, { ...spelling, owner, name });
     }
   }
   return accepted;
@@ -69,7 +83,7 @@ export function findOption(
 ): Found<OwnedOption> {
   for (const owner of owners) {
     const spelling = owner.node.spellings?.get(name);
-    if (spelling) return { found: { slot: spelling.slot, negated: spelling.negated, owner } };
+    if (spelling) return { found: { slot: spelling.slot, negated: spelling.negated, owner, name } };
   }
   const visible = () =>
     [...acceptedOptions(owners)].filter(([, { slot }]) => !slot.settings.hidden);

@@ -39,8 +39,8 @@ export function readOptionWord(
   return { found: uses };
 }
 
-function use({ slot, negated, owner }: OwnedOption, text: string | undefined): OptionUse {
-  return { slot, negated, owner, text };
+function use({ slot, negated, owner, name }: OwnedOption, text: string | undefined): OptionUse {
+  return { slot, negated, owner, name, text };
 }
 
 export function splitAtEquals(word: string): [name: string, value?: string] {

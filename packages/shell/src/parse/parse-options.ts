@@ -1,10 +1,11 @@
-import { checkOptions, type OptionRules } from "@ttykit/common";
+import { checkOptions, type OptionRules, warnOnce } from "@ttykit/common";
 import { split } from "@ttykit/shellwords";
 import { CommandNode } from "../define/command";
 import { arg } from "../define/parameters";
 import { messageOf, ShellError } from "../errors";
 import type { OptionRecord } from "../types/command-definition";
 import type { Values } from "../types/parameter";
+import { deprecations } from "./deprecations";
 import { looksLikeOption, splitAtEquals } from "./options";
 import { toError } from "./parse-result";
 import { parseWords } from "./parser";
@@ -72,6 +73,7 @@ export function parseOptions(
   if (readings instanceof Promise) throw new TypeError("parseOptions needs synchronous types");
   const problem = findProblem(parse, readings, undefined);
   if (problem) throw toError(problem);
+  for (const warning of deprecations(readings)) warnOnce(warning, "TTYKIT_DEPRECATED");
   const values = valuesOf(parse.leaf, readings);
   return { options: values.options, words: values.args.words as string[] };
 }

@@ -1,6 +1,8 @@
+import { quote } from "@ttykit/shellwords";
 import type { CommandNode } from "../define/command";
 import type { ParameterSlot } from "../define/parameters";
 import { ShellError, type ShellErrorCode } from "../errors";
+import { describeLookalike } from "./lookalikes";
 
 /** A token of a line, or a word from elsewhere, which has only a value. */
 export interface Word {
@@ -8,13 +10,21 @@ export interface Word {
   raw?: string;
   start?: number;
   end?: number;
+  /** It is the answer to a question. */
+  asked?: boolean;
 }
+
+/** Words as a line that would give them. */
+export const lineOf = (words: readonly Word[]) =>
+  words.map(({ value, raw }) => raw ?? quote(value)).join(" ");
 
 /** The text that a parameter was given. */
 export interface GivenValue {
   slot: ParameterSlot;
   text: string;
   word: Word;
+  /** Which of an option's names was used. */
+  name?: string;
 }
 
 /**
@@ -34,14 +44,20 @@ export interface Problem {
   code: ShellErrorCode;
   message(): string;
   word?: Word;
+  /** A word that may be the cause, because a character in it is not what it seems. */
+  suspect?: Word;
+  /** The message names such a character itself. */
+  explained?: boolean;
   /** What a question could supply. */
   missing?: { parsed: ParsedCommand; slot?: ParameterSlot };
 }
 
-export function toError({ code, message, word }: Problem): ShellError {
+export function toError({ code, message, word, suspect, explained }: Problem): ShellError {
   const { start, end } = word ?? {};
   const range = start === undefined || end === undefined ? undefined : { start, end };
-  return new ShellError(code, message(), { range });
+  const isTrusted = explained || (code === "INVALID_VALUE" && word?.raw?.match(/^['"]/));
+  const odd = !isTrusted && describeLookalike((suspect ?? word)?.value ?? "", true);
+  return new ShellError(code, odd ? `${message()} (found ${odd})` : message(), { range });
 }
 
 /**
@@ -50,6 +66,7 @@ export function toError({ code, message, word }: Problem): ShellError {
  * finished one, for a plan.
  */
 export interface ParseResult {
+  words: readonly Word[];
   /** The root, and the commands down to the one that the words name. */
   path: ParsedCommand[];
   /** The last of `path`. */

@@ -1,14 +1,22 @@
-import { quote } from "@ttykit/shellwords";
 import type { CommandNode } from "../define/command";
 import { takesValue } from "../define/parameters";
 import { synopsis } from "../define/usage";
+import { wordFor } from "../define/value-types";
 import { quoted } from "../errors";
 import { PATH_LIMIT } from "../limits";
 import { allocate, capacity } from "./arguments";
 import { type Grammar, usagePath } from "./grammar";
-import { findCommand, type OptionOwner } from "./lookup";
+import { isExotic } from "./lookalikes";
+import { defaultOwners, findCommand, type OptionOwner } from "./lookup";
+import { mistypedOption } from "./mistyped";
 import { looksLikeOption, type OptionUse, readOptionWord } from "./options";
-import type { ParsedCommand, ParseResult, Problem, Word } from "./parse-result";
+import {
+  lineOf,
+  type ParsedCommand,
+  type ParseResult,
+  type Problem,
+  type Word,
+} from "./parse-result";
 
 export interface ParseSettings {
   /** The line that the words are tokens of. */
@@ -67,6 +75,7 @@ class Parser {
     this.#settings = settings;
     const path = grammar.mode.map(({ node, given }) => ({ node, given: [...given] }));
     this.#parse = {
+      words,
       path,
       leaf: path.at(-1) as ParsedCommand,
       builtinOptions: [],
@@ -128,33 +137,65 @@ class Parser {
   #option(word: Word): boolean {
     const parse = this.#parse;
     const owners = () => optionOwners(parse, this.#grammar);
+    if (isExotic(word.value) && this.#refuseMistyped(word)) return true;
     if (!looksLikeOption(word.value, owners)) return false;
-    const lenient = this.#inherited("allowUnknownOptions") || this.#restIsNext();
+    const lenient = this.#isLenient();
     const result = readOptionWord(word, owners(), this.#grammar.abbreviations && !lenient);
-    if ("found" in result) {
+    if ("found" in result && !this.#defaultTakes(word, result.found)) {
       parse.names.push({ word, role: "option" });
       for (const use of result.found) this.#give(use, word);
     } else if (this.#enterDefault()) {
       this.#index--;
     } else if (lenient) {
       return false;
-    } else {
+    } else if ("problem" in result) {
       parse.problems.push(result.problem);
     }
     return true;
   }
 
-  #give({ slot, negated, owner, text }: OptionUse, word: Word): void {
+  #isLenient(): boolean {
+    return this.#inherited("allowUnknownOptions") || this.#restIsNext();
+  }
+
+  #refuseMistyped(word: Word): boolean {
+    const owners = [...this.#defaultOwners(), ...optionOwners(this.#parse, this.#grammar)];
+    const problem = mistypedOption(word, owners, this.#isLenient());
+    if (problem) this.#parse.problems.push(problem);
+    return problem !== undefined;
+  }
+
+  #defaultOwners(): OptionOwner[] {
+    return this.#isFull() ? defaultOwners(this.#parse.leaf.node, this.#grammar.state) : [];
+  }
+
+  /** The default command's `-f` wins over the shell's, unless one of the shell's came before. */
+  #defaultTakes(word: Word, uses: readonly OptionUse[]): boolean {
+    const { builtinOptions, path } = this.#parse;
+    const shells = uses.find(({ owner }) => owner.given === builtinOptions);
+    if (!shells || builtinOptions.length > 0) return false;
+    const defaults = this.#defaultOwners();
+    if (defaults.length === 0) return false;
+    // Entering it has it loaded, and the words are then parsed again.
+    if (defaults.some(({ node }) => node.definition.load)) return true;
+    const isAbbreviated = !word.value.startsWith(shells.name);
+    return "found" in readOptionWord(word, [...defaults, ...path], isAbbreviated);
+  }
+
+  #give(use: OptionUse, word: Word): void {
+    const { slot, negated, owner, name } = use;
+    const bare = slot.settings.valueIfBare;
+    const text = use.text ?? (bare === undefined ? bare : wordFor(slot.type, bare));
     const { problems } = this.#parse;
     this.#options.push({ owner, word });
     if (text !== undefined && (negated || slot.type.name === "count")) {
       const message = () => `Option ${quoted(word.value)} takes no value`;
       problems.push({ code: "INVALID_VALUE", word, message });
     } else if (text !== undefined || !takesValue(slot)) {
-      owner.given.push({ slot, word, text: text ?? String(!negated) });
+      owner.given.push({ slot, word, name, text: text ?? String(!negated) });
     } else {
       const next = this.#take();
-      if (next) owner.given.push({ slot, word: next, text: next.value });
+      if (next) owner.given.push({ slot, word: next, name, text: next.value });
       else this.#parse.awaiting = slot;
     }
   }
@@ -197,7 +238,7 @@ class Parser {
     if (line !== undefined && start !== undefined) {
       return { value: line.slice(start, end), start, end };
     }
-    return { value: words.map(({ value, raw }) => raw ?? quote(value)).join(" ") };
+    return { value: lineOf(words), asked: words[0]?.asked };
   }
 
   /** `add`, `math/add`, `/math/add`, `../add`, `..` or `/`. */

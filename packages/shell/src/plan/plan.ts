@@ -29,6 +29,10 @@ export interface CommandPlan extends PlanBase {
   kind: "command";
   /** From the root down. Each is validated and may wrap the last, whose handler runs. None if the plan only leaves a mode. */
   commands: readonly PlannedCommand[];
+  /** The line that handlers are told of. Default: empty. */
+  line?: string;
+  /** To print before anything runs. */
+  warnings?: readonly string[];
   /** The words for the last command's `fallback`, which then runs in place of its handler. */
   unknown?: string[];
   /** The mode that the shell is in once the command has succeeded. */

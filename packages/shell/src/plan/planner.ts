@@ -1,6 +1,9 @@
 import type { SystemShell } from "../define/builtin-options";
 import type { ValueReading } from "../define/value-types";
+import type { ConfigLoader } from "../parse/config";
+import { deprecations } from "../parse/deprecations";
 import type { LineStep } from "../parse/line";
+import { lookalikeWarnings, withSuspect } from "../parse/mistyped";
 import {
   commandNames,
   type ParsedCommand,
@@ -24,6 +27,9 @@ export type Planning = { plan: Plan } | { problem: Problem };
 
 export interface PlanSettings {
   state: unknown;
+  config?: ConfigLoader;
+  /** What the user typed, before any question. */
+  line?: string;
   /** The part of a line that the words came from, which may send the output elsewhere. */
   step?: LineStep;
   /** False where no later command would see the mode. */
@@ -57,24 +63,28 @@ export function planCommand(
 
   const finish = (readings: ValueReadings): Planning => {
     const problem = findProblem(parse, readings, settings.state) ?? nothingToRun(parse, settings);
-    if (problem) return { problem };
+    if (problem) return { problem: withSuspect(problem, parse) };
     const { leaf } = parse;
     const unknown = parse.unknown?.map(({ value }) => value);
     // `..` and `/` lead to a group that was entered before, and whose handler has had its turn.
     const onlyMoves = !unknown && leaf.after === undefined;
     const commands = onlyMoves ? [] : withValues(parse.path, readings);
     const enters = onlyMoves || (!unknown && leaf.node.definition.mode) ? parse.path : undefined;
-    return { plan: { kind: "command", path, destination, commands, unknown, enters } };
+    const warnings = readings.warnings.concat(lookalikeWarnings(parse), deprecations(readings));
+    const { line } = settings;
+    return {
+      plan: { kind: "command", path, destination, commands, unknown, enters, line, warnings },
+    };
   };
-  const readings = readAll(parse.path, settings.state);
+  const readings = readAll(parse.path, settings.state, settings.config);
   return readings instanceof Promise ? readings.then(finish) : finish(readings);
 }
 
 function withValues(path: readonly ParsedCommand[], readings: ValueReadings): PlannedCommand[] {
   const commands: PlannedCommand[] = [];
   for (const parsed of path) {
-    const { args, options } = valuesOf(parsed, readings, commands.at(-1));
-    commands.push({ node: parsed.node, args, options });
+    const { args, options, sources } = valuesOf(parsed, readings, commands.at(-1));
+    commands.push({ node: parsed.node, args, options, sources });
   }
   return commands;
 }

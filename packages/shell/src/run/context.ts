@@ -32,6 +32,8 @@ export class CommandContext implements Context {
   readonly #services: HandlerServices;
   readonly args: unknown;
   readonly options: unknown;
+  readonly sources: CommandValues["sources"];
+  readonly line: string;
   readonly path: readonly string[];
   readonly shell: Shell;
   readonly state: unknown;
@@ -39,12 +41,14 @@ export class CommandContext implements Context {
   readonly err: Writer;
   readonly interactive: boolean;
 
-  constructor(invocation: Invocation, { args, options }: CommandValues, services: HandlerServices) {
+  constructor(invocation: Invocation, values: CommandValues, services: HandlerServices) {
     const { session, out } = invocation.job;
     this.#invocation = invocation;
     this.#services = services;
-    this.args = args;
-    this.options = options;
+    this.args = values.args;
+    this.options = values.options;
+    this.sources = values.sources;
+    this.line = invocation.line;
     this.path = invocation.path;
     this.shell = services.base.shell;
     this.state = services.base.state;

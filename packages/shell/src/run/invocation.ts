@@ -7,12 +7,14 @@ import type { Job } from "../session/job";
 export class Invocation {
   readonly job: Job;
   readonly path: readonly string[];
+  readonly line: string;
   status = 0;
   #link: { signal: AbortSignal; release(): void } | undefined;
 
-  constructor(job: Job, path: readonly string[]) {
+  constructor(job: Job, path: readonly string[], line = "") {
     this.job = job;
     this.path = path;
+    this.line = line;
   }
 
   get signal(): AbortSignal {

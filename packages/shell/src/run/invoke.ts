@@ -1,6 +1,7 @@
 import { errorCode } from "@ttykit/common";
 import { messageOf, ShellError } from "../errors";
 import { ABORT_GRACE } from "../limits";
+import type { CommandValues } from "../parse/values";
 import type { CommandPlan } from "../plan/plan";
 import { pendingSignals } from "../session/cancellation";
 import type { Job } from "../session/job";
@@ -11,6 +12,9 @@ import { Invocation } from "./invocation";
 /** Milliseconds of work during which somebody may well have pressed Ctrl-C. */
 const NOTICEABLE = 5;
 
+/** What `validate` has refused. Its message need not say what is right, so the usage follows it. */
+export class Refusal extends ShellError {}
+
 /** Runs the app's code for a plan. It rejects with what that throws, and reports nothing. */
 export async function invoke(
   plan: CommandPlan,
@@ -19,7 +23,7 @@ export async function invoke(
 ): Promise<Result> {
   const { path } = plan;
   const { cancellation } = job;
-  const invocation = new Invocation(job, path);
+  const invocation = new Invocation(job, path, plan.line);
   const started = Date.now();
   let value: unknown;
   try {
@@ -51,10 +55,11 @@ function callHandlers(
   for (const planned of commands) {
     const { validate, wrap } = planned.node.definition;
     if ((!validate && !wrap) || leaf.node.standalone) continue;
-    const context = new CommandContext(invocation, planned, services);
-    if (validate) checks.push(() => validate(context));
+    const contextOf = (values: CommandValues) => new CommandContext(invocation, values, services);
+    if (validate) checks.push(() => validate(contextOf(planned)));
     // Entering a mode that has no handler is checked, but there is nothing to wrap.
-    if (wrap && (run || unknown)) wrappers.push((next) => wrap(context, next));
+    if (!wrap || !(run || unknown)) continue;
+    wrappers.push((next) => wrap(contextOf(withBelow(planned, leaf)) as never, next));
   }
 
   const context = new CommandContext(invocation, leaf, services);
@@ -72,13 +77,22 @@ function callHandlers(
   return checkAndRun();
 }
 
+/** A parent's own values keep their keys, since its types promise them. */
+function withBelow(own: CommandValues, leaf: CommandValues): CommandValues {
+  if (own === leaf) return own;
+  return {
+    args: { ...leaf.args, ...own.args },
+    options: { ...leaf.options, ...own.options },
+    sources: { ...leaf.sources, ...own.sources },
+  };
+}
+
 /** Reads what `validate` returned as a question does, so that `false` is never taken for consent. */
 function enforce(verdict: unknown): void {
   if (verdict === undefined || verdict === null || verdict === true || verdict === "") return;
-  if (verdict === false) throw new ShellError("USAGE", "The values are not valid");
-  if (typeof verdict === "string") throw new ShellError("USAGE", verdict);
-  if (verdict instanceof Error)
-    throw new ShellError("USAGE", messageOf(verdict), { cause: verdict });
+  if (verdict === false) throw new Refusal("USAGE", "The values are not valid");
+  if (typeof verdict === "string") throw new Refusal("USAGE", verdict);
+  if (verdict instanceof Error) throw new Refusal("USAGE", messageOf(verdict), { cause: verdict });
   throw new TypeError("validate must return a message, an Error, a boolean or nothing");
 }
 

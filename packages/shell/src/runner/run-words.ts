@@ -1,11 +1,13 @@
+import { usageLines } from "../define/usage";
 import { loadDeferred } from "../load-deferred";
-import type { Grammar, LineRules } from "../parse/grammar";
+import { type Grammar, type LineRules, usagePath } from "../parse/grammar";
 import type { CommandSource } from "../parse/line";
-import { commandNames, type ParseResult, toError, type Word } from "../parse/parse-result";
+import { commandNames, lineOf, type ParseResult, toError, type Word } from "../parse/parse-result";
 import { loadAndParse, parseWords } from "../parse/parser";
 import type { Plan } from "../plan/plan";
 import { planCommand, planSystemCommand } from "../plan/planner";
 import { type ContextBase, hookContext } from "../run/context";
+import { Refusal } from "../run/invoke";
 import { type Recorders, recordLater } from "../script/recording";
 import type { Job } from "../session/job";
 import type { Fail } from "../session/runner";
@@ -32,8 +34,8 @@ export interface WordsParts {
   runPlan: RunPlan;
   fail: Fail;
   base: ContextBase;
-  hooks: Pick<Hooks, "afterCommand">;
-  settings: Pick<ShellDefinition, "askMissing" | "state" | "questions">;
+  hooks: Pick<Hooks, "afterCommand" | "error">;
+  settings: Pick<ShellDefinition, "name" | "askMissing" | "state" | "questions">;
   recording?: { recorders: Recorders; rules: Pick<LineRules, "syntax"> };
 }
 
@@ -62,13 +64,16 @@ export function createRunWords({
     const line = { line: source?.line };
     const planSettings = {
       state: grammar.state,
+      config: grammar.config,
+      line: source?.line ?? lineOf(words),
       step: source?.step,
       mayEnterMode: job.origin !== "argv",
     };
     let parse: ParseResult | undefined;
+    let plan: Plan | undefined;
     let result: Result;
     try {
-      let plan: Plan | undefined = planSystemCommand(source?.step);
+      plan = planSystemCommand(source?.step);
       // An answer to a question joins the words, which are then parsed again.
       while (!plan) {
         const first = parseWords(words, grammar, line);
@@ -80,17 +85,31 @@ export function createRunWords({
         } else {
           const { missing } = planning.problem;
           if (!missing || !mayAsk(job)) throw toError(planning.problem);
-          words = await (await loadDeferred()).askFor(missing, words, parse, job, settings);
+          const typed = new Set(words);
+          const all = await (await loadDeferred()).askFor(missing, words, parse, job, settings);
+          words = all.map((word) => (typed.has(word) ? word : { ...word, asked: true }));
         }
+      }
+      if (plan.kind === "command" && plan.warnings?.length) {
+        (await loadDeferred()).printWarnings(plan.warnings, job, settings.name);
       }
       result = await runPlan(plan, job);
       if (result.status === 0 && session.exitStatus === undefined)
         record?.({ words, source, parse });
     } catch (error) {
       result = await fail(error, job, parse ? commandNames(parse.path) : []);
+      if (parse && result.error instanceof Refusal && !hooks.error) {
+        const lead = grammar.rootRuns || session.interactive ? "" : settings.name;
+        const usage = usageLines(usagePath(parse.path, grammar), lead);
+        (await loadDeferred()).printUsage(usage, job);
+      }
     }
     try {
-      if (hooks.afterCommand) await hooks.afterCommand(result, hookContext(base, session));
+      if (hooks.afterCommand) {
+        const { args = {}, options = {} } =
+          (plan?.kind === "command" && plan.commands.at(-1)) || {};
+        await hooks.afterCommand(result, { ...hookContext(base, session), args, options });
+      }
     } catch (error) {
       result = await fail(error, job);
     }

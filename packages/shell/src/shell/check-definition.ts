@@ -11,6 +11,7 @@ const SHELL_SETTINGS: OptionRules<ShellDefinition> = {
   options: true,
   version: true,
   state: true,
+  config: ["string", "object", "function"],
   topics: true,
   builtins: true,
   hooks: true,

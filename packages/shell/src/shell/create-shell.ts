@@ -1,5 +1,6 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
 import type { Editor } from "@ttykit/readline";
+import { configLoader } from "../cli/config";
 import { helpOption, launchOptions } from "../define/builtin-options";
 import { CommandNode, command } from "../define/command";
 import type { CommandSet } from "../define/command-set";
@@ -129,14 +130,16 @@ function createCatalog(definition: ShellDefinition, builtins: readonly Builtin[]
   const { state, abbreviations = true, version, topics } = definition;
   const root = new CommandNode({ ...definition, commands: [], defaultCommand: undefined });
   const anywhere = builtins.includes("help") ? helpOption() : undefined;
+  const config = configLoader(definition);
   return {
     root,
-    grammar: { mode: [{ node: root, given: [] }], state, abbreviations, anywhere },
+    grammar: { mode: [{ node: root, given: [] }], state, abbreviations, anywhere, config },
     launchOptions: launchOptions(
       builtins.includes("source"),
       builtins.includes("version") && !!version,
     ),
     topics,
     version,
+    config: definition.config,
   };
 }

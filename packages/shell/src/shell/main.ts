@@ -77,7 +77,7 @@ async function startSession(
   if (parse.named || parse.unknown) {
     throw new ShellError("UNEXPECTED_ARGUMENT", "A command cannot follow -c, -f or -k");
   }
-  const readings = await readAll([...parse.path, launcher], state);
+  const readings = await readAll([...parse.path, launcher], state, grammar.config);
   const problem = findProblem(parse, readings, state);
   if (problem) throw toError(problem);
   grammar.mode = parse.path.map(detach);

@@ -23,6 +23,9 @@ export type Commands<State, Args, Options> =
       state: State;
     }) => readonly Command<State, Args, Options>[]);
 
+/** The values of a command that the types here cannot know. */
+export type OtherValues = Readonly<Record<string, unknown>>;
+
 type Verdict = string | Error | boolean | undefined;
 
 /** What a shell and a command both have. */
@@ -41,8 +44,14 @@ export interface CommandBehavior<State, Args, Options> {
   fallback?(context: Context<State, Args, Options>, words: string[]): unknown;
   /** A check across values. A message, an `Error` or `false` is a usage error. */
   validate?(context: Context<State, Args, Options>): Verdict | Promise<Verdict>;
-  /** Runs around this command and all below it. `next` gives their result, or throws their error. */
-  wrap?(context: Context<State, Args, Options>, next: () => Promise<unknown>): unknown;
+  /**
+   * Runs around this command and all below it. `next` gives their result, or throws their error.
+   * The context has the values of the subcommand that runs too, under keys that are not taken.
+   */
+  wrap?(
+    context: Context<State, Args & OtherValues, Options & OtherValues>,
+    next: () => Promise<unknown>,
+  ): unknown;
   /** Options end at the first argument. Default: as its parent, or false. */
   optionsFirst?: boolean;
   /**
@@ -69,10 +78,12 @@ export interface CommandDefinition<
   aliases?: readonly string[];
   /** The heading that help lists it under. Default `"Commands"`. */
   category?: string;
-  /** Replaces the generated text after the name in its usage line. */
+  /** Replaces the generated usage. It may leave out the name, and have a line for each form. */
   usage?: string;
   /** `true` hides it from help and completion, and a list names the places. Default false. */
   hidden?: boolean | readonly ("help" | "completion" | "history")[];
+  /** It works, with a warning. A string is the command to use, or a sentence. Default false. */
+  deprecated?: boolean | string;
   /** Its arguments, in order. Default: none. */
   args?: OwnArgs;
   /** Commands below this one accept its options too. */

@@ -1,5 +1,6 @@
 import type { Prompter } from "@ttykit/prompt";
 import type { Input, Output } from "@ttykit/terminal";
+import type { ValueSource } from "./parameter";
 import type { Result } from "./result";
 import type { Shell } from "./shell";
 
@@ -59,6 +60,10 @@ export interface Context<State = unknown, Args = unknown, Options = unknown>
   readonly args: Args;
   /** The values of its options and its parents', by key. */
   readonly options: Options;
+  /** Where each argument and option got its value, by key. */
+  readonly sources: Readonly<Record<keyof Args | keyof Options, ValueSource>>;
+  /** The whole line as it was typed. Words from `argv` are quoted and joined. */
+  readonly line: string;
   /** The full names of the command and its parents: `["interface", "show"]`. */
   readonly path: readonly string[];
   /** Aborted by Ctrl-C, and when nothing reads the output any more. */

@@ -9,6 +9,8 @@ declare const VALUE: unique symbol;
 export interface Parameter<Kind extends ParameterKind = ParameterKind, T = unknown> {
   /** Whether `arg` or `option` made it. */
   readonly kind: Kind;
+  /** The settings that it was declared with, such as `summary` and `default`. */
+  readonly settings: Readonly<Record<string, unknown>>;
   /** For the type checker only. */
   readonly [VALUE]?: [T];
 }
@@ -22,10 +24,17 @@ export type Values<Parameters> = {
     : never;
 };
 
+/** Where a value came from. From `"line"` to `"default"`, the first that has one wins. */
+export type ValueSource = "line" | "env" | "config" | "asked" | "default";
+
 /** What a parameter's `complete` function is asked. */
 export interface ValueRequest<State = unknown> {
   /** The value so far, unquoted. */
   word: string;
+  /** The whole line as it stands. From zsh and fish, the words up to the cursor, quoted anew. */
+  line: string;
+  /** The offset of the cursor in `line`. */
+  cursor: number;
   /** The arguments that are valid so far in the rest of the command. */
   args: Record<string, unknown>;
   /** The options that are valid so far in the rest of the command. */
@@ -36,7 +45,14 @@ export interface ValueRequest<State = unknown> {
   signal: AbortSignal;
 }
 
-export type Candidates = readonly (string | Candidate)[];
+export type Candidates =
+  | readonly (string | Candidate)[]
+  | {
+      /** What could be the value. Default: none. */
+      candidates?: readonly (string | Candidate)[];
+      /** Shown at the prompt, to say what is wanted or why there is little. Default: none. */
+      message?: string;
+    };
 
 /** Any number of times, or within bounds. */
 export type Many =
@@ -57,6 +73,18 @@ export interface OptionNames {
   summary?: string;
   /** Left out of help and completion. Default false. */
   hidden?: boolean;
+  /** The heading that help lists it under. Default `"Options"`. */
+  category?: string;
+  /** The variable that gives its value when the line does not. An empty one is unset. */
+  env?: string;
+  /** The keys of options, its command's or a parent's, that cannot be used with it. */
+  conflicts?: string | readonly string[];
+  /** The keys of options that must be given whenever it is. */
+  requires?: string | readonly string[];
+  /** Names a group of its command's options, of which exactly one must be given. */
+  oneOf?: string;
+  /** It works, with a warning. A string is the option to use, or a sentence. Default false. */
+  deprecated?: boolean | string;
 }
 
 export interface FlagSettings extends OptionNames {
@@ -67,7 +95,7 @@ export interface FlagSettings extends OptionNames {
 }
 
 /** The settings of every argument, and of every option that takes a value. */
-export type ParameterSettings<Kind, Repeat, Presence, Default> = {
+export type ParameterSettings<Kind, Repeat, Presence, Default, Bare = string> = {
   /** One line for help and the hint. */
   summary?: string;
   /** Stands for the value in usage lines. Default: the key in capitals. */
@@ -88,6 +116,10 @@ export type ParameterSettings<Kind, Repeat, Presence, Default> = {
   : OptionNames & {
       /** It must be given. Default false. */
       required?: Presence;
+      /** What `--name` means with no `=`. It then never takes the next word. Default: none. */
+      valueIfBare?: Bare;
+      /** With `many`, cuts each word into values: `--tags a,b`. Default: none. */
+      separator?: Repeat extends true | object ? string : never;
     });
 
 /** An array if it repeats, and possibly undefined if it can be left out and has no default. */
@@ -171,7 +203,7 @@ export type ParameterFactory<Kind extends ParameterKind, T, Extra> = <
   Presence extends boolean = false,
   Default extends (Repeat extends true | object ? readonly T[] : T) | undefined = undefined,
 >(
-  settings?: ParameterSettings<Kind, Repeat, Presence, Default> & Extra,
+  settings?: ParameterSettings<Kind, Repeat, Presence, Default, T> & Extra,
 ) => Parameter<Kind, ParameterValue<Kind, T, Repeat, Presence, Default>>;
 
 /** The types of value that arguments and options share. */
@@ -196,7 +228,7 @@ export interface ParameterFactories<Kind extends ParameterKind> {
       | undefined = undefined,
   >(
     values: EnumValues<Value> | ((state: never) => EnumValues<Value>),
-    settings?: ParameterSettings<Kind, Repeat, Presence, Default>,
+    settings?: ParameterSettings<Kind, Repeat, Presence, Default, NoInfer<Value>>,
   ): Parameter<Kind, ParameterValue<Kind, Value, Repeat, Presence, Default>>;
   /** What `parse` returns for the word. The message of what it throws is the usage error. */
   custom<

@@ -6,6 +6,7 @@ export interface RunCommandOptions<State = unknown>
     ShellDefinition<State>,
     | "version"
     | "state"
+    | "config"
     | "abbreviations"
     | "debug"
     | "pager"

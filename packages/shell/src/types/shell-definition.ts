@@ -1,7 +1,7 @@
 import type { PromptSettings } from "@ttykit/prompt";
 import type { EditorOptions, HistoryOptions } from "@ttykit/readline";
 import type { Output, Streams } from "@ttykit/terminal";
-import type { CommandBehavior, OptionRecord } from "./command-definition";
+import type { CommandBehavior, OptionRecord, OtherValues } from "./command-definition";
 import type { ShellContext } from "./context";
 import type { Values } from "./parameter";
 import type { Result } from "./result";
@@ -16,7 +16,15 @@ export interface Hooks<State = unknown> {
   /** A string that it returns is run in place of the line. */
   beforeLine?(line: string, context: ShellContext<State>): unknown;
   /** After each command, whether it succeeded or not. */
-  afterCommand?(result: Result, context: ShellContext<State>): unknown;
+  afterCommand?(
+    result: Result,
+    context: ShellContext<State> & {
+      /** The command's arguments and its parents'. Empty if its words were wrong. */
+      readonly args: OtherValues;
+      /** Its options and its parents', likewise. */
+      readonly options: OtherValues;
+    },
+  ): unknown;
   /** What Enter on an empty line runs: nothing (the default), the last line, or what this returns. */
   emptyLine?:
     | "ignore"
@@ -69,6 +77,20 @@ export interface ShellDefinition<State = unknown, Options = OptionRecord>
   state?: State;
   /** Accepted with every command. Given to `main` with none, they hold for the whole session. */
   options?: Options;
+  /**
+   * Values for options, below the environment and above the default: an object, the path of a JSON
+   * file, or a function that gives either. A missing file is empty. Default: none.
+   */
+  config?:
+    | string
+    | URL
+    | object
+    | ((known: {
+        /** The command's options, as the line, the environment and the defaults give them. */
+        options: OtherValues;
+        /** The shell's `state`. */
+        state: NoInfer<State>;
+      }) => unknown);
   /** Pages of help that are about no command, by name. Default: none. */
   topics?: Readonly<Record<string, Topic>>;
   /** Which to have. Default: all. A command of the same name replaces one. */
