@@ -42,6 +42,11 @@ export interface Completions {
    * them back in the quoting that the user began. Default: `"none"`.
    */
   quoting?: "shell" | "none";
+  /**
+   * With `true` the editor does the matching: it keeps the candidates that hold the letters typed in
+   * the range, ranks them, and marks those letters. Default false.
+   */
+  fuzzy?: boolean;
 }
 
 /** Says how the text at the cursor can be completed; `undefined` when it cannot. */

@@ -13,6 +13,7 @@ export interface Offer {
   readonly slot: CompletionSlot;
   readonly candidates: readonly Candidate[];
   readonly message: string | undefined;
+  readonly fuzzy?: boolean;
 }
 
 /**
@@ -28,6 +29,8 @@ export interface Menu {
   /** The cells of the widest label, and of the widest that is not far beyond the rest. */
   readonly labelWidths: { readonly widest: number; readonly usual: number };
   readonly described: boolean;
+  /** What has been typed, if it is matched fuzzily. */
+  readonly query?: string;
   /** The text without the selected candidate, which is tried out in it. */
   readonly typed: Draft;
   readonly selected?: number;

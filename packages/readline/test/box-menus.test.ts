@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { completePaths, completeWords } from "../src";
 import { boxed } from "./box";
 import { deferred } from "./open";
 
@@ -151,5 +152,25 @@ describe("Ctrl-R as a list", () => {
     expect(await after("ctrl+g")).toBe("draft|");
     terminal.type("\x12git");
     expect(await after("ctrl+r", "enter")).toBe("Git Pull\nnow|");
+  });
+});
+
+describe("a fuzzy completer", () => {
+  test("ranks and marks its menu, which typing narrows", async () => {
+    const complete = completeWords(["unchecked", "cherry-pick", "checkout", "log"], {
+      fuzzy: true,
+    });
+    const { terminal, rows, styled, after } = await boxed({ complete }, SIZE);
+    terminal.type("git chk\t");
+    expect((await rows())[1].split(/ +/)).toEqual(["checkout", "cherry-pick", "unchecked"]);
+    expect(await styled(1, "underline")).toBe("chkchkchk");
+    expect(await after("t", "tab")).toBe("git checkout |");
+  });
+
+  test("finds a file by some of its letters", async () => {
+    const complete = completePaths({ cwd: import.meta.dirname, fuzzy: true });
+    const { terminal, line } = await boxed({ complete }, SIZE);
+    terminal.type("fixtures/frmt1\t\r");
+    expect(await line).toBe("fixtures/format-1.history ");
   });
 });

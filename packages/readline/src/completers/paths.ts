@@ -23,6 +23,8 @@ export interface PathOptions {
 export interface CompletePathsOptions extends PathOptions {
   /** With "none" the whole line is one path, in which nothing is quoted. Default "shell". */
   quoting?: "shell" | "none";
+  /** Offers the names that hold the typed letters in order, best first. Default false. */
+  fuzzy?: boolean;
 }
 
 const PATH_RULES: OptionRules<PathOptions> = {
@@ -44,20 +46,24 @@ const PATH_RULES: OptionRules<PathOptions> = {
  * ```
  */
 export function completePaths(options: CompletePathsOptions = {}): Completer {
-  const rules: OptionRules<CompletePathsOptions> = { ...PATH_RULES, quoting: true };
+  const rules: OptionRules<CompletePathsOptions> = {
+    ...PATH_RULES,
+    quoting: true,
+    fuzzy: ["boolean"],
+  };
   checkOptions("completePaths", options, rules);
-  const { quoting = "shell" } = options;
+  const { quoting = "shell", fuzzy } = options;
   checkQuoting(quoting);
   return async ({ line, cursor, ignoreCase }) => {
     const chosen = { ...options, ignoreCase: options.ignoreCase ?? ignoreCase };
     if (quoting === "shell") {
       const { start, end, prefix } = shellWordAt(line, cursor);
-      return { start, end, quoting, candidates: await findPaths(prefix, chosen) };
+      return { start, end, quoting, fuzzy, candidates: await findPaths(prefix, chosen, fuzzy) };
     }
-    const found = await findPaths(line.slice(0, cursor), chosen);
+    const found = await findPaths(line.slice(0, cursor), chosen, fuzzy);
     // A space after the path would become part of it.
     const candidates = found.map((candidate) => ({ ...candidate, suffix: "" }));
-    return { start: 0, end: cursor, quoting, candidates };
+    return { start: 0, end: cursor, quoting, fuzzy, candidates };
   };
 }
 
@@ -80,10 +86,16 @@ export async function pathCandidates(
   return findPaths(prefix, options);
 }
 
-async function findPaths(prefix: string, options: PathOptions): Promise<Candidate[]> {
+/** For `fuzzy` matching, which the editor does, every name in the directory is offered. */
+async function findPaths(
+  prefix: string,
+  options: PathOptions,
+  fuzzy = false,
+): Promise<Candidate[]> {
   if (prefix === "~") return [candidate("", "~", true)];
   const parent = prefix.slice(0, prefix.lastIndexOf("/") + 1);
-  const typed = prefix.slice(parent.length);
+  const name = prefix.slice(parent.length);
+  const typed = fuzzy && !name.startsWith(".") ? "" : name;
   const directory = locate(parent, options.cwd);
   const fold = (name: string) => (options.ignoreCase ? name.toLowerCase() : name);
   const hidden = (name: string) => name.startsWith(".") && typed === "" && !options.dotfiles;

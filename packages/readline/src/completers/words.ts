@@ -8,9 +8,15 @@ export interface CompleteWordsOptions {
   ignoreCase?: boolean;
   /** With "shell", the line is shell words, and a completion is quoted. Default "none". */
   quoting?: "shell" | "none";
+  /** Offers the words that hold the typed letters in order, best first. Default false. */
+  fuzzy?: boolean;
 }
 
-const RULES: OptionRules<CompleteWordsOptions> = { ignoreCase: true, quoting: true };
+const RULES: OptionRules<CompleteWordsOptions> = {
+  ignoreCase: true,
+  quoting: true,
+  fuzzy: ["boolean"],
+};
 
 const textOf = (word: string | Candidate) => (typeof word === "string" ? word : word.value);
 
@@ -36,6 +42,11 @@ export function completeWords(
 
   return (request) => {
     const { line, cursor } = request;
+    if (options.fuzzy) {
+      const { start, end } =
+        quoting === "shell" ? shellWordAt(line, cursor) : lastWord(line, cursor);
+      return { start, end, candidates: words, quoting, fuzzy: true };
+    }
     const { ignoreCase = request.ignoreCase } = options;
     const fold = (text: string) => (ignoreCase ? text.toLowerCase() : text);
     const longest = words.reduce((most, word) => Math.max(most, textOf(word).length), 0);
@@ -48,6 +59,12 @@ export function completeWords(
     }
     return undefined;
   };
+}
+
+function lastWord(line: string, end: number): { start: number; end: number } {
+  let start = end;
+  while (start > 0 && !/\s/.test(line.charAt(start - 1))) start--;
+  return { start, end };
 }
 
 /** The runs of words that end at the cursor, longest first, so that `New Y` finds `New York`. */

@@ -4,7 +4,7 @@ import type { Offer } from "../menu-state";
 import { bell, type CompletionAction, type ReadContext, type State } from "../state";
 import { list } from "./listing";
 import { openMenu, select } from "./menu";
-import { choose, commonPrefix, typedIn, writeValue } from "./offer";
+import { choose, commonPrefix, rank, typedIn, writeValue } from "./offer";
 
 export interface CompletionAttempt {
   readonly action: CompletionAction;
@@ -16,10 +16,13 @@ export interface CompletionAttempt {
 /** The state once a completer has answered. */
 export function applyOffer(
   before: State,
-  offer: Offer,
+  answer: Offer,
   attempt: CompletionAttempt,
   context: ReadContext,
 ): State {
+  const offer = answer.fuzzy
+    ? { ...answer, candidates: rank(answer.candidates, typedIn(before, answer.slot).value) }
+    : answer;
   const { slot, candidates, message } = offer;
   const state = { ...before, notice: message };
   const [first] = candidates;

@@ -5,7 +5,7 @@ import { cells } from "../display";
 import { commandName } from "../keymaps/keymap";
 import type { Menu, Offer } from "../menu-state";
 import type { ReadContext, State } from "../state";
-import { choose, typedIn, writeValue } from "./offer";
+import { choose, rank, typedIn, writeValue } from "./offer";
 
 export const MENU_GAP = 2;
 const TALLEST = 10;
@@ -22,7 +22,8 @@ export function openMenu(
 ): Menu {
   const labelWidths = measureLabels(matches);
   const described = matches.some((match) => match.description);
-  return { offer, slot, matches, labelWidths, described, typed: draftOf(state) };
+  const query = offer.fuzzy ? typedIn(state, slot).value : undefined;
+  return { offer, slot, matches, labelWidths, described, query, typed: draftOf(state) };
 }
 
 function measureLabels(matches: readonly Candidate[]): Menu["labelWidths"] {
@@ -111,13 +112,16 @@ export function filterMenu(before: State, after: State, menu: Menu): State {
   }
   const typed = typedIn(after, slot);
   const endsWord = slot.shell && !typed.open && /(?<!\\)\s$/.test(typed.raw);
+  // To the fuzzy filter a space only parts two words of the query.
+  if (menu.offer.fuzzy && !slot.shell && /\s$/.test(typed.raw)) return after;
   if (endsWord || after.effects.length > 0) return after;
   const wanted = typed.value.toLowerCase();
   const { candidates } = menu.offer;
-  const matches =
-    slot.end === menu.offer.slot.end
-      ? candidates
+  const narrow = () =>
+    menu.offer.fuzzy
+      ? rank(candidates, typed.value)
       : candidates.filter(({ value }) => value.toLowerCase().startsWith(wanted));
+  const matches = slot.end === menu.offer.slot.end ? candidates : narrow();
   if (matches.length === 0) return after;
   return { ...after, menu: openMenu(after, menu.offer, slot, matches) };
 }

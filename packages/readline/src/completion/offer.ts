@@ -1,12 +1,12 @@
 import { requote, type Token, tokenize } from "@ttykit/shellwords";
-import { previousBoundary } from "@ttykit/text";
+import { createFuzzyFilter, previousBoundary } from "@ttykit/text";
 import { replace } from "../buffer/draft";
 import type { Candidate, Completions } from "../completer-types";
 import type { CompletionSlot, Offer } from "../menu-state";
 import type { State } from "../state";
 
 export function readOffer(completions: Completions, length: number): Offer {
-  const { start, end, quoting, message } = completions;
+  const { start, end, quoting, message, fuzzy } = completions;
   const whole = Number.isInteger(start) && Number.isInteger(end);
   if (!whole || start < 0 || start > end || end > length) {
     throw new RangeError(`The range from ${start} to ${end} is not inside the line`);
@@ -20,7 +20,13 @@ export function readOffer(completions: Completions, length: number): Offer {
     if (!byValue.has(candidate.value)) byValue.set(candidate.value, candidate);
   }
   const slot = { start, end, shell: quoting === "shell" };
-  return { slot, candidates: [...byValue.values()], message };
+  return { slot, candidates: [...byValue.values()], message, fuzzy };
+}
+
+/** The candidates that hold the letters of a query, best first. */
+export function rank(candidates: readonly Candidate[], query: string): Candidate[] {
+  const filter = createFuzzyFilter(candidates, { text: ({ value }) => value });
+  return filter(query).matches.map(({ item }) => item);
 }
 
 /** What the user has typed in the slot, and its value once unquoted. */

@@ -1,19 +1,20 @@
 import type { Size } from "@ttykit/terminal";
-import { pad, truncate } from "@ttykit/text";
+import { createFuzzyFilter, pad, truncate } from "@ttykit/text";
 import type { Candidate } from "../completer-types";
 import { labelOf, MENU_GAP, menuGrid } from "../completion/menu";
 import { display } from "../display";
 import type { Menu } from "../menu-state";
-import type { Palette } from "./paint";
+import { markLetters, type Palette } from "./paint";
 
 /** The menu's lines, scrolled as little as possible from the row `top`, and the new top row. */
 export function drawMenu(
   menu: Menu,
   top: number,
   size: Size,
-  { part }: Palette,
+  palette: Palette,
 ): { lines: string[]; top: number } {
-  const { matches, selected } = menu;
+  const { matches, selected, query } = menu;
+  const { part } = palette;
   const grid = menuGrid(menu, size);
   const room = Math.max(size.columns - 1, 1);
   const { labelWidth } = grid;
@@ -21,7 +22,7 @@ export function drawMenu(
   const first = Math.min(selectedRow, Math.max(top, selectedRow - grid.rows + 1));
 
   const cell = (candidate: Candidate, index: number) => {
-    const label = pad(truncate(display(labelOf(candidate)), labelWidth), labelWidth);
+    const label = pad(truncate(marked(labelOf(candidate), query, palette), labelWidth), labelWidth);
     const shown = part(index === selected ? "selected" : "menu", label);
     if (!candidate.description) return shown;
     return shown + " ".repeat(MENU_GAP) + part("description", display(candidate.description));
@@ -39,4 +40,12 @@ export function drawMenu(
     lines.push(part("description", truncate(`${start + 1}-${end} of ${matches.length}`, room)));
   }
   return { lines, top: first };
+}
+
+/** A file's label is its name alone, so only the last part of a path is looked for in it. */
+function marked(label: string, query: string | undefined, palette: Palette): string {
+  if (!query) return display(label);
+  const filter = createFuzzyFilter([label]);
+  const [match] = [query, query.replace(/.*\//, "")].flatMap((part) => filter(part).matches);
+  return markLetters(label, match?.ranges() ?? [], palette);
 }
