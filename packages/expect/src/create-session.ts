@@ -1,13 +1,14 @@
-import { checkDuration, checkOptions, checkString } from "@ttykit/common";
+import { checkDuration, checkOptions, checkString, fromCallSite } from "@ttykit/common";
 import { sanitize } from "@ttykit/text";
 import type { Channel, ChannelEvents } from "./channels/channel";
 import { dialogue } from "./dialogue";
 import { close, kill, waitForExit } from "./ending";
 import { EXPECT_OPTIONS } from "./expecting/options";
 import { waitForMatch } from "./expecting/wait-for-match";
+import { QUIET_OPTIONS, toQuietOptions, waitForQuiet } from "./expecting/wait-for-quiet";
 import { interact } from "./interact/interact";
 import { RECORD_OPTIONS } from "./logging/asciicast";
-import { Transcript } from "./logging/transcript";
+import { LOG_OPTIONS, Transcript } from "./logging/transcript";
 import { indexPattern } from "./matching/patterns";
 import {
   CLOSE_OPTIONS,
@@ -19,10 +20,10 @@ import {
 } from "./options";
 import { OutputBuffer } from "./output-buffer";
 import { Program } from "./program";
-import { Emulator } from "./screen/emulator";
+import { createEmulator, emulatorOf } from "./screen/emulator";
 import { Modes } from "./screen/modes";
-import { readScreen, waitForScreen } from "./screen/wait-for-screen";
-import { skipEcho } from "./sending/echo";
+import { waitForScreen, waitForStableScreen } from "./screen/wait-for-screen";
+import { sendWithoutEcho } from "./sending/echo";
 import {
   SEND_LINE_OPTIONS,
   SEND_OPTIONS,
@@ -31,6 +32,7 @@ import {
   sendData,
   sendEof,
   sendKeys,
+  sendMouse,
   sendSecret,
 } from "./sending/send-steps";
 import { Sender } from "./sending/sender";
@@ -78,7 +80,10 @@ function createParts(name: string, options: SessionOptions): SessionParts {
   const transcript = new Transcript(program);
   const sender = new Sender({ program, buffer, transcript });
   const sending = { program, transcript, sender, modes: new Modes() };
-  return { ...sending, buffer, emulator: options.screen ? createEmulator(sending) : undefined };
+  const emulator = options.screen
+    ? createEmulator(program, (text) => reply(sending, text))
+    : undefined;
+  return { ...sending, buffer, emulator };
 }
 
 /** The buffer comes last: it wakes the waits, which may look at any of the others. */
@@ -89,17 +94,10 @@ function distribute({ modes, transcript, emulator, buffer }: SessionParts, text:
   buffer.add(text);
 }
 
-function createEmulator(context: SendContext): Emulator {
-  const { program, sender } = context;
-  const emulator: Emulator = new Emulator(program.size, {
-    busy: (busy) => program.setPaused(emulator, busy),
-    reply(text) {
-      if (program.handedOver) return;
-      // A program that has ended, or does not read, has no use for the answer.
-      sender.run(sendData(context, text, {}), {}).catch(() => {});
-    },
-  });
-  return emulator;
+function reply(context: SendContext, text: string): void {
+  if (context.program.handedOver) return;
+  // A program that has ended, or does not read, has no use for the answer.
+  context.sender.run(sendData(context, text, {}), {}).catch(() => {});
 }
 
 function closeOnAbort(parts: SessionParts, signal: AbortSignal): void {
@@ -155,6 +153,11 @@ function createInterface(parts: SessionParts, peer: Peer): Session {
       if (patterns.length === 0) throw new TypeError("There is no pattern to wait for");
       return (await waitForMatch([{ context: parts, patterns }], options)).match;
     },
+    async waitForQuiet(given = {}) {
+      const options = toQuietOptions(given);
+      checkOptions("waitForQuiet", options, QUIET_OPTIONS);
+      return waitForQuiet(parts, options);
+    },
     dialogue: (rules, options = {}) => dialogue(session, rules, options),
 
     async send(data, options = {}) {
@@ -164,8 +167,8 @@ function createInterface(parts: SessionParts, peer: Peer): Session {
     async sendLine(line = "", options = {}) {
       checkOptions("sendLine", options, SEND_LINE_OPTIONS);
       checkString("line", line);
-      const send = () => sender.run(sendData(parts, line + settings.lineEnding, options), options);
-      return options.skipEcho ? skipEcho(parts, line, send, options) : send();
+      if (options.skipEcho) await fromCallSite(() => sendWithoutEcho(parts, line, options));
+      else return sender.run(sendData(parts, line + settings.lineEnding, options), options);
     },
     async sendSecret(secret, options = {}) {
       checkOptions("sendSecret", options, SEND_SECRET_OPTIONS);
@@ -174,22 +177,36 @@ function createInterface(parts: SessionParts, peer: Peer): Session {
       return sender.run(sendSecret(parts, secret, options), options);
     },
     press: async (...keys) => sender.run(sendKeys(parts, keys), {}),
+    async click(target, options = {}) {
+      return sender.run(sendMouse(parts, emulatorOf(parts).click(target, options)), {});
+    },
+    async wheel(direction, options = {}) {
+      return sender.run(sendMouse(parts, emulatorOf(parts).wheel(direction, options)), {});
+    },
     async sendEof(options = {}) {
       checkOptions("sendEof", options, WAIT_OPTIONS);
       return sender.run(sendEof(parts), options);
     },
 
-    screen: async () => readScreen(parts),
+    screen: async () => emulatorOf(parts).screen(),
     async waitForScreen(condition, options = {}) {
       checkOptions("waitForScreen", options, WAIT_OPTIONS);
       return waitForScreen(parts, condition, options);
+    },
+    async waitForStableScreen(given = {}) {
+      const options = toQuietOptions(given);
+      checkOptions("waitForStableScreen", options, QUIET_OPTIONS);
+      return waitForStableScreen(parts, options);
     },
 
     resize: (size) => resize(parts, size),
     followWindow: (output = process.stdout) => followWindow(parts, output),
     stty: (args) => runStty(parts, args),
 
-    log: (target) => transcript.startLog(target),
+    log(target, options = {}) {
+      checkOptions("log", options, LOG_OPTIONS);
+      return transcript.startLog(target, options);
+    },
     trace: (target) => transcript.startTrace(target),
     record(target, options = {}) {
       checkOptions("record", options, RECORD_OPTIONS);

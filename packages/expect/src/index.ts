@@ -1,3 +1,14 @@
+export type {
+  CellStyle,
+  ClickOptions,
+  MouseTarget,
+  Screen,
+  ScreenMatch,
+  ScreenPosition,
+  SvgOptions,
+  WheelDirection,
+  WheelOptions,
+} from "@ttykit/screen";
 export { type AttachTarget, attach } from "./attach";
 export { connect } from "./connect";
 export { expectAny, type SessionRule, waitForOutput } from "./dialogue";
@@ -10,6 +21,7 @@ export {
 } from "./errors";
 export type { DialogueStep, HandlerResult } from "./expecting/handler-result";
 export type { ExpectOptions } from "./expecting/options";
+export type { QuietOptions } from "./expecting/wait-for-quiet";
 export type { InteractOptions, InteractResult } from "./interact/interact";
 export type { ConnectOptions, ConnectResult, Escape } from "./interact/relay";
 export {
@@ -18,7 +30,7 @@ export {
   type RecordingEvent,
   type RecordOptions,
 } from "./logging/asciicast";
-export type { Log } from "./logging/transcript";
+export type { Log, LogOptions } from "./logging/transcript";
 export { EOF, type Match, type Pattern, type Silence, silence, TIMEOUT } from "./matching/patterns";
 export type {
   AttachOptions,
@@ -33,7 +45,7 @@ export type {
   WaitOptions,
 } from "./options";
 export { createRepl, type Repl, type ReplKind, type ReplOptions } from "./repl";
-export type { Screen } from "./screen/emulator";
+export { type Answer, type RunOptions, type RunResult, run } from "./run";
 export type { ScreenCondition } from "./screen/wait-for-screen";
 export type { SendLineOptions, SendOptions, SendSecretOptions } from "./sending/send-steps";
 export type { DialogueRule, Session, SessionMatch } from "./session";

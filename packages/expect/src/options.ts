@@ -55,6 +55,8 @@ export interface SessionOptions {
   lineEnding?: string;
   /** Match with escape sequences removed, unless a call says otherwise. Default `false`. */
   strip?: boolean;
+  /** Let text and regexes match in either case, on the screen too. Default `false`. */
+  ignoreCase?: boolean;
   /** The most unread output to keep, in characters. Default 64 × 2²⁰. */
   limit?: number;
   /** At the limit: stop reading and fail, or drop the oldest. Default `"fail"`; with `screen`, `"drop"`. */
@@ -118,6 +120,7 @@ export const ATTACH_OPTIONS: OptionRules<AttachOptions> = {
   encoding: true,
   lineEnding: true,
   strip: true,
+  ignoreCase: true,
   limit: true,
   overflow: true,
   screen: true,
@@ -151,7 +154,7 @@ export function checkSize({ columns, rows }: Size, emulated: boolean): Size {
 }
 
 /** Checks a session's options and fills in the defaults. */
-export function resolveOptions(options: SessionOptions) {
+export function resolveOptions(options: SessionOptions & TerminalSettings) {
   const { encoding = "utf-8", overflow = options.screen ? "drop" : "fail" } = options;
   return {
     timeout: checkDuration("timeout", options.timeout ?? DEFAULT_TIMEOUT),
@@ -159,6 +162,8 @@ export function resolveOptions(options: SessionOptions) {
     encoding: checkChoice("encoding", encoding, ["utf-8", "utf-16le", "latin1", "bytes"]),
     lineEnding: options.lineEnding ?? "\n",
     strip: options.strip ?? false,
+    ignoreCase: options.ignoreCase ?? false,
+    startsWithEcho: (options.echo ?? !options.raw) && !options.stty?.includes?.("-echo"),
     limit: checkInteger("limit", options.limit ?? DEFAULT_LIMIT, 1, MAX_LIMIT),
     overflow: checkChoice("overflow", overflow, ["fail", "drop"]),
   };
@@ -183,6 +188,6 @@ export function checkLiteral(
 
 /** The options that a table names, to pass on to a function that would warn of the others. */
 export function pickOptions<Options extends object>(options: Options, rules: object): Options {
-  const names = Object.keys(rules).filter((name) => name in options) as (keyof Options)[];
+  const names = Object.keys(rules).filter((name) => name in Object(options)) as (keyof Options)[];
   return Object.fromEntries(names.map((name) => [name, options[name]])) as Options;
 }

@@ -1,11 +1,18 @@
+import type {
+  ClickOptions,
+  MouseTarget,
+  Screen,
+  WheelDirection,
+  WheelOptions,
+} from "@ttykit/screen";
 import type { HandlerResult } from "./expecting/handler-result";
 import type { ExpectOptions } from "./expecting/options";
+import type { QuietOptions } from "./expecting/wait-for-quiet";
 import type { InteractOptions, InteractResult } from "./interact/interact";
 import type { RecordOptions } from "./logging/asciicast";
-import type { Log } from "./logging/transcript";
+import type { Log, LogOptions } from "./logging/transcript";
 import type { Match, Pattern } from "./matching/patterns";
 import type { CloseOptions, ExitStatus, LogTarget, Size, WaitOptions } from "./options";
-import type { Screen } from "./screen/emulator";
 import type { ScreenCondition } from "./screen/wait-for-screen";
 import type { SendLineOptions, SendOptions, SendSecretOptions } from "./sending/send-steps";
 
@@ -35,6 +42,8 @@ export interface Session extends AsyncDisposable {
 
   /** Waits for the earliest match of any pattern; on a tie, the one listed first wins. */
   expect(pattern: Pattern | readonly Pattern[], options?: ExpectOptions): Promise<Match>;
+  /** Waits for a pause in the output, or its end. A number is the `duration`. Consumes nothing. */
+  waitForQuiet(options?: QuietOptions | number): Promise<void>;
   /** Matches rules and runs their handlers until one finishes, and resolves with that match. */
   dialogue(rules: readonly DialogueRule[], options?: ExpectOptions): Promise<SessionMatch>;
 
@@ -46,6 +55,10 @@ export interface Session extends AsyncDisposable {
   sendSecret(secret: string, options?: SendSecretOptions): Promise<void>;
   /** Sends keys by name, such as `"enter"`, `"ctrl+c"` or `"up"`. */
   press(...keys: string[]): Promise<void>;
+  /** Clicks on a cell, or on some text. Needs `screen`, and a program that has the mouse on. */
+  click(target: MouseTarget, options?: ClickOptions): Promise<void>;
+  /** Turns the mouse's wheel. A full-screen program with the mouse off gets arrow keys. */
+  wheel(direction: WheelDirection, options?: WheelOptions): Promise<void>;
   /** Ends the program's input: the end-of-file character on a terminal, `end()` on a stream. */
   sendEof(options?: WaitOptions): Promise<void>;
 
@@ -53,6 +66,8 @@ export interface Session extends AsyncDisposable {
   screen(): Promise<Screen>;
   /** Resolves with the first screen that meets the condition. Consumes nothing. */
   waitForScreen(condition: ScreenCondition, options?: WaitOptions): Promise<Screen>;
+  /** Resolves with the screen once it has looked the same for a while. A number is the `duration`. */
+  waitForStableScreen(options?: QuietOptions | number): Promise<Screen>;
 
   /** Sets the size of the terminal, in cells. Does nothing once the program has ended. */
   resize(size: Size): void;
@@ -61,11 +76,11 @@ export interface Session extends AsyncDisposable {
   /** Reads or changes the terminal's settings, and returns what `stty` would print. */
   stty(args: readonly string[]): string;
 
-  /** Copies the output from now on. */
-  log(target: LogTarget): Log;
+  /** Copies the output from now on, or what is sent, or both. */
+  log(target: LogTarget, options?: LogOptions): Log;
   /** Writes a line for each thing that is sent, received, tried and matched. */
   trace(target: LogTarget): Log;
-  /** Records the session as asciicast v2. */
+  /** Records the session as asciicast: version 2, unless the options say 3. */
   record(target: LogTarget, options?: RecordOptions): Log;
   /** Writes your own text into each log and trace, and a marker into each recording. */
   note(text: string): void;

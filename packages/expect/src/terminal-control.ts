@@ -25,7 +25,7 @@ export function resize(context: TerminalContext, size: Size): void {
 function noteSize({ program, transcript, emulator }: TerminalContext, size: Size): void {
   if (size.columns === program.size.columns && size.rows === program.size.rows) return;
   program.size = size;
-  emulator?.resize(size);
+  emulator?.resize(size.columns, size.rows);
   transcript.resize(size);
   program.notify();
 }

@@ -1,3 +1,4 @@
+import type { Emulator } from "@ttykit/screen";
 import { sanitize } from "@ttykit/text";
 import { ExpectEofError, ExpectError, ExpectTimeoutError, type WaitDetails } from "./errors";
 import type { Transcript } from "./logging/transcript";
@@ -10,6 +11,7 @@ export interface WaitContext {
   readonly program: Program;
   readonly buffer: OutputBuffer;
   readonly transcript: Transcript;
+  readonly emulator?: Emulator | undefined;
 }
 
 const EXCERPT = 400;
@@ -22,34 +24,45 @@ export function excerpt(context: WaitContext, view: TextQueue, start = 0, end = 
   return from > start ? `…${masked}` : masked;
 }
 
-/** The details of a failed wait, and the words that end its message. `screen` is a screen's text. */
-function report(context: WaitContext, awaited: string, screen?: string): [WaitDetails, string] {
-  const { program, buffer, transcript } = context;
+/** What a wait was looking at. */
+type Subject = "buffer" | "screen";
+
+/** The details of a failed wait, and the words that end its message: with the screen, if there is one. */
+function report(
+  context: WaitContext,
+  awaited: string,
+  subject: Subject = "buffer",
+): [WaitDetails, string] {
+  const { program, buffer, transcript, emulator } = context;
   const { name, status } = program;
-  const hasScreen = screen !== undefined;
-  const output = hasScreen
-    ? sanitize(transcript.secrets.mask(screen), { keep: "\n" })
-    : sanitize(excerpt(context, buffer.unread.view(false)));
+  const screen =
+    emulator && sanitize(transcript.secrets.mask(emulator.screen().text), { keep: "\n" });
+  const output =
+    subject === "screen" ? (screen ?? "") : sanitize(excerpt(context, buffer.unread.view(false)));
   const details = { awaited: sanitize(transcript.secrets.mask(awaited)), output, status };
-  const state = status ? `; ${name} ${describeStatus(status)}` : "";
-  const unread = output === "" ? "no output is unread" : `the last output was "${output}"`;
-  const words = `${details.awaited}${state}; ${hasScreen ? `the screen was:\n${output}` : unread}`;
+  const words = [
+    details.awaited,
+    status && `${name} ${describeStatus(status)}`,
+    subject === "buffer" &&
+      (output === "" ? "no output is unread" : `the last output was "${output}"`),
+    screen !== undefined && `the screen was:\n${screen}`,
+  ];
   transcript.trace(() => `gave up waiting for ${awaited}`);
-  return [details, words];
+  return [details, words.filter(Boolean).join("; ")];
 }
 
 export function timeoutError(
   context: WaitContext,
   awaited: string,
   timeout: number,
-  screen?: string,
+  subject?: Subject,
 ) {
-  const [details, words] = report(context, awaited, screen);
+  const [details, words] = report(context, awaited, subject);
   return new ExpectTimeoutError(`Timed out after ${timeout} ms waiting for ${words}`, details);
 }
 
-export function eofError(context: WaitContext, awaited: string, screen?: string) {
-  const [details, words] = report(context, awaited, screen);
+export function eofError(context: WaitContext, awaited: string, subject?: Subject) {
+  const [details, words] = report(context, awaited, subject);
   const { failure } = context.program;
   const cause = failure instanceof Error ? failure : undefined;
   const ended = cause ? `failed (${cause.message})` : "ended";

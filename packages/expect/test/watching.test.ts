@@ -220,7 +220,7 @@ describe("a recording", () => {
 
   test.each([
     ["", "Line 1 of the recording is not an asciicast header"],
-    ['{"version":3}', "says version 3"],
+    ['{"version":4}', "says version 4"],
     ['{"version":2}', "lacks a width"],
     [`${text}nonsense\n`, "Line 9 of the recording is not an event"],
     [`${text}[1,"r","big"]\n`, "80x24"],

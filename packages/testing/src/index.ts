@@ -1,5 +1,15 @@
+export type {
+  CellStyle,
+  ClickOptions,
+  MouseTarget,
+  Screen,
+  ScreenMatch,
+  ScreenPosition,
+  SvgOptions,
+  WheelDirection,
+  WheelOptions,
+} from "@ttykit/screen";
 export { TestingError, type TestingErrorCode } from "./errors";
-export type { CellStyle, Screen } from "./terminal/screen";
 export type { VirtualInput, VirtualOutput } from "./terminal/streams";
 export {
   createTerminal,

@@ -7,6 +7,8 @@ export interface ExpectOptions extends WaitOptions {
   restartOnOutput?: boolean;
   /** Match, and report, the text with escape sequences removed. Default: the session's. */
   strip?: boolean;
+  /** Let text and regexes match in either case. Default: the session's. */
+  ignoreCase?: boolean;
   /** `false` leaves the match, and all before it, in the buffer. Default `true`. */
   consume?: boolean;
 }
@@ -15,5 +17,6 @@ export const EXPECT_OPTIONS: OptionRules<ExpectOptions> = {
   ...WAIT_OPTIONS,
   restartOnOutput: true,
   strip: true,
+  ignoreCase: true,
   consume: true,
 };

@@ -79,9 +79,10 @@ export class SessionSearch {
     this.#options = options;
     this.#events = events;
     this.#strip = options.strip ?? context.program.settings.strip;
+    const ignoreCase = options.ignoreCase ?? context.program.settings.ignoreCase;
     const finders = [];
     for (const { pattern, index } of patterns) {
-      if (isText(pattern)) finders.push(createFinder(pattern, index));
+      if (isText(pattern)) finders.push(createFinder(pattern, index, ignoreCase));
     }
     this.#search = new Search(finders);
   }

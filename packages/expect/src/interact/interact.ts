@@ -1,6 +1,7 @@
 import type { Readable } from "node:stream";
 import { checkOptions, type OptionRules } from "@ttykit/common";
 import { onSuspend } from "@ttykit/exit-hook";
+import { withoutQueries } from "@ttykit/screen";
 import { type Input, type Output, onExit, rawMode } from "@ttykit/terminal";
 import { readMode } from "@ttykit/termios";
 import type { Modes } from "../screen/modes";
@@ -41,7 +42,6 @@ const INTERACT_OPTIONS: OptionRules<InteractOptions> = {
 };
 
 const LEAVE = [{ keys: "ctrl+]" }];
-const QUERIES = /\x1b\[(?:\??[56]n|>?0?c)/g;
 const RESET_STYLE = "\x1b[m";
 
 export async function interact(
@@ -102,7 +102,7 @@ async function relayBothWays(
 /** The unread output, without secrets, and without the queries that the emulator has answered. */
 function backlog({ buffer, transcript, emulator }: InteractContext): string {
   const text = transcript.secrets.mask(buffer.unread.text);
-  return emulator ? text.replace(QUERIES, "") : text;
+  return emulator ? withoutQueries(text) : text;
 }
 
 /** Node's raw mode still adds a CR to each LF, which would derail a full-screen program. */

@@ -1,4 +1,4 @@
-import { builtin, type OptionRules, realNow } from "@ttykit/common";
+import { builtin, checkInteger, type OptionRules, realNow } from "@ttykit/common";
 import { decodeText } from "@ttykit/text";
 import { ExpectError } from "../errors";
 import type { Encoding, Size } from "../options";
@@ -10,9 +10,19 @@ export interface RecordOptions {
   title?: string;
   /** Record what is sent as well. Default `false`. */
   input?: boolean;
+  /** The version of asciicast. Version 3 also holds the exit status. Default 2. */
+  version?: 2 | 3;
 }
 
-export const RECORD_OPTIONS: OptionRules<RecordOptions> = { title: true, input: true };
+export const RECORD_OPTIONS: OptionRules<RecordOptions> = {
+  title: true,
+  input: true,
+  version: true,
+};
+
+export function checkRecordOptions({ version = 2 }: RecordOptions): void {
+  checkInteger("version", version, 2, 3);
+}
 
 /** One event of a recording. `time` is in milliseconds from its start. */
 export type RecordingEvent =
@@ -47,24 +57,37 @@ const KINDS = new Map<unknown, "output" | "input" | "marker">([
   ["m", "marker"],
 ]);
 
-/** Writes asciicast v2: a header, then one `[seconds, code, data]` a line. */
+/**
+ * Writes a header, then one `[seconds, code, data]` a line. Version 2 counts the seconds from the
+ * start, and version 3 from the event before.
+ */
 export function createRecorder(
   write: (text: string) => void,
   { columns, rows }: Size,
   encoding: Encoding,
-  { title, input }: RecordOptions,
+  { title, input, version = 2 }: RecordOptions,
 ): LogFormat {
   const line = (value: unknown) => write(`${JSON.stringify(value)}\n`);
   const started = realNow();
-  const event = (code: string, data: string) =>
-    line([Math.round((realNow() - started) * 1000) / 1e6, code, data]);
+  // In whole microseconds, so that the rounding of intervals does not add up.
+  let origin = 0;
+  const event = (code: string, data: string) => {
+    const time = Math.round((realNow() - started) * 1000);
+    line([(time - origin) / 1e6, code, data]);
+    if (version === 3) origin = time;
+  };
   const [shown, typed] = [unicodeOf(encoding), unicodeOf(encoding)];
   const timestamp = Math.floor(Date.now() / 1000);
-  line({ version: 2, width: columns, height: rows, timestamp, title });
+  const size = version === 2 ? { width: columns, height: rows } : { term: { cols: columns, rows } };
+  line({ version, ...size, timestamp, title });
   return {
     output: (text) => event("o", shown(text)),
     note: (text) => event("m", text),
     resize: (size) => event("r", `${size.columns}x${size.rows}`),
+    exit({ exitCode, signal }) {
+      const status = signal ? 128 + builtin("node:os").constants.signals[signal] : exitCode;
+      if (version === 3 && status !== null) event("x", String(status));
+    },
     ...(input && { input: (text: string) => event("i", typed(text)) }),
   };
 }
@@ -77,7 +100,7 @@ function unicodeOf(encoding: Encoding): (text: string) => string {
 }
 
 /**
- * Reads the content of an asciicast v2 file. Events of unknown kinds are left out, as is a last
+ * Reads the content of an asciicast v2 or v3 file. Events of other kinds are left out, as is a last
  * line that was cut off while it was being written.
  *
  * @example
@@ -93,12 +116,21 @@ function unicodeOf(encoding: Encoding): (text: string) => string {
 export function parseRecording(content: string | Uint8Array): Recording {
   const text = typeof content === "string" ? content : decodeText(content).text;
   const [first = "", ...lines] = text.replace(/^\ufeff/, "").split("\n");
-  const header = parseHeader(parseJson(first));
-  const events = lines.flatMap((line, index) => {
+  const { version, ...header } = parseHeader(parseJson(first));
+  const events: RecordingEvent[] = [];
+  let origin = 0;
+  for (const [index, line] of lines.entries()) {
+    if (line.trim() === "" || (version === 3 && line.startsWith("#"))) continue;
     const value = parseJson(line);
-    const cutOff = value === undefined && index === lines.length - 1;
-    return cutOff || line.trim() === "" ? [] : parseEvent(value, index + 2);
-  });
+    if (value === undefined && index === lines.length - 1) break;
+    const [seconds, code, data]: unknown[] = Array.isArray(value) ? value : [];
+    if (typeof seconds !== "number" || typeof code !== "string") {
+      throw invalid(index + 2, "is not an event of the form [time, code, data]");
+    }
+    const microseconds = origin + Math.round(seconds * 1e6);
+    if (version === 3) origin = microseconds;
+    events.push(...parseEvent(microseconds / 1000, code, data, index + 2));
+  }
   return { ...header, events };
 }
 
@@ -116,12 +148,18 @@ function invalid(line: number, reason: string): ExpectError {
 
 const isCount = (value: unknown): value is number => Number.isInteger(value) && Number(value) >= 0;
 
-function parseHeader(value: unknown): Omit<Recording, "events"> {
-  const { version, width, height, title, timestamp } = Object(value) as Record<string, unknown>;
+function parseHeader(value: unknown): Omit<Recording, "events"> & { version: 2 | 3 } {
+  const header: Record<string, unknown> = Object(value);
+  const { version, title, timestamp } = header;
   if (typeof version !== "number") throw invalid(1, "is not an asciicast header");
-  if (version !== 2) throw invalid(1, `says version ${version}, and only version 2 can be read`);
+  if (version !== 2 && version !== 3) {
+    throw invalid(1, `says version ${version}, and only versions 2 and 3 can be read`);
+  }
+  const { cols, rows }: Record<string, unknown> = Object(header.term);
+  const [width, height] = version === 2 ? [header.width, header.height] : [cols, rows];
   if (!isCount(width) || !isCount(height)) throw invalid(1, "lacks a width or a height");
   return {
+    version,
     columns: width,
     rows: height,
     title: typeof title === "string" ? title : undefined,
@@ -129,12 +167,7 @@ function parseHeader(value: unknown): Omit<Recording, "events"> {
   };
 }
 
-function parseEvent(value: unknown, line: number): RecordingEvent[] {
-  const [seconds, code, data]: unknown[] = Array.isArray(value) ? value : [];
-  if (typeof seconds !== "number" || typeof code !== "string") {
-    throw invalid(line, "is not an event of the form [time, code, data]");
-  }
-  const time = Math.round(seconds * 1e6) / 1000;
+function parseEvent(time: number, code: string, data: unknown, line: number): RecordingEvent[] {
   const kind = KINDS.get(code);
   if (!kind && code !== "r") return [];
   if (typeof data !== "string") throw invalid(line, "has data that is not a string");

@@ -1,4 +1,4 @@
-import type { LogTarget, Size } from "../options";
+import type { ExitStatus, LogTarget, Size } from "../options";
 
 /** One format of a session's events. All text has had its secrets masked. */
 export interface LogFormat {
@@ -7,5 +7,6 @@ export interface LogFormat {
   note(text: string): void;
   input?(text: string): void;
   resize?(size: Size): void;
+  exit?(status: ExitStatus): void;
   trace?(line: string): void;
 }

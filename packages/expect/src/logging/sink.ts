@@ -44,13 +44,23 @@ export function openSink(target: LogTarget, encoding: BufferEncoding, events: Si
 }
 
 function open(target: LogTarget, encoding: BufferEncoding, events: SinkEvents): Sink {
-  if (typeof target === "function") return { write: (text) => target(text), close() {} };
+  if (typeof target === "function") return functionSink(target, events);
   if (typeof target === "object" && target !== null) {
     if ("write" in target) return streamSink(target, encoding, events);
     checkLiteral("A log file", target, LOG_FILE_OPTIONS);
     if (typeof target.file === "string") return fileSink(target.file, target.append, encoding);
   }
   throw new TypeError("A log must be a stream, a function or { file }");
+}
+
+function functionSink(target: (text: string) => unknown, events: SinkEvents): Sink {
+  return {
+    write(text) {
+      const result = target(text) as Partial<PromiseLike<unknown>> | null | undefined;
+      if (typeof result?.then === "function") result.then(undefined, events.failed);
+    },
+    close() {},
+  };
 }
 
 /** Writes at once, so the file is complete whenever and however the process ends. */
@@ -79,24 +89,49 @@ export function absorbError(stream: NodeJS.WritableStream): void {
   if (stream.listenerCount("error") === 0) stream.once("error", () => {});
 }
 
+type OnError = (error: unknown) => void;
+
+// One listener serves all the sinks of a stream, so that any number of sessions can share it.
+const watched = new WeakMap<NodeJS.WritableStream, Set<OnError>>();
+
+function reportError(this: NodeJS.WritableStream, error: unknown): void {
+  for (const onError of watched.get(this) ?? []) onError(error);
+}
+
+/** A stream may fail with no write, as when its file cannot be opened. Returns what stops this. */
+function watchErrors(stream: NodeJS.WritableStream, onError: OnError): () => void {
+  const watchers = watched.get(stream) ?? new Set();
+  watched.set(stream, watchers);
+  if (watchers.size === 0) stream.on?.("error", reportError);
+  watchers.add(onError);
+  return () => {
+    if (watchers.delete(onError) && watchers.size === 0) stream.off?.("error", reportError);
+  };
+}
+
 function streamSink(
   stream: NodeJS.WritableStream,
   encoding: BufferEncoding,
   events: SinkEvents,
 ): Sink {
-  // Callbacks stand in for listeners, so that any number of sessions can share one stream.
+  const stopWatching = watchErrors(stream, events.failed);
   let unfinished = 0;
   const written = (error?: Error | null) => {
     if (--unfinished === 0) events.busy(false);
     if (!error) return;
-    absorbError(stream);
     events.failed(error);
+    absorbError(stream);
   };
   return {
     write(text) {
       unfinished++;
       if (!stream.write(text, encoding, written) && unfinished > 0) events.busy(true);
     },
-    close: () => events.busy(false),
+    close() {
+      events.busy(false);
+      // A file that is still being opened may yet fail.
+      if ("pending" in stream && stream.pending) stream.once("ready", stopWatching);
+      else stopWatching();
+    },
   };
 }

@@ -1,7 +1,8 @@
+import type { OptionRules } from "@ttykit/common";
 import { sanitize } from "@ttykit/text";
 import type { LogTarget, Size } from "../options";
 import { describeStatus, type Program } from "../program";
-import { createRecorder, type RecordOptions } from "./asciicast";
+import { checkRecordOptions, createRecorder, type RecordOptions } from "./asciicast";
 import type { LogFormat } from "./format";
 import { type Masker, Secrets } from "./secrets";
 import { openSink, type Sink } from "./sink";
@@ -11,6 +12,16 @@ export interface Log extends Disposable {
   /** Stops the writing. A file is closed, and a stream is left open. */
   close(): void;
 }
+
+/** What goes into a log, besides notes. */
+export interface LogOptions {
+  /** What the program prints. Default `true`. */
+  output?: boolean;
+  /** What is sent to it. Default `false`. */
+  input?: boolean;
+}
+
+export const LOG_OPTIONS: OptionRules<LogOptions> = { output: ["boolean"], input: ["boolean"] };
 
 /**
  * The one way from a session to its logs, traces and recordings, so none can miss the masking of
@@ -29,11 +40,12 @@ export class Transcript {
     this.#masker = this.secrets.masker();
   }
 
-  startLog(target: LogTarget): Log {
+  startLog(target: LogTarget, { output = true, input = false }: LogOptions = {}): Log {
     const encoding = this.#program.settings.encoding === "bytes" ? "latin1" : "utf-8";
     return this.#start("log", target, encoding, ({ write }) => ({
-      copiesTo: target,
-      output: (text) => target !== this.#muted && write(text),
+      copiesTo: output ? target : undefined,
+      output: (text) => output && target !== this.#muted && write(text),
+      input: input ? write : undefined,
       note: write,
     }));
   }
@@ -67,6 +79,7 @@ export class Transcript {
     if (typeof target === "object" && target !== null && "append" in target && target.append) {
       throw new TypeError("A recording has one header, so it cannot be appended to a file");
     }
+    checkRecordOptions(options);
     return this.#start("recording", target, "utf-8", (sink) =>
       createRecorder(sink.write, this.#program.size, this.#program.settings.encoding, options),
     );
@@ -99,6 +112,15 @@ export class Transcript {
     const { status } = this.#program;
     this.trace(() => (status ? describeStatus(status) : "the output ended"));
     for (const sink of this.#formats.values()) sink.rest?.();
+    // A program may close its terminal before it exits.
+    const stop = this.#program.listen(() => noteExit());
+    const noteExit = () => {
+      const exited = this.#program.status;
+      if (!exited) return;
+      stop();
+      for (const format of this.#formats.keys()) format.exit?.(exited);
+    };
+    noteExit();
   }
 
   close(): void {
@@ -123,6 +145,7 @@ export class Transcript {
     const program = this.#program;
     let format: LogFormat | undefined;
     let open = true;
+    let failed = false;
     const stop = () => {
       open = false;
       if (format) this.#formats.delete(format);
@@ -137,7 +160,9 @@ export class Transcript {
     const sink = openSink(target, encoding, {
       busy: (busy) => program.setPaused(log, busy && open),
       failed(error) {
-        if (!open) return;
+        // A write may fail after the log has closed, and is lost all the same.
+        if (failed) return;
+        failed = true;
         stop();
         const reason = error instanceof Error ? error.message : String(error);
         process.emitWarning(

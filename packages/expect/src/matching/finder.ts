@@ -1,5 +1,7 @@
+import { escapeRegex } from "@ttykit/common";
 import type { Match } from "./patterns";
 import { barrierOf, openingOf } from "./regex-bounds";
+import { requiredWords, skippingSource } from "./regex-speed";
 
 /** Where a pattern matched. `index` is the one that the pattern was given. */
 export interface Found extends Pick<Match, "index" | "groups"> {
@@ -13,15 +15,22 @@ export interface Finder {
   readonly overlap: number;
   /** The first match that starts at `from` or later. */
   find(text: string, from: number): Found | undefined;
-  matchesAt(text: string, offset: number): boolean;
+  /** Whether a match starts at `offset`, given that none starts from `from` up to there. */
+  matchesAt(text: string, offset: number, from: number): boolean;
   /** Whether later text could complete a match that starts from `from` up to `before`. */
   mayHaveStarted(text: string, from: number, before: number): boolean;
 }
 
 const REGEX_OVERLAP = 512;
+// In less text than this, studying a regex costs more than its failed attempts do.
+const WORTH_STUDYING = 256;
 
-export function createFinder(pattern: string | RegExp, index: number): Finder {
-  return typeof pattern === "string" ? literalFinder(pattern, index) : regexFinder(pattern, index);
+export function createFinder(pattern: string | RegExp, index: number, ignoreCase = false): Finder {
+  if (typeof pattern !== "string") return regexFinder(pattern, index, ignoreCase);
+  const exact = literalFinder(pattern, index);
+  if (!ignoreCase) return exact;
+  const { find, matchesAt } = regexFinder(new RegExp(escapeRegex(pattern), "u"), index, true);
+  return { ...exact, find, matchesAt };
 }
 
 function literalFinder(literal: string, index: number): Finder {
@@ -38,26 +47,30 @@ function literalFinder(literal: string, index: number): Finder {
 }
 
 /** Works on copies, so the caller's `lastIndex` neither matters nor changes. */
-function regexFinder(regex: RegExp, index: number): Finder {
-  const flags = regex.flags.replace(/[gy]/g, "");
+function regexFinder(regex: RegExp, index: number, ignoreCase: boolean): Finder {
+  const flags = regex.flags.replace(/[giy]/g, "") + (ignoreCase || regex.ignoreCase ? "i" : "");
   const scanning = new RegExp(regex.sticky ? `(?<![^])(?:${regex.source})` : regex, `${flags}g`);
-  let anchored: RegExp | undefined;
+  let studied: Study | undefined;
   let barrier: RegExp | undefined;
   let opening: RegExp | undefined;
+  const firstMatch = (text: string, from: number) => {
+    if (text.length - from < WORTH_STUDYING) return execAt(scanning, text, from);
+    studied ??= study(scanning);
+    if (studied.words.some((word) => !execAt(word, text, from))) return null;
+    return execAt(studied.anchored, text, from) ?? execAt(studied.skipping, text, from);
+  };
   return {
     overlap: REGEX_OVERLAP,
     find(text, from) {
-      scanning.lastIndex = from;
-      const result = scanning.exec(text);
+      const result = firstMatch(text, from);
       if (!result) return undefined;
       const groups: Record<string, string | undefined> = { ...result.groups };
       for (let number = 1; number < result.length; number++) groups[number] = result[number];
       return { index, start: result.index, end: result.index + result[0].length, groups };
     },
-    matchesAt(text, offset) {
-      anchored ??= new RegExp(scanning, `${flags}y`);
-      anchored.lastIndex = offset;
-      return anchored.test(text);
+    matchesAt(text, offset, from) {
+      studied ??= study(scanning);
+      return execAt(offset === from ? studied.anchored : studied.skippingAt, text, offset) !== null;
     },
     mayHaveStarted(text, from, before) {
       barrier ??= barrierOf(scanning);
@@ -68,4 +81,35 @@ function regexFinder(regex: RegExp, index: number): Finder {
       return (opening.exec(text)?.index ?? before) < before;
     },
   };
+}
+
+/** The faster forms of a regex. `regex-speed.ts` says why they find the same. */
+interface Study {
+  readonly words: readonly RegExp[];
+  readonly anchored: RegExp;
+  readonly skipping: RegExp;
+  readonly skippingAt: RegExp;
+}
+
+// A loop of matches asks for the same regex each time, though seldom as the same object.
+const studies = new Map<string, Study>();
+const MOST_STUDIES = 64;
+
+function study(scanning: RegExp): Study {
+  const key = String(scanning);
+  const known = studies.get(key);
+  if (known) return known;
+  const skipping = new RegExp(skippingSource(scanning), scanning.flags);
+  const sticky = scanning.flags.replace("g", "y");
+  const anchored = new RegExp(scanning, sticky);
+  const skippingAt = new RegExp(skipping, sticky);
+  const made = { words: requiredWords(scanning), anchored, skipping, skippingAt };
+  if (studies.size >= MOST_STUDIES) studies.clear();
+  studies.set(key, made);
+  return made;
+}
+
+function execAt(regex: RegExp, text: string, offset: number): RegExpExecArray | null {
+  regex.lastIndex = offset;
+  return regex.exec(text);
 }

@@ -1,10 +1,10 @@
 const CLASS = String.raw`\[(?:\\.|[^\]\\])*\]`;
 const ESCAPE = String.raw`\\(?:[dDsSwWnrt -/:-@[-^{-~]|x[\da-fA-F]{2}|u00[\da-fA-F]{2})`;
 // One character of a pattern: an escape, a class, or a character that stands for itself.
-const ATOM = String.raw`${ESCAPE}|${CLASS}|[^\\^$.|?*+()[\]{}\ud800-\udfff]`;
+export const ATOM = String.raw`${ESCAPE}|${CLASS}|[^\\^$.|?*+()[\]{}\ud800-\udfff]`;
 const LEADING_ATOMS = new RegExp(String.raw`^(?:\^|\\b)?(?:(?:${ATOM})(?![?*{])){0,32}`, "s");
 const ESCAPES_AND_CLASSES = new RegExp(String.raw`\\.|${CLASS}`, "gs");
-const GROUP_START = /^\((?:\?:|\?<\w+>|(?!\?))/;
+export const GROUP_START = /^\((?:\?:|\?<\w+>|(?!\?))/;
 const OPTIONAL = /[?*{]/;
 // All but the operators. Counts and the names of groups pass for atoms, which only costs barriers.
 const TERMS = new RegExp(String.raw`${ESCAPE}|\\.|${CLASS}|[^^$|?*+()]`, "gs");
@@ -36,9 +36,15 @@ export function barrierOf(regex: RegExp): RegExp {
   return new RegExp(isKnown ? String.raw`(?!${atoms.join("|")})[\0-\x7f]` : "[]", regex.flags);
 }
 
-function opening(source: string): string {
-  const structure = source.replace(ESCAPES_AND_CLASSES, (part) => "x".repeat(part.length));
-  const openings: string[] = [];
+/** A source of the same length in which escapes and classes are blanked, leaving its operators. */
+export function structureOf(source: string, blank = "x"): string {
+  return source.replace(ESCAPES_AND_CLASSES, (part) => blank.repeat(part.length));
+}
+
+/** The alternatives of a source, each with the offset of the bracket that ends its first group. */
+export function branchesOf(source: string): { branch: string; groupEnd: number }[] {
+  const structure = structureOf(source);
+  const branches = [];
   let depth = 0;
   let start = 0;
   let groupEnd: number | undefined;
@@ -47,14 +53,20 @@ function opening(source: string): string {
     if (character === "(") depth++;
     if (character === ")" && --depth === 0) groupEnd ??= offset - start;
     if (character !== "|" || depth > 0) continue;
-    openings.push(openingOfBranch(source.slice(start, offset), groupEnd));
+    branches.push({ branch: source.slice(start, offset), groupEnd: groupEnd ?? 0 });
     start = offset + 1;
     groupEnd = undefined;
   }
-  return openings.join("|");
+  return branches;
 }
 
-function openingOfBranch(branch: string, groupEnd = 0): string {
+function opening(source: string): string {
+  return branchesOf(source)
+    .map(({ branch, groupEnd }) => openingOfBranch(branch, groupEnd))
+    .join("|");
+}
+
+function openingOfBranch(branch: string, groupEnd: number): string {
   const group = GROUP_START.exec(branch)?.[0];
   if (!group) return LEADING_ATOMS.exec(branch)?.[0] ?? "";
   if (OPTIONAL.test(branch.charAt(groupEnd + 1))) return "";

@@ -96,7 +96,7 @@ function firstMatch(finders: readonly Finder[], text: string, from: number): Fou
   if (finders.length > 1 && text.length > LONG) {
     for (let offset = from; offset < text.length / POSITION_COST; offset++) {
       for (const finder of finders) {
-        if (finder.matchesAt(text, offset)) return finder.find(text, offset);
+        if (finder.matchesAt(text, offset, from)) return finder.find(text, offset);
       }
     }
   }

@@ -81,6 +81,10 @@ export function* sendKeys(context: SendContext, chords: readonly string[]): Step
   }
 }
 
+export function* sendMouse(context: SendContext, reports: readonly Uint8Array[]): Steps {
+  for (const report of reports) yield* sendData(context, report, {});
+}
+
 /** Programs often print their prompt first and turn echo off after, discarding what was typed. */
 export function* sendSecret(
   context: SendContext,

@@ -44,6 +44,7 @@ export function keystroke(name: string): string {
   if ([...character].length !== 1) throw new TypeError(`Unknown key "${name}"`);
   const prefix = alt ? "\x1b" : "";
   if (!shift && !ctrl) return prefix + character;
+  if (!shift && character === "?") return `${prefix}\x7f`;
   if (!shift && /[a-z @[-_]/.test(character)) {
     return prefix + String.fromCharCode(character.charCodeAt(0) & 0x1f);
   }

@@ -1,11 +1,17 @@
-import { setImmediate } from "node:timers/promises";
-import { checkOptions, type OptionRules } from "@ttykit/common";
-import xterm, { type Terminal } from "@xterm/headless";
-import { TestingError } from "../errors";
+import { afterTurn, checkOptions, type OptionRules } from "@ttykit/common";
+import {
+  type ClickOptions,
+  Emulator,
+  type MouseTarget,
+  type Screen,
+  type WheelDirection,
+  type WheelOptions,
+} from "@ttykit/screen";
+import xterm from "@xterm/headless";
 import { modernUnicode } from "./character-width";
 import { keystroke } from "./keyboard";
-import { captureScreen, type Screen } from "./screen";
 import { createInput, createOutput, type VirtualInput, type VirtualOutput } from "./streams";
+import { type Condition, type StableOptions, type WaitOptions, Watcher } from "./watcher";
 
 /** The options of `createTerminal`. */
 export interface VirtualTerminalOptions {
@@ -29,11 +35,6 @@ interface TerminalSize {
   columns: number;
   /** The height, in cells. */
   rows: number;
-}
-
-interface WaitOptions {
-  /** Milliseconds until the wait rejects with `TIMEOUT`. The default is 10,000. */
-  timeout?: number;
 }
 
 /**
@@ -61,6 +62,10 @@ export interface VirtualTerminal {
   press(...keys: string[]): void;
   /** Pastes as a terminal does: newlines as CR, bracketed if the program has asked for that. */
   paste(text: string): void;
+  /** Clicks on a cell, or on some text. It throws if the program has not turned the mouse on. */
+  click(target: MouseTarget, options?: ClickOptions): void;
+  /** Turns the mouse's wheel. A full-screen program with the mouse off gets arrow keys. */
+  wheel(direction: WheelDirection, options?: WheelOptions): void;
   /** Ends the input, as when the terminal closes. */
   end(): void;
   /** Resizes the screen, tells the program, and resolves once it has answered. */
@@ -68,10 +73,9 @@ export interface VirtualTerminal {
   /** The screen, once the program has answered the input so far, short of its timers and I/O. */
   screen(): Promise<Screen>;
   /** The first screen that holds the text or meets the condition. Waits 10 s by default. */
-  waitFor(
-    wanted: string | RegExp | ((screen: Screen) => boolean),
-    options?: WaitOptions,
-  ): Promise<Screen>;
+  waitFor(wanted: Condition, options?: WaitOptions): Promise<Screen>;
+  /** The screen, once it has looked the same for a while: 100 ms by default. */
+  waitForStableScreen(options?: StableOptions): Promise<Screen>;
 }
 
 // A size may come whole from termios's `getWindowSize`, whose pixels mean nothing here.
@@ -83,12 +87,8 @@ const SIZE: OptionRules<TerminalSize & Pixels> = {
   pixelHeight: true,
 };
 const OPTIONS: OptionRules<VirtualTerminalOptions> = { ...SIZE, env: true, answersQueries: true };
-const WAIT_OPTIONS: OptionRules<WaitOptions> = { timeout: true };
 
-const CURSOR_MODE = 25;
-const PASTE_MODE = 2004;
-/** A spinner never stops drawing, so settling gives up after this many rounds of new output. */
-const SETTLE_ROUNDS = 20;
+const SCROLLBACK = 10_000;
 
 /**
  * A terminal in memory: an xterm.js screen behind a pair of streams that look like a TTY's.
@@ -106,64 +106,30 @@ const SETTLE_ROUNDS = 20;
 export function createTerminal(options: VirtualTerminalOptions = {}): VirtualTerminal {
   checkOptions("createTerminal", options, OPTIONS);
   const { columns = 80, rows = 24, answersQueries = true } = options;
-  const emulator = createEmulator(columns || 80, rows || 24);
-  const watchers = new Set<() => void>();
+  const input = createInput();
   let written = "";
   let ended = false;
-  let cursorVisible = true;
-  let bracketedPaste = false;
-
-  const input = createInput();
-  const env = { TERM: "xterm-256color", ...options.env };
-  const output = createOutput({ columns, rows, env }, (text) => {
-    written += text;
-    // The emulator parses later, but a paste right after this write must already be bracketed.
-    const on = text.lastIndexOf(`\x1b[?${PASTE_MODE}h`);
-    const off = text.lastIndexOf(`\x1b[?${PASTE_MODE}l`);
-    if (on !== off) bracketedPaste = on > off;
-    emulator.write(text);
-    for (const watcher of watchers) watcher();
-  });
-
   const type = (data: string | Uint8Array) => {
     if (!ended) input.push(Buffer.from(data));
   };
-  if (answersQueries) emulator.onData(type);
-  for (const final of "hl") {
-    emulator.parser.registerCsiHandler({ prefix: "?", final }, (modes) => {
-      if (modes.includes(CURSOR_MODE)) cursorVisible = final === "h";
-      return false;
-    });
-  }
-
-  async function screen(): Promise<Screen> {
-    for (let round = 0; round < SETTLE_ROUNDS; round++) {
-      await setImmediate();
-      const length = written.length;
-      await new Promise<void>((parsed) => emulator.write("", parsed));
-      await setImmediate();
-      if (written.length === length) break;
-    }
-    return captureScreen(emulator.buffer.active, cursorVisible);
-  }
-
-  const waitFor: VirtualTerminal["waitFor"] = async (wanted, waitOptions = {}) => {
-    checkOptions("waitFor", waitOptions, WAIT_OPTIONS);
-    const { timeout = 10_000 } = waitOptions;
-    const deadline = performance.now() + timeout;
-    for (;;) {
-      const length = written.length;
-      const current = await screen();
-      if (shows(current, wanted)) return current;
-      const left = deadline - performance.now();
-      if (left <= 0) {
-        const what = typeof wanted === "string" ? JSON.stringify(wanted) : String(wanted);
-        const message = `The screen did not show ${what} within ${timeout} ms. It shows:`;
-        throw new TestingError("TIMEOUT", `${message}\n${current.text}`);
-      }
-      if (written.length === length) await nextCall(watchers, left);
-    }
-  };
+  const emulator = new Emulator({
+    Terminal: xterm.Terminal,
+    columns: columns || 80,
+    rows: rows || 24,
+    scrollback: SCROLLBACK,
+    unicode: modernUnicode,
+    // A terminal's driver turns LF into CRLF, also in Node's raw mode.
+    convertEol: true,
+    // No terminal answers within the write that asks.
+    reply: (text) => void (answersQueries && afterTurn(() => type(text))),
+  });
+  const watcher = new Watcher(emulator);
+  const env = { TERM: "xterm-256color", ...options.env };
+  const output = createOutput({ columns, rows, env }, (text) => {
+    written += text;
+    emulator.write(text);
+    watcher.changed();
+  });
 
   return {
     streams: { input, output },
@@ -171,7 +137,7 @@ export function createTerminal(options: VirtualTerminalOptions = {}): VirtualTer
       return input.isRaw;
     },
     get bracketedPaste() {
-      return bracketedPaste;
+      return emulator.bracketedPaste;
     },
     get written() {
       return written;
@@ -182,7 +148,13 @@ export function createTerminal(options: VirtualTerminalOptions = {}): VirtualTer
     },
     paste(text) {
       const body = text.replace(/\r?\n/g, "\r");
-      type(bracketedPaste ? `\x1b[200~${body}\x1b[201~` : body);
+      type(emulator.bracketedPaste ? `\x1b[200~${body}\x1b[201~` : body);
+    },
+    click(target, clickOptions = {}) {
+      for (const report of emulator.click(target, clickOptions)) type(report);
+    },
+    wheel(direction, wheelOptions = {}) {
+      for (const report of emulator.wheel(direction, wheelOptions)) type(report);
     },
     end() {
       if (!ended) input.push(null);
@@ -190,49 +162,19 @@ export function createTerminal(options: VirtualTerminalOptions = {}): VirtualTer
     },
     async resize(size) {
       checkOptions("resize", size, SIZE);
-      await screen();
+      await watcher.settle();
       emulator.resize(size.columns || 80, size.rows || 24);
+      watcher.changed();
       output.columns = size.columns;
       output.rows = size.rows;
       output.emit("resize");
-      await screen();
+      await watcher.settle();
     },
-    screen,
-    waitFor,
+    async screen() {
+      await watcher.settle();
+      return emulator.screen();
+    },
+    waitFor: (wanted, waitOptions = {}) => watcher.waitFor(wanted, waitOptions),
+    waitForStableScreen: (waitOptions = {}) => watcher.waitForStable(waitOptions),
   };
-}
-
-function createEmulator(cols: number, rows: number): Terminal {
-  const emulator = new xterm.Terminal({
-    cols,
-    rows,
-    scrollback: 10_000,
-    // A terminal's driver turns LF into CRLF, also in Node's raw mode.
-    convertEol: true,
-    allowProposedApi: true,
-    logLevel: "off",
-  });
-  emulator.unicode.register(modernUnicode);
-  emulator.unicode.activeVersion = modernUnicode.version;
-  return emulator;
-}
-
-function shows(screen: Screen, wanted: string | RegExp | ((screen: Screen) => boolean)): boolean {
-  if (typeof wanted === "function") return wanted(screen);
-  if (wanted instanceof RegExp) return screen.text.search(wanted) >= 0;
-  // Rows have lost their trailing spaces, and prompts end in one.
-  return screen.text.includes(wanted) || `${screen.text}\n`.includes(`${wanted.trimEnd()}\n`);
-}
-
-/** Resolves when the watchers are next called, or after `timeout` milliseconds. */
-function nextCall(watchers: Set<() => void>, timeout: number): Promise<void> {
-  return new Promise((resolve) => {
-    const done = () => {
-      clearTimeout(timer);
-      watchers.delete(done);
-      resolve();
-    };
-    const timer = setTimeout(done, Math.min(timeout, 2 ** 31 - 1));
-    watchers.add(done);
-  });
 }

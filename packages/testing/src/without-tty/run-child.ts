@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
-import { builtin, checkDuration, checkOptions, type OptionRules } from "@ttykit/common";
+import { afterDelay, builtin, checkDuration, checkOptions, type OptionRules } from "@ttykit/common";
 import { TestingError } from "../errors";
 import { forwardSignals, signalGroup } from "./forward-signals";
 
@@ -97,11 +97,11 @@ export async function runChild(
   const abort = () => fail(signal?.reason);
   const expire = () =>
     fail(new TestingError("TIMEOUT", `${program.label} did not end in ${timeout} ms`));
-  const timer = timeout < 2 ** 31 ? setTimeout(expire, timeout) : undefined;
+  const timer = timeout < 2 ** 31 ? afterDelay(timeout, expire) : undefined;
   signal?.addEventListener("abort", abort);
   const stopForwarding = forwardSignals(pid);
   await new Promise((resolve) => child.once("close", resolve));
-  clearTimeout(timer);
+  timer?.cancel();
   signal?.removeEventListener("abort", abort);
   stopForwarding(child.signalCode);
 

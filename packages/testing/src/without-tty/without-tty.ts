@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { deserialize, serialize } from "node:v8";
-import { checkOptions, type OptionRules } from "@ttykit/common";
+import { checkOptions, fromCallSite, type OptionRules } from "@ttykit/common";
 import { TestingError } from "../errors";
 import { CHILD_SCRIPT, type ChildResponse, putTogether } from "./child-script";
 import { type CommandResult, runChild, type WithoutTtyOptions } from "./run-child";
@@ -71,13 +71,15 @@ export async function withoutTty(
     if (!Array.isArray(args))
       throw new TypeError("Expected an array of arguments after the command");
     const program = { label: `The command ${JSON.stringify(target)}`, command: target, args };
-    const { exitCode, signal, stdout, stderr } = await runChild(program, options);
+    const { exitCode, signal, stdout, stderr } = await fromCallSite(() =>
+      runChild(program, options),
+    );
     return { exitCode, signal, stdout, stderr };
   }
   if (typeof target?.module !== "string" && !(target?.module instanceof URL)) {
     throw new TypeError("Expected a command, or { module, export } to name an exported function");
   }
-  return callFunction(target, (second as WithoutTtyOptions | undefined) ?? {});
+  return fromCallSite(() => callFunction(target, (second as WithoutTtyOptions | undefined) ?? {}));
 }
 
 async function callFunction(call: FunctionCall, options: WithoutTtyOptions): Promise<unknown> {
