@@ -6,15 +6,12 @@ const PUBLIC = { index: "src/index.ts", node: "src/node/index.ts" };
 export default ({ dts }: Options): Options => ({
   // The box has its own copy of the few pure helpers that it shares with the main entry.
   ...packageConfig(dts ? PUBLIC : { ...PUBLIC, box: "src/box/index.ts" }),
-  // A shared chunk would be one more file to load at start-up, so `./node` imports the main entry.
+  // A shared chunk would be one more file to load at start-up, so `./node` has its own editor.
   splitting: false,
   esbuildPlugins: [
     {
-      name: "main-entry",
+      name: "box-entry",
       setup(build) {
-        build.onResolve({ filter: /^\.\.\/index$/ }, ({ resolveDir }) =>
-          /[\\/]node$/.test(resolveDir) ? { path: "./index.js", external: true } : undefined,
-        );
         build.onResolve({ filter: /^\.\/box\/index$/ }, () => ({
           path: "./box.js",
           external: true,

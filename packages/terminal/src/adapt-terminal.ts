@@ -23,7 +23,8 @@ const RULES: OptionRules<AdaptOptions> = { ...SIZE_RULES, env: true };
 
 /**
  * Makes a socket, or any duplex stream with a raw terminal at its far end, into streams that every
- * layer takes for a terminal. Like a terminal's driver, it writes each LF as CRLF.
+ * layer takes for a terminal. Like a terminal's driver, it writes each LF as CRLF. It reads
+ * CRLF and CR NUL, which telnet and its kin send for Enter, as one Enter.
  *
  * @example
  * ```ts
@@ -39,10 +40,14 @@ const RULES: OptionRules<AdaptOptions> = { ...SIZE_RULES, env: true };
  */
 export function adaptTerminal(stream: Duplex, options: AdaptOptions = {}): AdaptedTerminal {
   checkOptions("adaptTerminal", options, RULES);
-  const { PassThrough, Writable } = builtin("node:stream");
+  const { Transform, Writable } = builtin("node:stream");
   const { columns, rows, env = { TERM: "xterm" } } = options;
 
-  const input = Object.assign(stream.pipe(new PassThrough()), { isTTY: true });
+  const joinEnter = createEnterJoiner();
+  const keys = new Transform({
+    transform: (chunk, _encoding, done) => done(null, joinEnter(chunk)),
+  });
+  const input = Object.assign(stream.pipe(keys), { isTTY: true });
   // A broken connection is a terminal that has closed, which readers see as the end of input.
   stream.on("error", ignore).on("close", () => input.end());
 
@@ -66,5 +71,18 @@ export function adaptTerminal(stream: Duplex, options: AdaptOptions = {}): Adapt
         checkOptions("resize", size, SIZE_RULES);
       Object.assign(output, { columns: size.columns, rows: size.rows }).emit("resize");
     },
+  };
+}
+
+/** An LF that comes later than this after a CR, in milliseconds, is a Ctrl-J of its own. */
+const ENTER_WAIT = 500;
+
+function createEnterJoiner(): (chunk: Buffer) => Buffer {
+  let returnedAt = Number.NEGATIVE_INFINITY;
+  return (chunk) => {
+    const before = performance.now() - returnedAt <= ENTER_WAIT ? "\r" : "";
+    const text = before + chunk.toString("latin1");
+    returnedAt = text.endsWith("\r") ? performance.now() : Number.NEGATIVE_INFINITY;
+    return Buffer.from(text.replace(/\r[\n\0]/g, "\r").slice(before.length), "latin1");
   };
 }

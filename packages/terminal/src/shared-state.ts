@@ -22,11 +22,22 @@ export interface ScreenOwner {
 /** For each screen, its open holds, oldest first. The newest has the screen, and the others wait. */
 export const screenOwners = sharedMap<ScreenOwner[]>("terminal-screen-owners.1");
 
+export function ownersOf(screen: object): ScreenOwner[] {
+  const owners = screenOwners().get(screen) ?? [];
+  screenOwners().set(screen, owners);
+  return owners;
+}
+
 /** Whatever waits for a stream's bytes, to make keys or a line of them. */
 export interface Reader {
-  onData(bytes: Buffer): void;
+  /** The first `handedBack` bytes are an earlier reader's leftovers. */
+  onData(bytes: Buffer, handedBack: number): void;
   /** May be called again if the reader stays attached. */
   onEnd(error?: unknown): void;
+  /** A newer reader takes the stream, and with it the bytes that this returns. */
+  park?(): Buffer | undefined;
+  /** The reader is the newest again. */
+  unpark?(): void;
 }
 
 /** The way to a stream's bytes and its type-ahead. The first copy to read the stream serves all. */

@@ -1,8 +1,16 @@
-import { Interface } from "./interface";
-import type { Completer, ReadLineOptions } from "./options";
+import { Interface as InterfaceClass } from "./interface";
+import type { AsyncCompleter, Completer, ReadLineOptions } from "./options";
+
+/** What `createInterface` returns. */
+export type Interface = InterfaceClass;
+
+/** The class of what `createInterface` returns. As in Node, it can be called without `new`. */
+export const Interface: typeof InterfaceClass = new Proxy(InterfaceClass, {
+  apply: (target, _this, args) => Reflect.construct(target, args),
+});
 
 /**
- * As in `node:readline/promises`.
+ * As in `node:readline` and `node:readline/promises`.
  *
  * @example
  * ```ts
@@ -18,15 +26,9 @@ export function createInterface(options: ReadLineOptions): Interface;
 export function createInterface(
   input: NodeJS.ReadableStream,
   output?: NodeJS.WritableStream,
-  completer?: Completer,
+  completer?: Completer | AsyncCompleter,
   terminal?: boolean,
 ): Interface;
-export function createInterface(
-  input: ReadLineOptions | NodeJS.ReadableStream,
-  output?: NodeJS.WritableStream,
-  completer?: Completer,
-  terminal?: boolean,
-): Interface {
-  const positional = typeof input !== "object" || input === null || !("input" in input);
-  return new Interface(positional ? { input, output, completer, terminal } : input);
+export function createInterface(...args: unknown[]): Interface {
+  return Reflect.construct(Interface, args);
 }

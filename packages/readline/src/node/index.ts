@@ -1,13 +1,12 @@
-import { createInterface } from "./create-interface";
-import { Interface } from "./interface";
-
-export type { Completer, CompleterResult, ReadLineOptions } from "./options";
-export { createInterface, Interface };
-
-/** For `import readline from …`. */
-export default {
-  /** Makes an `Interface`. */
-  createInterface,
-  /** The class of what `createInterface` returns. */
-  Interface,
-};
+export { createInterface, Interface, type Interface as ReadLine } from "./create-interface";
+export type { CursorPos } from "./measure";
+export { default, promises } from "./namespaces";
+export type { AsyncCompleter, Completer, CompleterResult, Key, ReadLineOptions } from "./options";
+export {
+  clearLine,
+  clearScreenDown,
+  cursorTo,
+  emitKeypressEvents,
+  moveCursor,
+  Readline,
+} from "./utilities";

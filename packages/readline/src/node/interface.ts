@@ -1,23 +1,32 @@
 import { EventEmitter } from "node:events";
 import { brand, checkOptions, type OptionRules } from "@ttykit/common";
-import { sanitize } from "@ttykit/text";
 import { allowMethods } from "../check-options";
+import { Dispatcher } from "./dispatcher";
+import { abortError, abortedBy, closedError, wrongType } from "./errors";
 import { remember } from "./history";
-import { LineLoop } from "./line-loop";
-import { checkInterfaceOptions, type ReadLineOptions } from "./options";
-import { abortError, abortedBy, Questions } from "./questions";
-import { Reader } from "./reader";
+import { Keyboard } from "./keyboard";
+import { type CursorPos, measure } from "./measure";
+import {
+  type AsyncCompleter,
+  type Completer,
+  checkInterfaceOptions,
+  checkSignal,
+  type Key,
+  type ReadLineOptions,
+} from "./options";
 
 interface QuestionOptions {
-  /** Aborting withdraws the question, and rejects it with an `AbortError`. */
-  signal?: AbortSignal;
+  /** Aborting withdraws the question, and rejects its promise with an `AbortError`. */
+  signal?: AbortSignal | undefined;
 }
+
+type Answered = (answer: string) => void;
 
 const QUESTION_RULES: OptionRules<QuestionOptions> = { signal: true };
 
 /**
- * The `Interface` of `node:readline/promises`, on ttykit's editor. It reads only while something
- * waits for input, and keeps a line that nothing is waiting for, where Node would drop it.
+ * The `Interface` of both `node:readline` and `node:readline/promises`, on ttykit's editor. It
+ * keeps a line that nothing is waiting for, where Node would drop it.
  */
 export class Interface extends EventEmitter {
   /** The stream that is read. */
@@ -26,155 +35,217 @@ export class Interface extends EventEmitter {
   readonly output: NodeJS.WritableStream | undefined;
   /** Whether the streams are treated as a terminal. */
   readonly terminal: boolean;
-  /** Newest first. Changes apply from the next line. */
+  /** Earlier lines, newest first. */
   history: string[];
-  readonly #options: ReadLineOptions;
-  readonly #reader: Reader;
-  readonly #questions = new Questions(() => {
-    this.#reader.cancel();
-    this.#askNext();
-  });
-  /** Lines that have been read, and that nothing has asked for yet. */
-  readonly #unclaimed: string[] = [];
-  #loop: LineLoop | undefined;
+  /** The most lines that `history` keeps. */
+  historySize: number;
+  /** Whether a line replaces an older one like it. */
+  removeHistoryDuplicates: boolean;
+  /** Asked on Tab, if there is one. */
+  completer: Completer | AsyncCompleter | undefined;
+  /** How long after a CR an LF is part of the same line end, in milliseconds. */
+  crlfDelay: number;
+  /** How long a lone Esc waits to become a sequence, in milliseconds. */
+  readonly escapeCodeTimeout: number;
+  /** The cells from one tab stop to the next. */
+  tabSize: number;
+  readonly #signal: AbortSignal | undefined;
+  readonly #dispatcher: Dispatcher;
+  readonly #keyboard: Keyboard | undefined;
   #prompt: string;
-  #prompted = false;
   #paused = false;
-  #ended = false;
-  #closed = false;
-  #scheduled = false;
+  /** A cursor that the program has put past the end, for a line that it is about to set. */
+  #farCursor: number | undefined;
 
   static {
     brand(this, "ReadlineInterface.1");
+    Object.defineProperty(this.prototype.question, Symbol.for("nodejs.util.promisify.custom"), {
+      value: this.prototype.question,
+      configurable: true,
+    });
   }
 
-  constructor(options: ReadLineOptions) {
+  constructor(options: ReadLineOptions);
+  /** The same, with the options as arguments. */
+  constructor(
+    input: NodeJS.ReadableStream,
+    output?: NodeJS.WritableStream,
+    completer?: Completer | AsyncCompleter,
+    terminal?: boolean,
+  );
+  constructor(
+    first: ReadLineOptions | NodeJS.ReadableStream,
+    output?: NodeJS.WritableStream,
+    completer?: Completer | AsyncCompleter,
+    terminal?: boolean,
+  ) {
     super();
+    const hasOptions = typeof first === "object" && first !== null && "input" in first;
+    const options = hasOptions ? first : { input: first, output, completer, terminal };
     checkInterfaceOptions(options);
-    const { input, output, signal } = options;
-    this.input = input;
-    this.output = output;
-    this.terminal = Boolean(options.terminal ?? (output as { isTTY?: boolean })?.isTTY);
+    this.input = options.input;
+    this.output = options.output;
+    this.terminal = Boolean(options.terminal ?? (this.output as { isTTY?: boolean })?.isTTY);
     this.history = options.history ?? [];
-    this.#options = options;
+    this.historySize = options.historySize ?? 30;
+    this.removeHistoryDuplicates = Boolean(options.removeHistoryDuplicates);
+    this.completer = options.completer;
+    this.crlfDelay = Math.max(options.crlfDelay || 0, 100);
+    this.escapeCodeTimeout = options.escapeCodeTimeout ?? 500;
+    this.tabSize = options.tabSize ?? 8;
     this.#prompt = options.prompt ?? "> ";
-    this.#reader = new Reader(options, this.terminal, {
-      onLine: (line) => this.#receive(line),
-      onInterrupt: () => this.#interrupt(),
-      onEnd: () => {
-        this.#ended = true;
-        this.#update();
-      },
+    this.#signal = options.signal;
+
+    this.input.on("error", this.#fail);
+    this.#dispatcher = new Dispatcher({
+      rl: this,
+      ask: () => this.#show(true),
+      abandonLine: () => this.clearLine(),
+      finish: () => this.#close(true),
       onError: this.#fail,
     });
-    this.on("newListener", () => this.#updateSoon());
-    input.on("error", this.#fail);
-    if (signal?.aborted) process.nextTick(this.#onAbort);
-    else signal?.addEventListener("abort", this.#onAbort);
+    this.#keyboard = this.terminal ? this.#createKeyboard(options) : undefined;
+    this.#dispatcher.source.keyboard = this.#keyboard;
+    this.input.on("newListener", this.#onListener);
+    this.on("newListener", (name) => this.#dispatcher.noteListener(name));
+    this.#dispatcher.wake();
+    if (this.#signal?.aborted) process.nextTick(this.#onAbort);
+    else this.#signal?.addEventListener("abort", this.#onAbort);
   }
 
-  /** The text being edited. */
+  /** The text being edited. Setting it draws nothing. */
   get line(): string {
-    return this.#reader.text;
+    return this.#keyboard?.edit.text ?? "";
   }
 
-  /** The cursor's offset in `line`, in UTF-16 units. */
+  set line(text: string) {
+    this.#keyboard?.edit.set(String(text), this.cursor);
+    this.#farCursor = undefined;
+  }
+
+  /** The cursor's offset in `line`, in UTF-16 units. Setting it draws nothing. */
   get cursor(): number {
-    return this.#reader.cursor;
+    return this.#farCursor ?? this.#keyboard?.edit.cursor ?? 0;
+  }
+
+  set cursor(offset: number) {
+    this.#keyboard?.edit.set(this.line, offset);
+    this.#farCursor = offset > this.line.length ? offset : undefined;
+  }
+
+  /** The index in `history` of the line on show, or -1 for a new line. */
+  get historyIndex(): number {
+    return this.#keyboard?.edit.walk.index ?? -1;
+  }
+
+  set historyIndex(index: number) {
+    if (this.#keyboard) this.#keyboard.edit.walk.index = index;
+  }
+
+  /** The output's width in cells, or `Infinity` if it has none. */
+  get columns(): number {
+    return (this.output as { columns?: number } | undefined)?.columns || Infinity;
+  }
+
+  /** Whether the interface has been paused or closed. */
+  get paused(): boolean {
+    return this.#paused;
   }
 
   /** Whether the interface has been closed. */
   get closed(): boolean {
-    return this.#closed;
+    return this.#dispatcher.closed;
   }
 
   /** The question that is waiting, or else the prompt. */
   getPrompt(): string {
-    return this.#questions.query ?? this.#prompt;
+    return this.#dispatcher.questions.oldest?.query ?? this.#prompt;
   }
 
-  /** Sets what the next `prompt()` shows. */
+  /** Sets what the next `prompt()` shows. During a question, it rewords the question. */
   setPrompt(prompt: string): void {
-    this.#prompt = prompt;
+    const question = this.#dispatcher.questions.oldest;
+    if (question) question.query = prompt;
+    else this.#prompt = prompt;
   }
 
-  /** Shows the prompt, or draws it again. The cursor goes to the end of the text. */
-  prompt(_preserveCursor?: boolean): void {
-    if (this.#closed) return;
-    this.#prompted = true;
-    if (this.#reader.editing) this.#reader.suspend();
-    else this.output?.write(this.getPrompt());
-    this.resume();
-    this.#read();
+  /** Where the cursor is, counted from the start of the prompt. */
+  getCursorPos(): CursorPos {
+    return measure(this.getPrompt() + this.line.slice(0, this.cursor), this);
+  }
+
+  /** Shows the prompt, or draws it again. Unless preserved, the cursor goes to the line's start. */
+  prompt(preserveCursor?: boolean): void {
+    if (!this.closed) this.#show(preserveCursor);
   }
 
   /** Shows the query, and resolves with the next line. */
-  question(query: string, options: QuestionOptions = {}): Promise<string> {
+  question(query: string, options?: QuestionOptions): Promise<string>;
+  /** Shows the query, and calls back with the next line. */
+  question(query: string, callback: Answered): void;
+  /** The same, with a signal that withdraws the question. */
+  question(query: string, options: QuestionOptions, callback: Answered): void;
+  question(query: string, second?: QuestionOptions | Answered, third?: Answered): unknown {
+    const callback = typeof second === "function" ? second : third;
+    const options = (typeof second === "object" && second) || {};
     checkOptions("question", options, allowMethods(QUESTION_RULES));
     const { signal } = options;
-    if (signal?.aborted) return Promise.reject(abortedBy(signal));
-    if (this.#closed) {
-      const error = new Error("readline was closed");
-      return Promise.reject(Object.assign(error, { code: "ERR_USE_AFTER_CLOSE" }));
-    }
-    const answer = this.#questions.add(query, signal);
-    if (this.#questions.length === 1) this.prompt();
-    return answer;
+    const dispatcher = this.#dispatcher;
+    const ask = (answer: Answered, reject?: (error: unknown) => void) => {
+      checkSignal(signal);
+      if (signal?.aborted) return reject?.(abortedBy(signal));
+      if (this.closed && !dispatcher.hasLeftovers) throw closedError();
+      // Programs written with callbacks ask again just to draw the question again.
+      if (!reject && dispatcher.questions.length > 0) return this.prompt(true);
+      dispatcher.add({ query, answer, reject }, signal);
+    };
+    return typeof callback === "function" ? ask(callback) : new Promise(ask);
   }
 
-  /** Adds text to the line as if it were typed. Of keys, only Enter and Ctrl-U are known. */
-  write(
-    data?: string | Buffer | null,
-    key?: {
-      /** Such as `"return"` or `"u"`. */
-      name?: string;
-      /** Whether Ctrl is down. Default false. */
-      ctrl?: boolean;
-    },
-  ): void {
-    if (this.#closed) return;
-    const enter = key?.name === "return" || key?.name === "enter";
-    const before = key?.ctrl && key.name === "u" ? this.line.slice(this.cursor) : this.line;
-    const added = key ? "\n".repeat(Number(enter)) : String(data ?? "");
-    const [first = "", ...others] = added.split(/\r\n?|\n/);
-    const lines = [before + first, ...others];
-    this.#reader.suspend(lines.pop());
+  /** Adds text as if it were typed, or presses a key. */
+  write(data?: string | Buffer | null, key?: Key): void {
+    if (this.closed) return;
+    const dispatcher = this.#dispatcher;
     this.resume();
-    for (const line of lines) {
-      this.#echo(line);
-      this.#receive(line);
-    }
-    this.#read();
+    dispatcher.stopYielding();
+    if (this.#keyboard) this._ttyWrite(data?.toString(), key);
+    else if (typeof data === "string" || ArrayBuffer.isView(data)) {
+      dispatcher.source.piped.add(Buffer.from(data), this.crlfDelay);
+    } else if (data !== undefined && !key) throw wrongType("data", "a string or a Buffer");
+    if (this.#keyboard) dispatcher.wake();
+    else dispatcher.update();
+  }
+
+  /** Leaves the line on screen, and starts an empty one under it. */
+  clearLine(_direction?: number): void {
+    this.#farCursor = undefined;
+    if (this.#keyboard) this.#keyboard.edit.endLine();
+    else this._writeToOutput("\r\n");
   }
 
   /** Stops reading, and emits `pause`. */
   pause(): this {
     if (this.#paused) return this;
     this.#paused = true;
-    this.#reader.suspend();
+    this.#dispatcher.paused = true;
+    this.#dispatcher.wake();
     this.emit("pause");
     return this;
   }
 
   /** Reads on after a pause, and emits `resume`. */
   resume(): this {
-    if (!this.#paused || this.#closed) return this;
+    if (!this.#paused || this.closed) return this;
     this.#paused = false;
+    this.#dispatcher.paused = false;
+    this.#dispatcher.wake();
     this.emit("resume");
-    this.#updateSoon();
     return this;
   }
 
-  /** Lets go of the streams, and emits `close`. */
+  /** Lets go of the streams, and emits `close`. What it has not used stays in the input. */
   close(): void {
-    if (this.#closed) return;
-    this.#closed = true;
-    this.#reader.cancel();
-    this.input.removeListener("error", this.#fail);
-    this.#options.signal?.removeEventListener("abort", this.#onAbort);
-    this.pause();
-    this.emit("close");
-    this.#loop?.end();
+    this.#close(false);
   }
 
   /** Closes the interface. */
@@ -183,119 +254,108 @@ export class Interface extends EventEmitter {
   }
 
   /** Yields each line until the interface closes. */
-  async *[Symbol.asyncIterator](): AsyncIterableIterator<string> {
-    if (this.#closed) return;
-    const errors: unknown[] = [];
-    const onError = (error: unknown) => errors.push(error);
-    this.#loop = new LineLoop();
-    this.on("error", onError);
-    try {
-      yield* this.#loop.lines(() => this.#update());
-      if (errors.length > 0) throw errors[0];
-    } finally {
-      this.#loop = undefined;
-      this.off("error", onError);
-    }
+  [Symbol.asyncIterator](): AsyncIterableIterator<string> {
+    this.#dispatcher.source.comeForward();
+    return this.#dispatcher.iterator.open();
   }
 
-  #receive(line: string): void {
-    if (this.#closed) return;
-    this.#prompted = false;
-    this.#unclaimed.push(line);
-    if (this.terminal && remember(this.history, line, this.#options)) {
-      this.emit("history", this.history);
-    }
-    this.#deliver();
+  /** Writes the prompt and what is typed. Replace it to hide a password. */
+  _writeToOutput(text: string): void {
+    if (typeof text !== "string") throw wrongType("text", "a string");
+    this.output?.write(text);
   }
 
-  get #wantsLine(): boolean {
-    return this.#questions.length > 0 || this.listenerCount("line") > 0 || !!this.#loop?.waiting;
+  /** Acts on each key. Replace it to filter them. */
+  _ttyWrite(text: string | undefined, key?: Key): void {
+    this.#farCursor = undefined;
+    if (!this.closed) this.#keyboard?.press(text, key);
   }
 
-  /** Hands on one line, and lets the program react before the next. */
-  #deliver(): void {
-    const line = this.#paused || !this.#wantsLine ? undefined : this.#unclaimed.shift();
-    if (line === undefined) return;
-    this.#updateSoon();
-    if (this.#questions.answer(line)) {
-      this.#askNext();
-      return;
-    }
-    this.#loop?.push(line);
-    this.emit("line", line);
+  /** Draws the prompt and the line again. */
+  _refreshLine(): void {
+    if (!this.closed) this.#keyboard?.prompt();
   }
 
-  #askNext(): void {
-    this.#prompted = false;
-    if (this.#questions.length > 0) this.prompt();
-    else this.#updateSoon();
+  /** `getCursorPos`, under the name that older libraries call. */
+  _getCursorPos(): CursorPos {
+    return this.getCursorPos();
   }
 
-  #update(): void {
-    if (this.#closed || this.#paused) return;
-    const [early] = this.#unclaimed;
-    if (early !== undefined) {
-      if (this.#prompted && this.#wantsLine) this.#echo(early);
-      this.#deliver();
-    } else if (this.#ended) this.#endOfInput();
-    else this.#read();
-  }
-
-  #updateSoon(): void {
-    if (this.#scheduled) return;
-    this.#scheduled = true;
-    setImmediate(() => {
-      this.#scheduled = false;
-      this.#update();
+  #createKeyboard({ captureOutput }: ReadLineOptions): Keyboard {
+    const dispatcher = this.#dispatcher;
+    return new Keyboard({
+      settings: this,
+      // A filter may not know a second drawing from typing.
+      mayCapture: () => captureOutput !== false && this._writeToOutput === WRITE_TO_OUTPUT,
+      relay: (text, key) => this._ttyWrite(text, key),
+      onLine: (line) => {
+        if (this.closed) return;
+        if (remember(line, this)) this.emit("history", this.history);
+        dispatcher.receive(line);
+      },
+      onSignal: (key) => this.#onSignal(key),
+      onError: this.#fail,
+      update: () => dispatcher.update(),
     });
   }
 
-  #read(): void {
-    if (this.#closed || this.#paused || this.#reader.active) return;
-    const listening = this.listenerCount("close") + this.listenerCount("SIGINT") > 0;
-    if (this.#unclaimed.length > 0 || this.#ended) this.#updateSoon();
-    else if (this.#wantsLine || this.#prompted || listening) {
-      this.#reader.start(this.#shownPrompt, this.history);
+  #show(preserveCursor: boolean | undefined): void {
+    const dispatcher = this.#dispatcher;
+    if (!dispatcher.prompted) dispatcher.source.comeForward();
+    dispatcher.prompted = true;
+    this.resume();
+    // Raw mode comes first, since an answer can follow the prompt at once.
+    dispatcher.wake();
+    if (!preserveCursor && this.cursor > 0) this.cursor = 0;
+    if (this.#keyboard && !this.closed) this._refreshLine();
+    else this._writeToOutput(this.getPrompt());
+  }
+
+  #onSignal(key: "interrupt" | "suspend" | "end"): void {
+    if (key === "suspend") {
+      if (process.platform === "win32" || this.emit("SIGTSTP")) return;
+      if (this.#keyboard?.suspend()) this.emit("SIGCONT");
+    } else if (key === "end" || !this.emit("SIGINT")) {
+      this.#abandon(abortError(`Aborted with Ctrl+${key === "end" ? "D" : "C"}`));
     }
   }
 
-  get #shownPrompt(): string {
-    return this.#prompted ? this.getPrompt() : "";
-  }
-
-  /** Shows a line that was not typed at the prompt as if it had been. */
-  #echo(line: string): void {
-    if (!this.#reader.editing) return;
-    this.output?.write(`${this.#shownPrompt}${sanitize(line)}\r\n`);
-    this.#prompted = false;
-  }
-
-  #interrupt(): void {
-    if (this.emit("SIGINT")) this.#updateSoon();
-    else this.#abandon(abortError("Aborted with Ctrl+C"));
-  }
-
-  #endOfInput(): void {
-    if (this.#reader.editing) this.#abandon(abortError("Aborted with Ctrl+D"));
-    // Node leaves the question unanswered, which only a program that listens for this can notice.
-    else if (this.listenerCount("close") > 0) this.close();
-    else this.#abandon(abortError("The input ended before the question was answered"));
+  #close(keepsLines: boolean): void {
+    const dispatcher = this.#dispatcher;
+    if (this.closed) return;
+    this.input.removeListener("error", this.#fail);
+    this.input.removeListener("newListener", this.#onListener);
+    this.#signal?.removeEventListener("abort", this.#onAbort);
+    const wasPaused = this.#paused;
+    this.#paused = true;
+    dispatcher.close(keepsLines);
+    if (!wasPaused) this.emit("pause");
+    this.emit("close");
+    dispatcher.iterator.end();
   }
 
   #abandon(error: unknown): void {
     this.close();
-    this.#questions.rejectAll(error);
+    this.#dispatcher.questions.rejectAll(error);
   }
 
   readonly #onAbort = (): void => this.close();
 
+  readonly #onListener = (name: string | symbol): void => {
+    if (name === "keypress" || name === "data") this.#dispatcher.wake();
+  };
+
   readonly #fail = (error: unknown): void => {
-    if (this.#closed) return;
+    if (this.closed) return;
+    const { questions, iterator } = this.#dispatcher;
+    const isHandled = questions.oldest?.reject !== undefined || iterator.isOpen;
     try {
-      if (this.#questions.length === 0 || this.listenerCount("error") > 0)
-        this.emit("error", error);
+      if (iterator.isOpen) iterator.end(error);
+      if (!isHandled || this.listenerCount("error") > 0) this.emit("error", error);
     } finally {
       this.#abandon(error);
     }
   };
 }
+
+const WRITE_TO_OUTPUT = Interface.prototype._writeToOutput;

@@ -1,7 +1,6 @@
-import { builtin, checkOptions, type OptionRules } from "@ttykit/common";
-import type { Input, Output } from "@ttykit/terminal";
+import { checkOptions, type OptionRules } from "@ttykit/common";
 import { allowMethods } from "../check-options";
-import type { EditorOptions } from "../index";
+import { outOfRange, wrongType, wrongValue } from "./errors";
 
 /** The matches, and the end of the line that they are matches for. */
 export type CompleterResult = [string[], string];
@@ -9,32 +8,69 @@ export type CompleterResult = [string[], string];
 /** Gets the line up to the cursor. */
 export type Completer = (line: string) => CompleterResult | Promise<CompleterResult>;
 
-/** The options of `node:readline/promises`. */
+/** A completer that answers through a callback. It is known by having two parameters. */
+export type AsyncCompleter = (
+  line: string,
+  callback: (error?: Error | null, result?: CompleterResult) => void,
+) => void;
+
+/** A key, as `keypress` events give it and `write` takes it. */
+export interface Key {
+  /** The characters that the terminal sent. */
+  sequence?: string | undefined;
+  /** Such as `"return"` or `"u"`. */
+  name?: string | undefined;
+  /** Whether Ctrl is down. Default false. */
+  ctrl?: boolean | undefined;
+  /** Whether Alt is down. Default false. */
+  meta?: boolean | undefined;
+  /** Whether Shift is down. Default false. */
+  shift?: boolean | undefined;
+}
+
+/** The options of `node:readline` and `node:readline/promises`. */
 export interface ReadLineOptions {
   /** The stream to read. */
   input: NodeJS.ReadableStream;
   /** Where prompts and the edit are written. Default: nowhere. */
-  output?: NodeJS.WritableStream;
+  output?: NodeJS.WritableStream | undefined;
   /** Asked on Tab. Default: none. */
-  completer?: Completer;
+  completer?: Completer | AsyncCompleter | undefined;
   /** Whether to treat the streams as a terminal. Default: whether `output` is one. */
-  terminal?: boolean;
+  terminal?: boolean | undefined;
   /** Earlier lines, newest first. Default: none. */
-  history?: string[];
+  history?: string[] | undefined;
   /** The most lines that the history keeps. Default 30. */
-  historySize?: number;
+  historySize?: number | undefined;
   /** Whether a line replaces an older one like it. Default false. */
-  removeHistoryDuplicates?: boolean;
+  removeHistoryDuplicates?: boolean | undefined;
   /** What `prompt()` shows. Default `"> "`. */
-  prompt?: string;
+  prompt?: string | undefined;
   /** Aborting closes the interface. Default: none. */
-  signal?: AbortSignal;
-  /** Ignored: CRLF is always one line end. */
-  crlfDelay?: number;
-  /** Ignored. */
-  escapeCodeTimeout?: number;
-  /** Ignored. */
-  tabSize?: number;
+  signal?: AbortSignal | undefined;
+  /** How long after a CR an LF is part of the same line end, in milliseconds. Default and least 100. */
+  crlfDelay?: number | undefined;
+  /** How long a lone Esc waits to become a sequence, in milliseconds. Default 500. */
+  escapeCodeTimeout?: number | undefined;
+  /** The cells from one tab stop to the next. Default 8. */
+  tabSize?: number | undefined;
+  /** Whether `console.log` and other writes to the terminal appear above the line. Default true. */
+  captureOutput?: boolean | undefined;
+}
+
+/** The members of an interface that its parts read at each use, since a program may set them. */
+export interface Settings {
+  readonly input: NodeJS.ReadableStream;
+  readonly output: NodeJS.WritableStream | undefined;
+  readonly completer: Completer | AsyncCompleter | undefined;
+  readonly history: string[];
+  readonly historySize: number;
+  readonly removeHistoryDuplicates: boolean;
+  readonly crlfDelay: number;
+  readonly tabSize: number;
+  readonly columns: number;
+  getPrompt(): string;
+  _writeToOutput(text: string): void;
 }
 
 const RULES: OptionRules<ReadLineOptions> = {
@@ -50,55 +86,29 @@ const RULES: OptionRules<ReadLineOptions> = {
   crlfDelay: true,
   escapeCodeTimeout: true,
   tabSize: true,
+  captureOutput: ["boolean"],
 };
 
 export function checkInterfaceOptions(options: ReadLineOptions): void {
-  const { input, completer, history = [], historySize = 0 } = options;
-  if (typeof input?.on !== "function") throw new TypeError("The input must be a readable stream");
+  const { input, completer, history = [], signal } = options;
+  const { historySize = 0, tabSize = 1, escapeCodeTimeout = 0 } = options;
+  if (typeof tabSize !== "number") throw wrongType("tabSize", "a number");
+  if (!Number.isInteger(tabSize)) throw outOfRange("tabSize", "an integer", tabSize);
+  if (tabSize < 1 || tabSize >= 2 ** 32)
+    throw outOfRange("tabSize", `>= 1 && < ${2 ** 32}`, tabSize);
+  if (!Number.isFinite(escapeCodeTimeout)) throw wrongValue("escapeCodeTimeout", "a finite number");
+  checkSignal(signal);
   if (completer !== undefined && typeof completer !== "function") {
-    throw new TypeError("The completer must be a function");
+    throw wrongValue("completer", "a function");
   }
-  if (!Array.isArray(history)) throw new TypeError("The history must be an array");
-  if (typeof historySize !== "number") throw new TypeError("The historySize must be a number");
-  if (!(historySize >= 0)) throw new RangeError("The historySize must be 0 or more");
+  if (!Array.isArray(history)) throw wrongType("history", "an array");
+  if (typeof historySize !== "number") throw wrongType("historySize", "a number");
+  if (!(historySize >= 0)) throw outOfRange("historySize", ">= 0", historySize);
+  if (typeof input?.on !== "function") throw wrongType("input", "a readable stream");
   checkOptions("createInterface", options, allowMethods(RULES));
 }
 
-/** For streams that are to be treated as a terminal. */
-export function editorOptions(options: ReadLineOptions): EditorOptions {
-  const { input, output, completer } = options;
-  return {
-    input: asTerminal(input as Input),
-    output: asTerminal((output as Output | undefined) ?? createSink()),
-    history: { autoAdd: false, limit: Infinity },
-    complete:
-      completer &&
-      (async ({ line, cursor }) => {
-        const [matches, typed = ""] = await completer(line.slice(0, cursor));
-        // An empty match only separates groups in Node's listing.
-        const candidates = (matches ?? []).filter(Boolean).map((value) => ({ value, suffix: "" }));
-        return { start: Math.max(0, cursor - typed.length), end: cursor, candidates };
-      }),
-  };
-}
-
-function createSink(): Output {
-  const { Writable } = builtin("node:stream");
-  return new Writable({ write: (_chunk, _encoding, done) => done() });
-}
-
-/**
- * A view of a stream that says it is a terminal, whatever `TERM` is. Programs hide a password by
- * passing `terminal: true` with an output that they mute, which plain reading would echo.
- */
-function asTerminal<Stream extends Input | Output>(stream: Stream): Stream {
-  if (stream.isTTY) return stream;
-  return new Proxy(stream, {
-    get(target, name) {
-      if (name === "isTTY") return true;
-      if (name === "env") return { TERM: "xterm", NO_COLOR: process.env.NO_COLOR };
-      const value = Reflect.get(target, name);
-      return typeof value === "function" ? value.bind(target) : value;
-    },
-  });
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (!signal || (typeof signal === "object" && "aborted" in signal)) return;
+  throw wrongType("signal", "an AbortSignal");
 }

@@ -1,21 +1,15 @@
-interface Question {
-  readonly query: string;
-  resolve(answer: string): void;
-  reject(error: unknown): void;
-}
+import { abortedBy } from "./errors";
 
-/** Node's own is not exported. */
-export function abortError(message: string, cause?: unknown): Error {
-  return Object.assign(new Error(message, { cause }), { name: "AbortError", code: "ABORT_ERR" });
-}
-
-export function abortedBy(signal: AbortSignal): Error {
-  return abortError("The operation was aborted", signal.reason);
+export interface Question {
+  query: string;
+  answer(line: string): void;
+  /** Only a promise has a way to fail. */
+  reject?(error: unknown): void;
 }
 
 /** The questions that wait for an answer, oldest first. Only the oldest is on screen. */
 export class Questions {
-  readonly #waiting: Question[] = [];
+  readonly #waiting: { question: Question; forget(): void }[] = [];
   readonly #onWithdrawn: () => void;
 
   /** `onWithdrawn` is called after an abort has removed the oldest question. */
@@ -27,37 +21,31 @@ export class Questions {
     return this.#waiting.length;
   }
 
-  get query(): string | undefined {
-    return this.#waiting[0]?.query;
+  get oldest(): Question | undefined {
+    return this.#waiting[0]?.question;
   }
 
-  add(query: string, signal: AbortSignal | undefined): Promise<string> {
-    return new Promise((resolve, reject) => {
-      const onAbort = () => {
-        const index = this.#waiting.indexOf(question);
-        if (index < 0 || !signal) return;
-        this.#waiting.splice(index, 1);
-        if (index === 0) this.#onWithdrawn();
-        reject(abortedBy(signal));
-      };
-      const answer = (line: string) => {
-        signal?.removeEventListener("abort", onAbort);
-        resolve(line);
-      };
-      const question = { query, resolve: answer, reject };
-      signal?.addEventListener("abort", onAbort, { once: true });
-      this.#waiting.push(question);
-    });
+  add(question: Question, signal: AbortSignal | undefined): void {
+    const entry = { question, forget: () => signal?.removeEventListener("abort", onAbort) };
+    const onAbort = () => {
+      const index = this.#waiting.indexOf(entry);
+      if (index < 0 || !signal) return;
+      this.#waiting.splice(index, 1);
+      if (index === 0) this.#onWithdrawn();
+      question.reject?.(abortedBy(signal));
+    };
+    signal?.addEventListener("abort", onAbort, { once: true });
+    this.#waiting.push(entry);
   }
 
-  /** Answers the oldest question. Returns false if there is none. */
-  answer(line: string): boolean {
-    const question = this.#waiting.shift();
-    question?.resolve(line);
-    return question !== undefined;
+  /** Removes the oldest question, to be answered. */
+  take(): Question | undefined {
+    const entry = this.#waiting.shift();
+    entry?.forget();
+    return entry?.question;
   }
 
   rejectAll(error: unknown): void {
-    for (const question of this.#waiting.splice(0)) question.reject(error);
+    while (this.length > 0) this.take()?.reject?.(error);
   }
 }

@@ -52,7 +52,7 @@ export class EditLoop {
     const state = createState(request.options.initial ?? "", resources.mode, resources.memory);
     this.#state = resumeHistory(state, this.context);
     this.#box = request.openBox?.(this.#asHost());
-    this.terminal = takeTerminal({
+    this.terminal = (request.take ?? takeTerminal)({
       input: resources.input,
       output: resources.output,
       view: () => this.#view(),

@@ -1,3 +1,4 @@
+import type { Hold, HoldOptions } from "@ttykit/terminal";
 import type { Prompt, ReadOptions } from "../options";
 import type { OpenBox } from "./box";
 
@@ -8,6 +9,8 @@ export interface ReadRequest {
   readonly prompt: Prompt;
   readonly options: ReadOptions;
   readonly limit: number;
+  /** Stands in for `takeTerminal`, for a caller that supplies the keys and does the drawing. */
+  readonly take?: (options: HoldOptions) => Hold;
 }
 
 /** A read in progress. */

@@ -19,6 +19,22 @@ export function attach(input: Input, reader: Reader): Detach {
 }
 
 /**
+ * stdin stops reading on its `pause` event, but the stream's read-ahead starts it again when the
+ * pause came from a `data` listener. An open pipe would then keep the process alive.
+ */
+export function stopReadingSoon(input: Input): void {
+  stopping ??= new WeakSet();
+  if (stopping.has(input)) return;
+  stopping.add(input);
+  setImmediate(() => {
+    stopping?.delete(input);
+    if (!input.readableFlowing && input.listenerCount("readable") === 0) input.emit("pause");
+  });
+}
+
+let stopping: WeakSet<Input> | undefined;
+
+/**
  * The one listener on an input stream, and the readers that wait behind it. Were each reader to
  * listen for itself, nested questions would all get every key, and what one had read too far would
  * be lost to the next.
@@ -26,11 +42,11 @@ export function attach(input: Input, reader: Reader): Detach {
 class ReaderStack implements Readers {
   readonly #input: Input;
   readonly #readers: Reader[] = [];
+  readonly #parked = new Set<Reader>();
   /** Bytes for the next reader. A stream that has ended takes nothing back, so they stay here. */
   #unused: Buffer | undefined;
   #ending: { error?: unknown } | undefined;
   #wasFlowing: boolean | null = null;
-  #stopScheduled = false;
 
   constructor(input: Input) {
     this.#input = input;
@@ -39,11 +55,17 @@ class ReaderStack implements Readers {
   add(reader: Reader): void {
     const input = this.#input;
     if (input.readableEnded || input.destroyed) this.#ending ??= {};
-    if (this.#readers.push(reader) === 1) {
+    const older = this.#readers.at(-1);
+    this.#readers.push(reader);
+    if (older) {
+      this.#parked.add(older);
+      this.#putBack(older.park?.());
+    } else {
       this.#wasFlowing = input.readableFlowing;
       input.on("data", this.#onData).on("error", this.#onError);
-      input.on("end", this.#onEnd).on("close", this.#onEnd).resume();
+      input.on("end", this.#onEnd).on("close", this.#onEnd);
     }
+    input.resume();
     if (this.#unused || this.#ending) queueMicrotask(this.#deliver);
   }
 
@@ -51,10 +73,15 @@ class ReaderStack implements Readers {
     const index = this.#readers.indexOf(reader);
     if (index < 0) return;
     this.#readers.splice(index, 1);
-    if (unused?.length)
-      this.#unused = this.#unused ? Buffer.concat([unused, this.#unused]) : unused;
+    this.#parked.delete(reader);
+    this.#putBack(unused);
+    if (this.#readers.length === 0) this.#release();
+    else if (index === this.#readers.length) this.#input.resume();
     if (this.#readers.length > 0) queueMicrotask(this.#deliver);
-    else this.#release();
+  }
+
+  #putBack(bytes: Buffer | undefined): void {
+    if (bytes?.length) this.#unused = this.#unused ? Buffer.concat([bytes, this.#unused]) : bytes;
   }
 
   #release(): void {
@@ -66,28 +93,15 @@ class ReaderStack implements Readers {
     // Another listener has seen these bytes already, and must not get them twice.
     if (this.#wasFlowing && input.listenerCount("data") > 0) return;
     input.pause();
-    if (this.#unused) {
+    // A bare event emitter takes nothing back either.
+    if (this.#unused && typeof input.unshift === "function") {
       const encoding = input.readableEncoding ?? undefined;
       input.unshift(encoding ? this.#unused.toString(encoding) : this.#unused, encoding);
       this.#unused = undefined;
     }
     // Back to "never read", in which adding a `data` listener starts the flow.
     if (this.#wasFlowing === null) Reflect.set(input, "readableFlowing", null);
-    this.#stopReadingSoon();
-  }
-
-  /**
-   * stdin stops reading on its `pause` event, but the stream's read-ahead starts it again when the
-   * pause came from a `data` listener. An open pipe would then keep the process alive.
-   */
-  #stopReadingSoon(): void {
-    if (this.#stopScheduled) return;
-    this.#stopScheduled = true;
-    setImmediate(() => {
-      this.#stopScheduled = false;
-      const input = this.#input;
-      if (!input.readableFlowing && input.listenerCount("readable") === 0) input.emit("pause");
-    });
+    stopReadingSoon(input);
   }
 
   readonly #onData = (chunk: Buffer | string): void => {
@@ -96,7 +110,7 @@ class ReaderStack implements Readers {
         ? Buffer.from(chunk, this.#input.readableEncoding ?? "utf8")
         : chunk;
     this.#unused = this.#unused ? Buffer.concat([this.#unused, bytes]) : bytes;
-    this.#deliver();
+    this.#deliver(bytes.length);
   };
 
   readonly #onEnd = (): void => this.#end({});
@@ -113,12 +127,13 @@ class ReaderStack implements Readers {
     this.#deliver();
   }
 
-  readonly #deliver = (): void => {
+  readonly #deliver = (fresh = 0): void => {
     const reader = this.#readers.at(-1);
     if (!reader) return;
+    if (this.#parked.delete(reader)) reader.unpark?.();
     const bytes = this.#unused;
     this.#unused = undefined;
-    if (bytes) reader.onData(bytes);
+    if (bytes) reader.onData(bytes, bytes.length - fresh);
     if (this.#ending && this.#readers.at(-1) === reader) reader.onEnd(this.#ending.error);
   };
 }

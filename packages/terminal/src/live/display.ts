@@ -11,6 +11,11 @@ import { unwatched } from "./watch-writes";
 const ANSWER_WAIT = 150;
 const POSITION_REPORT = /^\x1b\[(\d+);\d+R$/;
 
+/** By what the terminal has said of itself, or else by its environment. */
+export function reflowOf(output: Output): Reflow {
+  return reflows().get(screenOf(output)) ?? reflowOfEnvironment(output.env ?? process.env);
+}
+
 /**
  * Keeps one frame on an output stream: through output above it, and through resizes. It is the edge
  * around the pure `Renderer`. It writes what that produces, and after a resize it asks the terminal
@@ -99,7 +104,7 @@ export class Display {
   #catchUp(): void {
     const size = terminalSize(this.#output);
     if (this.#resized || size.columns !== this.#drawnSize.columns) {
-      this.#renderer.eraseResized(size.columns, this.#reflow(), this.#answer?.screenRow);
+      this.#renderer.eraseResized(size.columns, reflowOf(this.#output), this.#answer?.screenRow);
     }
     this.#resized = false;
     this.#drawnSize = size;
@@ -108,12 +113,6 @@ export class Display {
     this.#line.forget();
     this.#renderer.print(this.#printed, size);
     this.#printed = "";
-  }
-
-  #reflow(): Reflow {
-    return (
-      reflows().get(screenOf(this.#output)) ?? reflowOfEnvironment(this.#output.env ?? process.env)
-    );
   }
 
   #mustAsk(): boolean {

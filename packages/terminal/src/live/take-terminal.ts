@@ -11,7 +11,7 @@ import {
   MODIFIED_KEYS_ON,
   setClipboard,
 } from "../sequences";
-import { type ScreenOwner, screenOwners } from "../shared-state";
+import { ownersOf, type ScreenOwner } from "../shared-state";
 import {
   isOwnTerminal,
   type Output,
@@ -96,9 +96,7 @@ class TerminalHold implements Hold {
     this.#options = options;
     this.#output = options.output ?? process.stdout;
     this.#display = new Display(this.#output, options.onKey && (() => this.refresh()));
-    const screen = screenOf(this.#output);
-    this.#stack = screenOwners().get(screen) ?? [];
-    screenOwners().set(screen, this.#stack);
+    this.#stack = ownersOf(screenOf(this.#output));
     this.#stack.at(-1)?.park();
     this.#stack.push(this.#owner);
     this.#take();
