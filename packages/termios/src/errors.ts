@@ -9,9 +9,11 @@ interface TermiosErrorOptions {
   syscall?: string;
   /** The error that led to this one. The default is none. */
   cause?: unknown;
+  /** The bytes that a serial line did not send. The default is none. */
+  unsent?: number;
 }
 
-const OPTIONS: OptionRules<TermiosErrorOptions> = { syscall: true, cause: true };
+const OPTIONS: OptionRules<TermiosErrorOptions> = { syscall: true, cause: true, unsent: true };
 
 /** A system call failed, the driver refused a setting, or `stty` was given a bad argument. */
 export class TermiosError extends CodedError<TermiosErrorCode> {
@@ -19,6 +21,8 @@ export class TermiosError extends CodedError<TermiosErrorCode> {
   override readonly name = "TermiosError";
   /** The call that failed, such as `tcgetattr`, if one did. */
   readonly syscall: string | undefined;
+  /** How many bytes were dropped, when closing a serial line has timed out. */
+  declare readonly unsent?: number;
 
   constructor(code: TermiosErrorCode, message: string, options: TermiosErrorOptions = {}) {
     super(code, message, options);
@@ -26,6 +30,7 @@ export class TermiosError extends CodedError<TermiosErrorCode> {
     if (Object.getPrototypeOf(new.target) === CodedError)
       checkOptions("TermiosError", options, OPTIONS);
     this.syscall = options.syscall;
+    if (options.unsent !== undefined) this.unsent = options.unsent;
   }
 
   static {

@@ -2,6 +2,7 @@ export { getAttributes, type SetAttributesOptions, setAttributes } from "./attri
 export type { AttributeChanges, Attributes, ControlChars, Delays, Flags } from "./attributes/types";
 export { TermiosError, type TermiosErrorCode } from "./errors";
 export {
+  bytesUnsent,
   drain,
   flow,
   flush,
@@ -24,6 +25,7 @@ export {
   readLineSync,
 } from "./read/read";
 export type { ReadResult } from "./read/tasks";
+export { getModemLines, type ModemLines, setModemLines } from "./serial/modem";
 export { openSerial, type SerialLine } from "./serial/open";
 export type { SerialOptions } from "./serial/settings";
 export { type SttyOptions, stty } from "./stty/stty";

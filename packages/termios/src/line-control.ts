@@ -1,13 +1,21 @@
 import { checkInteger } from "@ttykit/common";
-import { choose } from "./checks";
+import { checkDescriptor, choose } from "./checks";
 import { libc, systemTable } from "./system/libc";
+import { drainsIntoItself } from "./system/own-ptys";
 import { dropReadAhead } from "./system/read-ahead";
 import { ignoring } from "./system/signals";
 import { call, ioctl, pathFrom } from "./system/syscall";
 
 /** Blocks until everything written has been sent. */
 export function drain(fd: number): void {
-  call("tcdrain", fd, () => libc().tcdrain(fd));
+  if (!drainsIntoItself(checkDescriptor(fd))) call("tcdrain", fd, () => libc().tcdrain(fd));
+}
+
+/** The bytes that have been written to a terminal, and that its driver has yet to send. */
+export function bytesUnsent(fd: number): number {
+  const count = new Int32Array(1);
+  ioctl("ioctl(TIOCOUTQ)", fd, systemTable().constants.TIOCOUTQ, count);
+  return count[0] ?? 0;
 }
 
 /** Throws away input that has not been read, output that has not been sent, or both. */

@@ -1,5 +1,6 @@
 import { checkSettingNames } from "./checks";
 import { libc } from "./system/libc";
+import { ownPtys } from "./system/own-ptys";
 import { dropReadAhead } from "./system/read-ahead";
 import { call, closeDevice, openDevice, pathFrom } from "./system/syscall";
 import { SIZE_RULES, setWindowSize, type WindowSize } from "./window-size";
@@ -38,7 +39,10 @@ export function openPty(size: Partial<WindowSize> = {}): Pty {
   checkSettingNames("openPty", size, SIZE_RULES);
   const master = openDevice("/dev/ptmx", "read-write", true);
   const open = [master];
+  let path = "";
+  // The master goes first, since on macOS closing a slave waits for its output to be read.
   const close = () => {
+    if (open.length > 0) ownPtys().delete(path);
     for (const fd of open.splice(0)) {
       dropReadAhead(fd);
       closeDevice(fd);
@@ -47,18 +51,14 @@ export function openPty(size: Partial<WindowSize> = {}): Pty {
   try {
     call("grantpt", master, () => grantpt(master));
     call("unlockpt", master, () => unlockpt(master));
-    const path = pathFrom("ptsname", master);
+    path = pathFrom("ptsname", master);
+    ownPtys().add(path);
     const slave = openDevice(path, "read-write", true);
-    open.unshift(slave);
+    open.push(slave);
     setWindowSize(slave, size);
     return { master, slave, path, close, [Symbol.dispose]: close };
   } catch (error) {
     close();
     throw error;
   }
-}
-
-export function isPtyMaster(fd: number): boolean {
-  const name = Buffer.alloc(128);
-  return libc().ptsname_r(fd, name, name.length) === 0;
 }

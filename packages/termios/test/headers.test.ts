@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
+import { FLOCK } from "../src/serial/lock";
+import { MODEM_BITS } from "../src/serial/modem";
 import { darwin } from "../src/system/darwin";
 import { EBADF, EINTR, EIO } from "../src/system/errno";
 import { linux } from "../src/system/linux";
@@ -51,6 +53,10 @@ function libraryFacts(table: SystemTable): Fact[] {
   return [
     ...settingFacts(table),
     ...Object.entries(table.constants),
+    ...Object.entries(FLOCK),
+    ...Object.entries(MODEM_BITS).map(
+      ([name, bit]): Fact => [`TIOCM_${name === "dcd" ? "CD" : name.toUpperCase()}`, bit],
+    ),
     ["NCCS", table.savedChars],
     ["_POSIX_VDISABLE", table.disabled],
     ["EINTR", EINTR],
@@ -99,7 +105,16 @@ function compile(compiler: string, headers: string[], facts: Fact[]): string {
   return status === 0 ? "" : `${stderr}failed`;
 }
 
-const LIBRARY = ["errno.h", "signal.h", "sys/ioctl.h", "sys/time.h", "termios.h", "unistd.h"];
+const LIBRARY = [
+  "errno.h",
+  "fcntl.h",
+  "signal.h",
+  "sys/file.h",
+  "sys/ioctl.h",
+  "sys/time.h",
+  "termios.h",
+  "unistd.h",
+];
 const KERNEL = ["asm/termbits.h", "asm/ioctls.h"];
 
 describe.each(["cc", "musl-gcc", "aarch64-linux-gnu-gcc"])("the Linux table, by %s", (compiler) => {

@@ -1,9 +1,10 @@
 import { checkChoice, checkOptions, type OptionRules } from "@ttykit/common";
 import { TermiosError } from "../errors";
-import { systemTable } from "../system/libc";
+import { libc, systemTable } from "../system/libc";
+import { drainsIntoItself, throughSlave } from "../system/own-ptys";
 import { dropReadAhead } from "../system/read-ahead";
 import { hasOtherSpeed, pack, sameStruct, type TermiosStruct, unpack } from "../system/struct";
-import { ioctl } from "../system/syscall";
+import { call, ioctl } from "../system/syscall";
 import type { Requests, SystemTable } from "../system/table";
 import { applyChanges, toAttributes } from "./convert";
 import { describeAll, differences } from "./describe";
@@ -76,7 +77,12 @@ export function writeStruct(
 ): void {
   const table = systemTable();
   pack(table, struct, view);
-  ioctl("tcsetattr", fd, requestsFor(table, struct.control)[when], memory);
+  const requests = requestsFor(table, struct.control);
+  if (when !== "now" && drainsIntoItself(fd)) {
+    if (when === "flush") call("tcflush", fd, () => libc().tcflush(fd, table.constants.TCIFLUSH));
+    when = "now";
+  }
+  throughSlave(fd, (target) => ioctl("tcsetattr", target, requests[when], memory));
   const actual = readStruct(fd);
   if (sameStruct(struct, actual)) return;
   // Bits without a name are the driver's own state, and may differ.

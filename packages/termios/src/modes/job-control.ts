@@ -1,8 +1,8 @@
 import { onExit, onSuspend } from "@ttykit/exit-hook";
 import { readStruct, writeStruct } from "../attributes/get-set";
 import { drain } from "../line-control";
-import { isPtyMaster } from "../pty";
 import { libc } from "../system/libc";
+import { isPtyMaster } from "../system/own-ptys";
 import { sameStruct, type TermiosStruct } from "../system/struct";
 import { unlessGone } from "../system/syscall";
 

@@ -9,12 +9,12 @@ import {
 import { getAttributes, readStruct } from "../attributes/get-set";
 import { checkDescriptor } from "../checks";
 import { closeMode, isCanonical, type OpenMode, openMode } from "../modes/mode-stack";
-import { isPtyMaster } from "../pty";
 import { EBADF } from "../system/errno";
 import { isTerminal } from "../system/io";
 import { systemTable } from "../system/libc";
+import { isPtyMaster } from "../system/own-ptys";
 import { readAheadOf } from "../system/read-ahead";
-import { isReadable, whenReady } from "../system/select";
+import { isReadable, whenReadable } from "../system/select";
 import { catchSignals } from "../system/signals";
 import { ioctl, systemError, unlessGone } from "../system/syscall";
 import { keyTask, lineTask, type ReadResult, type ReadTask } from "./tasks";
@@ -163,7 +163,7 @@ async function run(fd: number, task: ReadTask, signal?: AbortSignal): Promise<Re
       signal?.throwIfAborted();
       const step = task.next();
       if (step.done) return step.value;
-      await whenReady(fd, "read", { timeout: step.value, signal });
+      await whenReadable(fd, { timeout: step.value, signal });
     }
   } finally {
     task.return(undefined);

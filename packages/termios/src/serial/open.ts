@@ -1,10 +1,13 @@
 import type { Duplex } from "node:stream";
-import { builtin } from "@ttykit/common";
+import { afterDelay, builtin, checkDuration, checkOptions, realNow, show } from "@ttykit/common";
 import { getAttributes, setAttributes } from "../attributes/get-set";
-import { readSome, writeSome } from "../system/io";
+import { TermiosError } from "../errors";
+import { bytesUnsent, flush } from "../line-control";
+import { writeSome } from "../system/io";
 import { libc } from "../system/libc";
-import { whenReady } from "../system/select";
-import { closeDevice, closeDeviceLater, openDevice } from "../system/syscall";
+import { closeDevice, closeDeviceLater, openDevice, unlessGone } from "../system/syscall";
+import { checkUnlocked, lock } from "./lock";
+import { createReceiver } from "./receiver";
 import { type SerialOptions, serialChanges } from "./settings";
 
 /**
@@ -16,13 +19,21 @@ export interface SerialLine extends Duplex {
   readonly fd: number;
   /** The device's path, as it was given to `openSerial`. */
   readonly path: string;
-  /** Hands what has been written to the driver, then closes the device. */
-  close(): Promise<void>;
+  /**
+   * Sends what has been written, then closes the device. If the peer holds the line up, it closes
+   * anyway, and rejects with `ETIMEDOUT` and the number of bytes that are `unsent`.
+   */
+  close(options?: {
+    /** The milliseconds to wait while nothing is being sent. The default is `closeTimeout`. */
+    timeout?: number;
+  }): Promise<void>;
   /** Calls `close` at the end of `await using`. */
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-const CHUNK_SIZE = 4096;
+const CLOSE_TIMEOUT = 5000;
+// A driver holds 4 kB, which even at 4 Mbit/s takes longer than this to send.
+const LONGEST_PAUSE = 8;
 
 /**
  * Opens a serial device as a stream of bytes. It does not become the controlling terminal.
@@ -39,52 +50,89 @@ const CHUNK_SIZE = 4096;
 export function openSerial(path: string, options: SerialOptions = {}): SerialLine {
   // An unsupported system says so before any file is opened.
   libc();
+  const closeTimeout = checkDuration("closeTimeout", options?.closeTimeout ?? CLOSE_TIMEOUT);
   const fd = openDevice(path, "read-write");
+  const open = new AbortController();
+  let device: Device;
   try {
-    setAttributes(fd, serialChanges(options, getAttributes(fd).flags));
+    const changes = serialChanges(options, getAttributes(fd).flags);
+    // First, so that a line which somebody else is using keeps its settings.
+    checkUnlocked(fd, path);
+    if (options.exclusive) open.signal.addEventListener("abort", lock(fd, path));
+    setAttributes(fd, changes);
+    device = createDevice(fd, open);
   } catch (error) {
+    open.abort();
     closeDevice(fd);
     throw error;
   }
-  const { stream, closed } = createStream(fd);
-  const close = () => {
-    // Unread input would keep the stream itself from closing.
-    if (!stream.destroyed) stream.end().resume();
-    return closed;
+  const close: SerialLine["close"] = async (given = {}) => {
+    checkOptions("close", given, { timeout: true });
+    const timeout = checkDuration("timeout", given?.timeout ?? closeTimeout);
+    const unsent = await device.close(timeout);
+    if (unsent === 0) return;
+    const reason = `it took nothing for ${timeout} ms, as when the peer has sent XOFF`;
+    const message = `Closed ${show(path)} with ${unsent} bytes not sent: ${reason}`;
+    throw new TermiosError("ETIMEDOUT", message, { unsent });
   };
-  return Object.assign(stream, { fd, path, close, [Symbol.asyncDispose]: close });
+  return Object.assign(device.stream, { fd, path, close, [Symbol.asyncDispose]: () => close() });
 }
 
-/** `closed` is about the device, so that a reader that has stalled cannot hold it up. */
-function createStream(fd: number): { stream: Duplex; closed: Promise<void> } {
-  const { Duplex } = builtin("node:stream");
-  const open = new AbortController();
+interface Device {
+  readonly stream: Duplex;
+  /** Resolves once the device is closed, with the number of bytes that it gave up on. */
+  close(timeout: number): Promise<number>;
+}
+
+/** Closing is about the device and not the stream, so that a stalled reader cannot hold it up. */
+function createDevice(fd: number, open: AbortController): Device {
   const { signal } = open;
+  const receive = createReceiver(fd, signal);
   const closed = new Promise<void>((resolve) => {
     signal.addEventListener("abort", () => closeDeviceLater(fd, () => resolve()));
   });
-
-  async function receive(): Promise<Buffer | null> {
-    const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
-    while (!signal.aborted) {
-      // Waiting first lets the event loop turn, however fast the bytes come.
-      await whenReady(fd, "read", { signal });
-      const count = signal.aborted ? 0 : readSome(fd, chunk);
-      if (count !== undefined) return count === 0 ? null : Buffer.from(chunk.subarray(0, count));
-    }
-    return null;
-  }
+  /** How much of the write in progress the driver has taken. */
+  let taken = 0;
+  let dropped = 0;
+  const inDriver = () => (signal.aborted ? 0 : (unlessGone(() => bytesUnsent(fd)) ?? 0));
+  const unsent = () => stream.writableLength - taken + inDriver();
 
   async function send(bytes: Buffer): Promise<void> {
-    let sent = writeSome(fd, bytes);
-    while (sent < bytes.length) {
-      await whenReady(fd, "write", { signal });
+    for (let failures = 0; taken < bytes.length; ) {
       signal.throwIfAborted();
-      sent += writeSome(fd, bytes.subarray(sent));
+      const count = writeSome(fd, bytes.subarray(taken));
+      taken += count;
+      if (count > 0) failures = 0;
+      else await pause(failures++);
     }
   }
 
-  const stream: Duplex = new Duplex({
+  async function drained(): Promise<void> {
+    while (inDriver() > 0) await pause(LONGEST_PAUSE);
+  }
+
+  async function close(timeout: number): Promise<number> {
+    // Unread input would keep the stream itself from closing.
+    if (!stream.destroyed) stream.end().resume();
+    let [least, since] = [Number.POSITIVE_INFINITY, realNow()];
+    for (let looks = 0; !signal.aborted; looks++) {
+      const left = unsent();
+      if (left < least) [least, since] = [left, realNow()];
+      else if (left > 0 && realNow() - since >= timeout) giveUp(left);
+      await pause(looks);
+    }
+    await closed;
+    return dropped;
+  }
+
+  function giveUp(left: number): void {
+    dropped = left;
+    // Or else the driver would wait for the same bytes as it closed.
+    if (inDriver() > 0) unlessGone(() => flush(fd, "output"));
+    stream.destroy();
+  }
+
+  const stream: Duplex = new (builtin("node:stream").Duplex)({
     allowHalfOpen: false,
     read() {
       receive().then(
@@ -93,7 +141,14 @@ function createStream(fd: number): { stream: Duplex; closed: Promise<void> } {
       );
     },
     write(bytes: Buffer, _encoding, done) {
-      send(bytes).then(() => done(), done);
+      const finish = (error?: Error) => {
+        taken = 0;
+        done(error);
+      };
+      send(bytes).then(() => finish(), finish);
+    },
+    final(done) {
+      drained().then(() => done(), done);
     },
     destroy(error, done) {
       open.abort();
@@ -102,5 +157,10 @@ function createStream(fd: number): { stream: Duplex; closed: Promise<void> } {
   });
   // A serial line cannot be half closed, so the end of writing is also the end of reading.
   stream.once("finish", () => open.abort());
-  return { stream, closed };
+  return { stream, close };
+}
+
+/** A wait for room that holds no thread, however long the peer keeps the line stopped. */
+function pause(tries: number): Promise<void> {
+  return new Promise((resolve) => afterDelay(Math.min(tries, LONGEST_PAUSE), resolve));
 }

@@ -15,6 +15,12 @@ export interface SerialOptions {
   stopBits?: 1 | 2;
   /** `"hardware"` is RTS/CTS, and `"software"` is XON/XOFF. The default is `"none"`. */
   flowControl?: "none" | "hardware" | "software";
+  /** Whether closing lowers DTR and RTS, to hang up a modem. The default leaves the device's setting. */
+  hupcl?: boolean;
+  /** Locks the device until it is closed, so that another open gets `EBUSY`. The default is `false`. */
+  exclusive?: boolean;
+  /** The milliseconds that `close` waits while nothing is being sent. The default is 5,000. */
+  closeTimeout?: number;
 }
 
 const OPTIONS: OptionRules<SerialOptions> = {
@@ -23,6 +29,9 @@ const OPTIONS: OptionRules<SerialOptions> = {
   parity: true,
   stopBits: true,
   flowControl: true,
+  hupcl: ["boolean"],
+  exclusive: ["boolean"],
+  closeTimeout: true,
 };
 
 const PARITY: Readonly<Record<string, Partial<Flags>>> = {
@@ -81,6 +90,7 @@ export function serialChanges(options: SerialOptions, known: Flags): AttributeCh
       cstopb: choose("stopBits", { 1: false, 2: true }, String(stopBits)),
       clocal: true,
       cread: true,
+      ...(options.hupcl !== undefined && { hupcl: options.hupcl }),
     },
     chars: { start: "^Q", stop: "^S" },
     dataBits,

@@ -1,13 +1,14 @@
 import { checkInteger, checkOptions, type OptionRules } from "@ttykit/common";
 import { version } from "../../package.json";
-import { applyChanges } from "../attributes/convert";
+import { applyChanges, MAX_SPEED } from "../attributes/convert";
 import { readStruct, writeStruct } from "../attributes/get-set";
 import { parseInteger } from "../attributes/notation";
-import { isPtyMaster } from "../pty";
 import { isTerminal } from "../system/io";
 import { systemTable } from "../system/libc";
+import { isPtyMaster } from "../system/own-ptys";
 import type { TermiosStruct } from "../system/struct";
 import { closeDevice, openDevice } from "../system/syscall";
+import type { SystemTable } from "../system/table";
 import { getWindowSize, setWindowSize } from "../window-size";
 import { HELP } from "./help";
 import { parseOptions, type Report } from "./options";
@@ -19,9 +20,11 @@ import { parseSettings, type SettingStep } from "./settings";
 export interface SttyOptions {
   /** The columns to wrap a listing to. By default those of standard output, `$COLUMNS`, or 80. */
   columns?: number;
+  /** Take any whole number for a speed, as a serial port may. The default is `false`: standard ones. */
+  anySpeed?: boolean;
 }
 
-const OPTIONS: OptionRules<SttyOptions> = { columns: true };
+const OPTIONS: OptionRules<SttyOptions> = { columns: true, anySpeed: ["boolean"] };
 
 /**
  * Does what the command `stty` would do with `fd` as its standard input, and returns what it would
@@ -48,13 +51,21 @@ export function stty(fd: number, args: readonly string[], options: SttyOptions =
   if (report === "help") return HELP;
   if (report === "version") return `ttykit-stty ${version}\n`;
 
-  const steps = parseSettings(systemTable(), settings);
+  const table = options.anySpeed ? withSpeedsIn(settings) : systemTable();
+  const steps = parseSettings(table, settings);
   const device = file === undefined ? fd : openDevice(file, "read");
   try {
     return steps.length > 0 ? perform(device, steps) : list(device, report, columns);
   } finally {
     if (file !== undefined) closeDevice(device);
   }
+}
+
+/** The system's table, with each number among the words as one more speed. */
+function withSpeedsIn(words: readonly string[]): SystemTable {
+  const table = systemTable();
+  const numbers = words.map(Number).filter((n) => Number.isInteger(n) && n > 0 && n <= MAX_SPEED);
+  return { ...table, speeds: [...table.speeds, ...numbers] };
 }
 
 function list(fd: number, report: Report | undefined, columns: number | undefined): string {

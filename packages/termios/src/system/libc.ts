@@ -28,6 +28,9 @@ interface Libc {
   read(fd: number, into: Memory, size: number): number;
   write(fd: number, from: Memory, size: number): number;
   pipe(fds: Memory): number;
+  close(fd: number): number;
+  flock(fd: number, operation: number): number;
+  fcntl(fd: number, command: number, type: "int", argument: number): number;
   select: Koffi.KoffiFunc<
     (count: number, read: Memory, write: Memory, error: null, timeout: Memory) => number
   >;
@@ -84,6 +87,9 @@ function bind(isDarwin: boolean, koffi: typeof Koffi): Libc {
     read: declare("long read(int, void *, size_t)"),
     write: declare("long write(int, void *, size_t)"),
     pipe: declare("int pipe(void *)"),
+    close: declare("int close(int)"),
+    flock: declare("int flock(int, int)"),
+    fcntl: declare("int fcntl(int, int, ...)"),
     // The plain one on macOS stops at descriptor 1023.
     select: library.func(isDarwin ? "select$DARWIN_EXTSN" : "select", "int", [
       "int",

@@ -7,11 +7,8 @@ import { ioctl, systemError } from "./syscall";
 
 // This uses select() because poll() on macOS does not work with terminals.
 
-export type Direction = "read" | "write";
-
 interface Waiter {
   readonly fd: number;
-  readonly direction: Direction;
   wake(): void;
 }
 
@@ -48,19 +45,18 @@ const selector = lazy(() =>
 );
 
 /**
- * Resolves when `fd` may be ready, the time is up or the signal aborts: the caller looks to see
+ * Resolves when `fd` may be readable, the time is up or the signal aborts: the caller looks to see
  * which. All waits share one thread of the pool, and none keeps the process alive once it is over.
  */
-export function whenReady(
+export function whenReadable(
   fd: number,
-  direction: Direction,
   { timeout = Number.POSITIVE_INFINITY, signal }: { timeout?: number; signal?: AbortSignal },
 ): Promise<void> {
   return new Promise((resolve) => {
     const { waiters } = selector();
     selector().alarm ??= createAlarm();
     const timer = timeout < 2 ** 31 ? setTimeout(wake, Math.ceil(timeout)) : undefined;
-    const waiter = { fd, direction, wake };
+    const waiter = { fd, wake };
     function wake(): void {
       clearTimeout(timer);
       signal?.removeEventListener("abort", wake);
@@ -81,36 +77,24 @@ function waitForAll(): void {
   const { readEnd } = alarm;
   const watched = [...waiters];
   const highest = watched.reduce((most, { fd }) => Math.max(most, fd), readEnd);
-  const fds = (direction: Direction) =>
-    watched.filter((waiter) => waiter.direction === direction).map(({ fd }) => fd);
-  const sets = {
-    read: descriptorSet([readEnd, ...fds("read")], highest),
-    write: descriptorSet(fds("write"), highest),
-  };
+  const set = descriptorSet([readEnd, ...watched.map(({ fd }) => fd)], highest);
   const timeout = timeval(LONGEST_WAIT);
 
   selector().isWaiting = true;
   // The process cannot exit while a thread of the pool is still in a call.
   process.on("exit", interrupt);
-  libc().select.async(
-    highest + 1,
-    sets.read,
-    sets.write,
-    null,
-    timeout,
-    (_: unknown, ready: number) => {
-      // Naming the timeout here keeps its memory from being collected while the call runs.
-      timeout.fill(0n);
-      selector().isWaiting = false;
-      process.off("exit", interrupt);
-      silenceAlarm();
-      for (const { fd, direction, wake } of watched) {
-        // A failure does not say whose descriptor is bad, so everybody gets to look.
-        if (ready < 0 || includes(sets[direction], fd)) wake();
-      }
-      waitForAll();
-    },
-  );
+  libc().select.async(highest + 1, set, null, null, timeout, (_: unknown, ready: number) => {
+    // Naming the timeout here keeps its memory from being collected while the call runs.
+    timeout.fill(0n);
+    selector().isWaiting = false;
+    process.off("exit", interrupt);
+    silenceAlarm();
+    for (const { fd, wake } of watched) {
+      // A failure does not say whose descriptor is bad, so everybody gets to look.
+      if (ready < 0 || includes(set, fd)) wake();
+    }
+    waitForAll();
+  });
 }
 
 function createAlarm(): Alarm {

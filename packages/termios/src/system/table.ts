@@ -56,6 +56,11 @@ export interface SystemTable {
   readonly disabled: number;
   /** How many characters a `stty -g` string holds: the C library's NCCS. */
   readonly savedChars: number;
+  /**
+   * Whether both ends of a pty are one terminal, with one queue of output. A drain then waits for the
+   * master to be read, and a change of settings through the master throws the queue away.
+   */
+  readonly sharesPtyQueue: boolean;
   readonly constants: Readonly<Record<Constant, number>>;
 }
 
@@ -65,6 +70,14 @@ type Constant =
   | "TIOCSWINSZ"
   | "FIONREAD"
   | "FIOCLEX"
+  | "F_DUPFD_CLOEXEC"
+  | "TIOCOUTQ"
+  | "TIOCEXCL"
+  | "TIOCNXCL"
+  | "TIOCMGET"
+  | "TIOCMSET"
+  | "TIOCMBIS"
+  | "TIOCMBIC"
   | "TCIFLUSH"
   | "TCOFLUSH"
   | "TCIOFLUSH"
