@@ -69,9 +69,9 @@ export function windowsCommand(
 
 /** Backslashes are special only before a quote. */
 function quoted(arg: string, quote: string): string {
-  const inside = arg.replace(/(\\+)("|$)?|"/g, (found, slashes = "", end?: string) => {
+  const inside = arg.replace(/\\+|"/g, (found, at: number) => {
     if (found === '"') return quote;
-    return end === undefined ? found : slashes + slashes + (end && quote);
+    return (arg[at + found.length] ?? '"') === '"' ? found + found : found;
   });
   return `"${inside}"`;
 }

@@ -39,10 +39,13 @@ import { Sender } from "./sending/sender";
 import type { Session } from "./session";
 import { registerSession, type SessionParts } from "./session-parts";
 import { followWindow, readSize, resize, runStty } from "./terminal-control";
+import { INPUT_WAIT_OPTIONS, waitForEchoOff, waitForInput } from "./wait-for-input";
 
 /** What a session talks to. */
 export interface Peer {
   readonly command?: string;
+  /** What messages call it, if it has no command. */
+  readonly name?: string;
   readonly args?: readonly string[];
   /** Whether opening it runs `stty` arguments, which may set another size. */
   readonly configured?: boolean;
@@ -52,7 +55,7 @@ export interface Peer {
 /** Joins the parts of a session, and opens its channel. The caller has checked the option names. */
 export function createSession(peer: Peer, options: SessionOptions): Session {
   options.signal?.throwIfAborted();
-  const parts = createParts(sanitize(peer.command ?? "the stream"), options);
+  const parts = createParts(sanitize(peer.command ?? peer.name ?? "the stream"), options);
   const { program, transcript } = parts;
   // Logs open first, so that a bad one is reported before any program has run.
   try {
@@ -157,6 +160,14 @@ function createInterface(parts: SessionParts, peer: Peer): Session {
       const options = toQuietOptions(given);
       checkOptions("waitForQuiet", options, QUIET_OPTIONS);
       return waitForQuiet(parts, options);
+    },
+    async waitForInput(options = {}) {
+      checkOptions("waitForInput", options, INPUT_WAIT_OPTIONS);
+      return waitForInput(parts, options);
+    },
+    async waitForEchoOff(options = {}) {
+      checkOptions("waitForEchoOff", options, WAIT_OPTIONS);
+      return waitForEchoOff(parts, options);
     },
     dialogue: (rules, options = {}) => dialogue(session, rules, options),
 

@@ -72,12 +72,12 @@ export async function close(
   return program.status as ExitStatus;
 }
 
-export function kill(program: Program, signal: NodeJS.Signals): void {
-  if (!Object.hasOwn(builtin("node:os").constants.signals, signal)) {
-    throw new TypeError(`Unknown signal ${signal}`);
-  }
+export function kill(program: Program, signal: NodeJS.Signals | number): void {
+  const { signals } = builtin("node:os").constants;
+  const [name] = Object.entries(signals).find((entry) => entry.includes(signal)) ?? [];
+  if (!name) throw new TypeError(`Unknown signal ${signal}`);
   if (!program.channel.kill) {
     throw new ExpectError("UNSUPPORTED", `There is no process behind ${program.name} to signal`);
   }
-  program.channel.kill(signal);
+  program.channel.kill(name as NodeJS.Signals);
 }

@@ -50,3 +50,4 @@ export type { ScreenCondition } from "./screen/wait-for-screen";
 export type { SendLineOptions, SendOptions, SendSecretOptions } from "./sending/send-steps";
 export type { DialogueRule, Session, SessionMatch } from "./session";
 export { spawn } from "./spawn";
+export type { InputWaitOptions, InputWaitResult } from "./wait-for-input";

@@ -85,6 +85,8 @@ export interface TerminalSettings {
   raw?: boolean;
   /** Whether the driver echoes what is sent. Default: unchanged, which on a new terminal is on. */
   echo?: boolean;
+  /** The speed of a serial line in bits a second, standard or not. Default: unchanged. */
+  speed?: number;
   /** Any `stty` arguments. Default: none. */
   stty?: readonly string[];
 }
@@ -97,7 +99,7 @@ export interface SpawnOptions extends SessionOptions, TerminalSettings {
   cwd?: string | URL;
 }
 
-/** The options of `attach`. Only a device takes terminal settings. */
+/** The options of `attach`. Only a terminal, by path or descriptor, takes terminal settings. */
 export interface AttachOptions extends SessionOptions, TerminalSettings {}
 
 /** How patient `close` is with a program that is still running. */
@@ -130,6 +132,7 @@ export const ATTACH_OPTIONS: OptionRules<AttachOptions> = {
   copyTerminal: true,
   raw: true,
   echo: true,
+  speed: true,
   stty: true,
 };
 

@@ -15,6 +15,7 @@ import type { Match, Pattern } from "./matching/patterns";
 import type { CloseOptions, ExitStatus, LogTarget, Size, WaitOptions } from "./options";
 import type { ScreenCondition } from "./screen/wait-for-screen";
 import type { SendLineOptions, SendOptions, SendSecretOptions } from "./sending/send-steps";
+import type { InputWaitOptions, InputWaitResult } from "./wait-for-input";
 
 /**
  * A conversation with one program, from `spawn` or `attach`. Output collects in `buffer` from the
@@ -44,6 +45,24 @@ export interface Session extends AsyncDisposable {
   expect(pattern: Pattern | readonly Pattern[], options?: ExpectOptions): Promise<Match>;
   /** Waits for a pause in the output, or its end. A number is the `duration`. Consumes nothing. */
   waitForQuiet(options?: QuietOptions | number): Promise<void>;
+  /**
+   * Waits until the program is blocked reading its terminal, with all that was sent taken and all
+   * that it wrote in the buffer. Where the kernel cannot say, a pause in the output stands for that.
+   *
+   * @example
+   * ```ts
+   * import { spawn } from "@ttykit/expect";
+   *
+   * await using session = spawn("python3");
+   * await session.waitForInput();
+   * await session.sendLine("6 * 7");
+   * await session.waitForInput();
+   * console.log(session.buffer);
+   * ```
+   */
+  waitForInput(options?: InputWaitOptions): Promise<InputWaitResult>;
+  /** Waits until the terminal has stopped echoing, as when the program asks for a password. */
+  waitForEchoOff(options?: WaitOptions): Promise<void>;
   /** Matches rules and runs their handlers until one finishes, and resolves with that match. */
   dialogue(rules: readonly DialogueRule[], options?: ExpectOptions): Promise<SessionMatch>;
 
@@ -89,7 +108,7 @@ export interface Session extends AsyncDisposable {
   interact(options?: InteractOptions): Promise<InteractResult>;
 
   /** Signals the program and its process group. Does nothing once it has ended. Default SIGTERM. */
-  kill(signal?: NodeJS.Signals): void;
+  kill(signal?: NodeJS.Signals | number): void;
   /** Waits for the program to end, with all it wrote in the buffer. No timeout unless given. */
   wait(options?: WaitOptions): Promise<ExitStatus>;
   /** Waits briefly for the end, then sends SIGHUP, SIGTERM and SIGKILL, and releases everything. */

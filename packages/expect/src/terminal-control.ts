@@ -60,7 +60,7 @@ export function runStty(context: TerminalContext, args: readonly string[]): stri
   if (fd === undefined) {
     throw new ExpectError("UNSUPPORTED", `There is no terminal driver behind ${program.name}`);
   }
-  const printed = stty(fd, args);
+  const printed = stty(fd, args, { anySpeed: true });
   readSize(context);
   return printed;
 }

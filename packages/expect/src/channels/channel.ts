@@ -20,11 +20,22 @@ export interface Channel {
   kill?(signal: NodeJS.Signals): void;
   /** Present when the input can be closed by itself. */
   endInput?(): void;
-  /** Waits, for at most this long, until what was written has left this process. */
+  /** Waits until what was written has been sent, or until none of it has for this long. */
   flush?(timeout: number): Promise<void>;
+  /** Asks the kernel what the foreground job is doing. If it is reading, its output is delivered. */
+  activity?(): Activity;
   /** Releases everything, and reports `end` if that is still to come. */
   destroy(): void;
 }
+
+/** Whether a program is blocked reading its terminal, with no input left to take. */
+export type Activity =
+  | { readonly state: "busy" | "unknown" }
+  | {
+      readonly state: "reading";
+      /** Changes whenever a thread of the job has run, and is `null` while one is running. */
+      readonly rest: string | null;
+    };
 
 /** None of these is called before the channel has been returned to its opener. */
 export interface ChannelEvents {

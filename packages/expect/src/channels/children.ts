@@ -29,7 +29,7 @@ export function forgetChild(pid: number): void {
 }
 
 /** Signals the process group of a child that is still ours, and otherwise does nothing. */
-export function signalChild(pid: number, signal: NodeJS.Signals | number): void {
+export function signalChild(pid: number, signal: NodeJS.Signals): void {
   if (children().pids.has(pid)) signalGroup(pid, signal);
 }
 

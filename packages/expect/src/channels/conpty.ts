@@ -1,6 +1,5 @@
 import type { Socket } from "node:net";
 import { afterDelay, builtin, type Timer, windowsCommand, windowsVariable } from "@ttykit/common";
-import { onExit } from "@ttykit/terminal";
 import { sanitize } from "@ttykit/text";
 import { ExpectError } from "../errors";
 import type { Size } from "../options";
@@ -22,12 +21,10 @@ const REQUIRED = ["SystemDrive", "SystemRoot", "TEMP", "windir"];
 export function openConpty(launch: Launch, size: Size, events: ChannelEvents): Channel {
   const { id, pid, input, output } = start(launch, size, (code) => {
     exitCode = code;
-    withdraw();
     output.resume();
     awaitQuiet();
   });
   const job = joinJob(pid);
-  const withdraw = onExit(job.end);
   let exitCode: number | undefined;
   let signal: NodeJS.Signals | null = null;
   let timer: Timer | undefined;

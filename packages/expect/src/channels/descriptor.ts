@@ -38,10 +38,17 @@ export class Descriptor implements Port {
   fd: number | undefined;
   readonly #events: Pick<ChannelEvents, "data" | "end">;
   readonly #reader: Reader;
+  readonly #release: (fd: number) => void;
   #failedWrites = 0;
 
-  constructor(fd: number, events: Pick<ChannelEvents, "data" | "end">) {
+  /** `release` closes the descriptor in the way that it was opened, which matters in a worker. */
+  constructor(
+    fd: number,
+    events: Pick<ChannelEvents, "data" | "end">,
+    release: (fd: number) => void,
+  ) {
     this.fd = fd;
+    this.#release = release;
     this.#events = events;
     // Only Node's own tty streams can wait on a descriptor that is non-blocking.
     const isNode = !process.versions.bun && !process.versions.deno;
@@ -125,9 +132,9 @@ export class Descriptor implements Port {
       pause: () => stream.pause(),
       resume: () => stream.resume(),
       wake() {},
-      close() {
+      close: () => {
         stream.destroy();
-        if (hasCopy) fs().closeSync(fd);
+        if (hasCopy) this.#release(fd);
       },
     };
   }
@@ -158,9 +165,9 @@ export class Descriptor implements Port {
         failures = 0;
         schedule();
       },
-      close() {
+      close: () => {
         cancel();
-        fs().closeSync(fd);
+        this.#release(fd);
       },
     };
   }

@@ -1,9 +1,10 @@
 import { builtin } from "@ttykit/common";
-import { getAttributes, setAttributes, setWindowSize } from "@ttykit/termios";
+import { bytesUnsent, flush, getAttributes, setAttributes, setWindowSize } from "@ttykit/termios";
 import { sanitize } from "@ttykit/text";
 import { ExpectError, systemError } from "../errors";
 import type { Channel, ChannelEvents } from "./channel";
 import { Descriptor } from "./descriptor";
+import { warnOfUnsent, whenSent } from "./unsent";
 
 /** A serial port, or any other terminal with a name. */
 export function openDevice(
@@ -23,17 +24,25 @@ export function openDevice(
   } catch (error) {
     throw systemError(action, error);
   }
-  let device: Descriptor;
   try {
     if (!builtin("node:tty").isatty(fd)) {
       throw new ExpectError("ENOTTY", `${action}: it is not a terminal`);
     }
     configure?.(fd);
-    device = withoutCarrier(fd, () => new Descriptor(fd, events));
+    return withDrain(sanitize(file), openTerminal(fd, events, fs.closeSync));
   } catch (error) {
     fs.closeSync(fd);
     throw error;
   }
+}
+
+/** Takes over a terminal's non-blocking descriptor, and gives it to `release` in the end. */
+export function openTerminal(
+  fd: number,
+  events: Pick<ChannelEvents, "data" | "end">,
+  release: (fd: number) => void,
+): Channel {
+  const device = withoutCarrier(fd, () => new Descriptor(fd, events, release));
   return {
     get fd() {
       return device.fd;
@@ -49,9 +58,33 @@ export function openDevice(
   };
 }
 
+/** Closing a serial line blocks until its output is sent, which the peer can put off with XOFF. */
+function withDrain(name: string, channel: Channel): Channel {
+  const { destroy } = channel;
+  const unsent = () => {
+    try {
+      return channel.fd === undefined ? 0 : bytesUnsent(channel.fd);
+    } catch {
+      // It has hung up, and has dropped its output.
+      return 0;
+    }
+  };
+  channel.flush = (timeout) => whenSent(unsent, timeout);
+  channel.destroy = () => {
+    const count = unsent();
+    if (count > 0 && channel.fd !== undefined) {
+      flush(channel.fd, "output");
+      warnOfUnsent(name, count);
+    }
+    destroy();
+  };
+  return channel;
+}
+
 /** Node's tty streams open a device anew, and would block there until a modem had a carrier. */
 function withoutCarrier<T>(fd: number, open: () => T): T {
   const { clocal } = getAttributes(fd).flags;
+  if (clocal) return open();
   setAttributes(fd, { flags: { clocal: true } });
   try {
     return open();

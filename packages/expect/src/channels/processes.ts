@@ -29,7 +29,7 @@ function allProcesses(): number[] {
   }
 }
 
-export function signalGroup(group: number, signal: NodeJS.Signals | number): void {
+export function signalGroup(group: number, signal: NodeJS.Signals): void {
   try {
     if (group > 1) process.kill(-group, signal);
   } catch {

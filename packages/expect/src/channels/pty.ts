@@ -7,6 +7,7 @@ import type { Channel, ChannelEvents } from "./channel";
 import { adoptChild, blockUntil, forgetChild, signalChild } from "./children";
 import { openDenoPort } from "./deno";
 import { Descriptor, type Port } from "./descriptor";
+import { foregroundActivity } from "./foreground";
 import type { Launch } from "./launch";
 import { check, libc, O_CLOEXEC } from "./libc";
 import { spawnHelper } from "./node-pty";
@@ -51,7 +52,7 @@ export function openPty(
   events: ChannelEvents,
   start = startHere,
 ): Channel {
-  const terminal = attempt("Cannot open a pseudo-terminal", openTerminal);
+  const terminal = attempt("Cannot open a pseudo-terminal", createTerminal);
   let pid: number;
   try {
     prepare(terminal.slave, setup);
@@ -113,6 +114,12 @@ export function openPty(
       if (running) signalChild(pid, signal);
       expectExit();
     },
+    activity() {
+      if (!running || master.fd === undefined) return { state: "busy" };
+      const activity = foregroundActivity(pid, master.fd, terminal.slave);
+      if (activity.state === "reading") master.drain(() => {});
+      return activity;
+    },
     destroy() {
       hangUp();
       master.drain(() => master.close());
@@ -121,7 +128,7 @@ export function openPty(
 }
 
 /** The master is not opened by `node:fs`, which in a worker would close it after its stream has. */
-function openTerminal(): Terminal {
+function createTerminal(): Terminal {
   const fs = builtin("node:fs");
   const flags = fs.constants.O_RDWR | fs.constants.O_NOCTTY | fs.constants.O_NONBLOCK;
   const master = check(libc().posix_openpt(flags | O_CLOEXEC));
@@ -145,7 +152,9 @@ function prepare(slave: number, { size, utf8, configure }: PtySetup): void {
 }
 
 function openPort(fd: number, events: Pick<ChannelEvents, "data" | "end">): Port {
-  return process.versions.deno ? openDenoPort(fd, events) : new Descriptor(fd, events);
+  return process.versions.deno
+    ? openDenoPort(fd, events)
+    : new Descriptor(fd, events, libc().close);
 }
 
 function attempt<T>(action: string, work: () => T): T {

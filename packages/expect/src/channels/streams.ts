@@ -3,8 +3,8 @@ import type { Readable, Writable } from "node:stream";
 import { afterTurn } from "@ttykit/common";
 import { encode } from "../encoding";
 import type { Encoding } from "../options";
-import { Wait } from "../wait";
 import type { Channel, ChannelEvents } from "./channel";
+import { warnOfUnsent, whenSent } from "./unsent";
 
 // A write cannot be taken back, so an aborted send has at most this much more on its way.
 const PIECE = 16_384;
@@ -20,7 +20,8 @@ export function chunkBytes(chunk: string | Uint8Array, stream: Readable, encodin
 export function streamWriter(output: Writable | null): Pick<Channel, "write" | "whenWritable"> {
   return {
     write(bytes) {
-      if (!output?.writable) throw output?.errored ?? new Error("its input is closed");
+      if (!output) throw new Error("it can only be read");
+      if (!output.writable) throw output.errored ?? new Error("its input is closed");
       if (output.writableNeedDrain) return 0;
       const piece = Buffer.from(bytes.subarray(0, PIECE));
       output.write(piece);
@@ -72,15 +73,11 @@ export function openStreams(
     resume() {
       for (const input of inputs) input.resume();
     },
-    endInput() {
-      if (output?.writable) output.end();
-    },
-    flush(timeout) {
-      const wait = new Wait<void>();
-      if (!output || output.destroyed || output.writableLength === 0) wait.resolve();
-      else output.once("finish", () => wait.resolve()).once("close", () => wait.resolve());
-      wait.after(timeout, () => wait.resolve());
-      return wait.promise;
+    ...(output && { endInput: () => void (output.writable && output.end()) }),
+    async flush(timeout) {
+      const unsent = () => (output && !output.destroyed ? output.writableLength : 0);
+      await whenSent(unsent, timeout);
+      if (unsent() > 0) warnOfUnsent("the stream", unsent());
     },
     destroy() {
       output?.destroy();
@@ -123,6 +120,7 @@ export function openChild(child: ChildProcess, encoding: Encoding, events: Chann
   return {
     ...channel,
     pid: child.pid,
+    endInput: () => channel.endInput?.(),
     kill(signal) {
       if (child.pid !== undefined) child.kill(signal);
     },

@@ -1,4 +1,4 @@
-import { builtin } from "@ttykit/common";
+import { builtin, checkInteger } from "@ttykit/common";
 import { getAttributes, getWindowSize, setAttributes, stty } from "@ttykit/termios";
 import type { Size, TerminalSettings } from "../options";
 
@@ -21,13 +21,15 @@ export function configurer(settings: TerminalSettings): ((fd: number) => void) |
   if (settings.stty !== undefined && !Array.isArray(settings.stty)) {
     throw new TypeError('The stty option must be an array of strings, such as ["-echo"]');
   }
+  const { speed } = settings;
   const source = terminalToCopy(settings);
   const args = settings.raw ? ["raw", "-echo", "-iexten"] : [];
   if (settings.echo !== undefined) args.push(settings.echo ? "echo" : "-echo");
+  if (speed !== undefined) args.push(String(checkInteger("speed", speed, 1, 2 ** 32 - 1)));
   args.push(...(settings.stty ?? []));
   if (source === undefined && args.length === 0) return undefined;
   return (fd) => {
     if (source !== undefined) setAttributes(fd, getAttributes(source));
-    if (args.length > 0) stty(fd, args);
+    if (args.length > 0) stty(fd, args, { anySpeed: true });
   };
 }

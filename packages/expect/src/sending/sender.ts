@@ -32,6 +32,11 @@ export class Sender {
     this.#context = context;
   }
 
+  /** Whether a send has yet to be written in full. */
+  get busy(): boolean {
+    return this.#jobs.size > 0;
+  }
+
   /** The timeout bounds the time with no progress, so a long or slow send is not cut short. */
   run(steps: Steps, options: WaitOptions): Promise<void> {
     const { program } = this.#context;
