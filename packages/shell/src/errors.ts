@@ -63,9 +63,16 @@ export interface ShellErrorOptions extends ErrorOptions {
   status?: number;
   /** The part of the line that is at fault. Default: none. */
   range?: LineRange;
+  /** The key of the argument or option at fault, which `--json` reports. Default: none. */
+  parameter?: string;
 }
 
-const ERROR_OPTIONS: OptionRules<ShellErrorOptions> = { cause: true, status: true, range: true };
+const ERROR_OPTIONS: OptionRules<ShellErrorOptions> = {
+  cause: true,
+  status: true,
+  range: true,
+  parameter: true,
+};
 
 /**
  * A line that cannot run, or a command that failed. Throw one to choose the exit status.
@@ -90,6 +97,8 @@ export class ShellError extends CodedError<ShellErrorCode> {
   readonly status: number;
   /** The part of the line that is at fault, if that is known. */
   readonly range: LineRange | undefined;
+  /** The key of the argument or option at fault, if that is known. */
+  declare readonly parameter?: string;
 
   static {
     brand(this, "ShellError.1");
@@ -101,6 +110,7 @@ export class ShellError extends CodedError<ShellErrorCode> {
     if (!Object.hasOwn(STATUSES, code)) throw new TypeError(`Unknown error code ${quoted(code)}`);
     this.status = checkStatus(options.status ?? STATUSES[code], 1);
     this.range = options.range;
+    if (options.parameter !== undefined) this.parameter = options.parameter;
   }
 }
 

@@ -14,6 +14,14 @@ export type {
   OptionRecord,
 } from "./types/command-definition";
 export type { Context, Prompts, ShellContext, Writer } from "./types/context";
+export type {
+  CallOptions,
+  CallProgress,
+  CallQuestion,
+  CallResult,
+  CommandDescription,
+  ErrorDescription,
+} from "./types/json";
 export type { Parameter, ValueRequest, ValueSource, Values } from "./types/parameter";
 export type { CapturedResult, Result } from "./types/result";
 export type { RunCommandOptions } from "./types/run-command";

@@ -1,6 +1,6 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
 import { COMPLETION_REQUEST } from "../assist/completion-request";
-import { commandLaunchOptions, helpOption } from "../define/builtin-options";
+import { commandLaunchOptions, commonOptions } from "../define/builtin-options";
 import { checkSettings } from "../define/check-settings";
 import { isCommandNode } from "../define/command";
 import type { Catalog } from "../help/pages";
@@ -25,6 +25,7 @@ const OPTIONS: OptionRules<RunCommandOptions> = {
   abbreviations: true,
   askMissing: true,
   debug: true,
+  json: true,
   pager: true,
   questions: true,
   input: true,
@@ -73,7 +74,7 @@ export async function runCommand(root: Command, options: RunCommandOptions = {})
     state,
     config: configLoader(options),
     abbreviations,
-    anywhere: helpOption(),
+    anywhere: commonOptions(true, options.json),
     leading: launchOptions,
   };
   const catalog = { root, grammar, launchOptions, version, config: options.config };
@@ -106,6 +107,8 @@ function standInShell(catalog: Catalog, session: Session, debug: boolean): Shell
     mode: [],
     debug,
     print: session.out.print,
+    describe: async (options) =>
+      (await loadDeferred()).describeCommand([catalog.root], catalog, options?.hidden),
     manual: async (format) => (await loadDeferred()).manual(catalog, format),
   };
   return new Proxy(members as Shell, {

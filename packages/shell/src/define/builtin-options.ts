@@ -4,10 +4,15 @@ import { option } from "./parameters";
 export const keepGoingOption = () =>
   option.flag({ short: "k", summary: "Go on after a command of the script fails" });
 
-/** Holds `--help`, which every command accepts. */
-export function helpOption(): CommandNode {
-  const help = option.flag({ short: "h", summary: "Explain the program, or the command" });
-  return new CommandNode({ name: "", options: { help } });
+/** Holds `--help` and `--json`, which every command accepts. */
+export function commonOptions(help: boolean, json = false): CommandNode {
+  const options = {
+    ...(help && {
+      help: option.flag({ short: "h", summary: "Explain the program, or the command" }),
+    }),
+    ...(json && { json: option.flag({ summary: "Print the result, or the error, as JSON" }) }),
+  };
+  return new CommandNode({ name: "", options });
 }
 
 /** Holds the options that the program accepts before any command. */

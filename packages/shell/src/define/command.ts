@@ -10,6 +10,7 @@ import { checkSettings } from "./check-settings";
 import { CommandSet } from "./command-set";
 import { createSlots, type ParameterSlot } from "./parameters";
 import { checkRelations } from "./relations";
+import { checkSchema } from "./value-types";
 
 /** The settings that a shell and a command both have. */
 export const BEHAVIOR_SETTINGS: OptionRules<CommandBehavior<unknown, unknown, unknown>> = {
@@ -38,6 +39,17 @@ const COMMAND_SETTINGS: OptionRules<CommandDefinition> = {
   deprecated: ["boolean", "string"],
   mode: true,
   load: true,
+  result: true,
+  readOnly: true,
+  destructive: true,
+  needsTerminal: true,
+};
+
+const RESULT_SETTINGS: OptionRules<Exclude<CommandDefinition["result"], true | undefined>> = {
+  schema: true,
+  jsonSchema: ["object"],
+  stream: ["boolean"],
+  show: ["function"],
 };
 
 /** One way to type an option. */
@@ -69,6 +81,8 @@ export class CommandNode {
   spellings: ReadonlyMap<string, Spelling> | undefined;
   /** It runs whatever its parents require or wrap around it, as `help` must. */
   standalone = false;
+  /** It comes with the shell. */
+  builtin?: boolean;
   #children: CommandSet<CommandNode> | undefined;
   #loading: Promise<void> | undefined;
   #computed: readonly Command[] = [];
@@ -205,6 +219,7 @@ function checkDefinition(definition: CommandDefinition): void {
       throw new TypeError(`${quoted(word)} cannot name a command`);
     }
   }
+  if (definition.result !== undefined) checkResult(definition.result);
   if (load) return;
   if (typeof run !== "function" && !commands) throw new TypeError("It needs run, commands or load");
   if (!commands && (mode || defaultCommand || fallback)) {
@@ -213,6 +228,13 @@ function checkDefinition(definition: CommandDefinition): void {
   if (defaultCommand && (run || mode)) {
     throw new TypeError("With a default command, it cannot also run or be a mode");
   }
+}
+
+function checkResult(result: NonNullable<CommandDefinition["result"]>): void {
+  if (result === true) return;
+  if (Object(result)["~standard"]) throw new TypeError("Give the schema as result: { schema }");
+  checkSettings("Its result", result, RESULT_SETTINGS);
+  if (result.schema !== undefined) checkSchema(result.schema);
 }
 
 function createNode(definition: CommandDefinition): CommandNode {

@@ -34,3 +34,8 @@ export function didYouMean(word: string, names: Iterable<string>): string {
   }
   return nearest === undefined ? "" : `; did you mean ${quoted(nearest)}?`;
 }
+
+/** The name that a message offers, if it ends as `didYouMean` words it. */
+export function suggestionIn(message: string): string | undefined {
+  return /; did you mean "([^"]*)"\?/.exec(message)?.[1];
+}

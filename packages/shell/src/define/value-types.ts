@@ -26,6 +26,9 @@ export interface ValueType {
   /** Ends the phrase "expected …". */
   expected?(state: unknown): string;
   choices?(state: unknown): readonly Choice[];
+  /** Its choices depend on the state. */
+  isComputed?: boolean;
+  isInteger?: boolean;
 }
 
 export const textType = (name: ValueType["name"]): ValueType => ({
@@ -44,6 +47,7 @@ export function numberType(integer: boolean, bounds: NumberSettings = {}): Value
   }
   return {
     name: "number",
+    isInteger: integer,
     fixed: true,
     expected,
     read(word) {
@@ -107,6 +111,7 @@ export function enumType(source: EnumSource): ValueType {
   }
   return {
     name: "enum",
+    isComputed: typeof source === "function",
     fixed: typeof source !== "function",
     choices,
     expected: (state) => alternatives(names(state)),
@@ -156,10 +161,14 @@ export function customType(parse: (word: string, state: never) => unknown): Valu
   };
 }
 
-export function schemaType(schema: StandardSchema): ValueType {
+export function checkSchema(schema: StandardSchema): void {
   if (typeof schema?.["~standard"]?.validate !== "function") {
     throw new TypeError("The schema does not implement Standard Schema");
   }
+}
+
+export function schemaType(schema: StandardSchema): ValueType {
+  checkSchema(schema);
   const reading = (result: SchemaResult<unknown>): ValueReading =>
     result.issues ? { problem: result.issues.map(({ message }) => message).join("; ") } : result;
   return {

@@ -25,6 +25,8 @@ export interface GivenValue {
   word: Word;
   /** Which of an option's names was used. */
   name?: string;
+  /** It came as one value, so a separator in it is only text. */
+  whole?: boolean;
 }
 
 /**
@@ -44,6 +46,8 @@ export interface Problem {
   code: ShellErrorCode;
   message(): string;
   word?: Word;
+  /** The parameter at fault, where no word shows it. */
+  slot?: ParameterSlot;
   /** A word that may be the cause, because a character in it is not what it seems. */
   suspect?: Word;
   /** The message names such a character itself. */
@@ -52,12 +56,24 @@ export interface Problem {
   missing?: { parsed: ParsedCommand; slot?: ParameterSlot };
 }
 
-export function toError({ code, message, word, suspect, explained }: Problem): ShellError {
+export function toError(problem: Problem, parse?: ParseResult): ShellError {
+  const { code, message, word, suspect, explained } = problem;
   const { start, end } = word ?? {};
   const range = start === undefined || end === undefined ? undefined : { start, end };
   const isTrusted = explained || (code === "INVALID_VALUE" && word?.raw?.match(/^['"]/));
   const odd = !isTrusted && describeLookalike((suspect ?? word)?.value ?? "", true);
-  return new ShellError(code, odd ? `${message()} (found ${odd})` : message(), { range });
+  const parameter = parameterOf(problem, parse);
+  return new ShellError(code, odd ? `${message()} (found ${odd})` : message(), {
+    range,
+    parameter,
+  });
+}
+
+function parameterOf({ code, word, slot, missing }: Problem, parse?: ParseResult) {
+  if (code === "UNKNOWN_OPTION") return word?.value.split("=", 1)[0];
+  const given = parse?.path.flatMap(({ given }) => given).find((each) => each.word === word);
+  const awaited = code === "MISSING_VALUE" ? parse?.awaiting : undefined;
+  return (slot ?? missing?.slot ?? given?.slot ?? awaited)?.key;
 }
 
 /**
@@ -73,6 +89,8 @@ export interface ParseResult {
   leaf: ParsedCommand;
   /** What the shell's own options were given. */
   builtinOptions: GivenValue[];
+  /** Whether `--json` was given. It is not among `builtinOptions`. */
+  json?: boolean;
   problems: Problem[];
   /** The words that name commands and options. */
   names: { word: Word; role: "command" | "option" }[];

@@ -11,6 +11,7 @@ import { defaultOwners, findCommand, type OptionOwner } from "./lookup";
 import { mistypedOption } from "./mistyped";
 import { looksLikeOption, type OptionUse, readOptionWord } from "./options";
 import {
+  type GivenValue,
   lineOf,
   type ParsedCommand,
   type ParseResult,
@@ -97,6 +98,7 @@ class Parser {
         this.#positional(word);
       }
     }
+    if (parse.builtinOptions.length > 0) this.#takeJsonOption();
     const moved = parse.named && parse.leaf.after === undefined;
     const settled =
       this.#settings.partial || parse.builtinOptions.length > 0 || parse.unknown || moved;
@@ -104,6 +106,14 @@ class Parser {
     this.#placeArguments();
     this.#refuseStrayOptions();
     return parse;
+  }
+
+  /** `--json` says how a command answers, whereas the shell's other options say what runs. */
+  #takeJsonOption(): void {
+    const { builtinOptions } = this.#parse;
+    const isJson = ({ slot }: GivenValue) => slot.key === "json";
+    this.#parse.json = /^(t|y|on|1)/i.test(builtinOptions.findLast(isJson)?.text ?? "");
+    builtinOptions.splice(0, Infinity, ...builtinOptions.filter((given) => !isJson(given)));
   }
 
   /** An option is read before it is known whether the command is below the group that has it. */

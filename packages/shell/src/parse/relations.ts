@@ -67,7 +67,7 @@ export function findConflict(
     const [one, other] = pair.map((option) => inForce(option, all));
     if (!one || !other) continue;
     const message = () => `Option ${nameOf(one)} cannot be used with ${nameOf(other)}`;
-    return { code: "USAGE", word: (one.typed ?? other.typed)?.word, message };
+    return { code: "USAGE", word: (one.typed ?? other.typed)?.word, slot: one.slot, message };
   }
   return undefined;
 }
@@ -94,7 +94,13 @@ export function findUnmet(
       const askable =
         takesValue(lacking.slot) && !all.get(lacking.parsed)?.get(lacking.slot)?.typed;
       const missing = askable ? lacking : undefined;
-      return { code: "MISSING_VALUE", word: supply.typed?.word, message, missing };
+      return {
+        code: "MISSING_VALUE",
+        word: supply.typed?.word,
+        slot: lacking.slot,
+        message,
+        missing,
+      };
     }
   }
   return undefined;

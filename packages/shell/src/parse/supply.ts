@@ -46,7 +46,7 @@ export function suppliesOf({ node, given }: ParsedCommand, withEnvironment: bool
 export function itemsOf(given: GivenValue): SuppliedItem[] {
   const { slot, text, word } = given;
   const { separator } = slot.settings;
-  if (!separator) return [{ given }];
+  if (!separator || given.whole) return [{ given }];
   // No shell expands a `~` in the middle of a word, so each piece counts as typed.
   const pieces = text.split(separator).filter(Boolean);
   return pieces.map((text) => ({ given: { slot, text, word: { ...word, raw: text } } }));

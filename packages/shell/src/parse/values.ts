@@ -84,7 +84,7 @@ export function invalidValue(
   const fault = reading.ambiguous ? "Ambiguous" : "Invalid";
   const target = origin ? `${slot.title} (from ${origin})` : slot.title;
   const message = () => `${fault} value ${quoted(text)} for ${target}: ${reading.problem}`;
-  return { code: reading.ambiguous ? "AMBIGUOUS" : "INVALID_VALUE", word, message };
+  return { code: reading.ambiguous ? "AMBIGUOUS" : "INVALID_VALUE", word, slot, message };
 }
 
 /** The first reason why the command cannot run. Wrong words come before missing ones. */

@@ -1,5 +1,6 @@
 import { createStyler, sanitize } from "@ttykit/text";
 import { unstyled } from "../define/usage";
+import { toJson } from "../results/to-json";
 import type { Job } from "../session/job";
 import type { Session } from "../session/session";
 
@@ -15,7 +16,10 @@ export function printWarnings(warnings: readonly string[], job: Job, name: strin
   for (const warning of warnings) {
     if (seen.has(warning)) continue;
     seen.add(warning);
-    session.err.print(createStyler(session.err)("yellow", sanitize(`${place}Warning: ${warning}`)));
+    const line = job.json
+      ? toJson({ warning: { message: warning } })
+      : createStyler(session.err)("yellow", sanitize(`${place}Warning: ${warning}`));
+    session.err.print(line);
   }
 }
 

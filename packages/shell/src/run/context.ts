@@ -54,7 +54,7 @@ export class CommandContext implements Context {
     this.state = services.base.state;
     this.out = out;
     this.err = session.err;
-    this.interactive = session.interactive;
+    this.interactive = session.interactive && !invocation.job.program;
   }
 
   /** For the built-in commands, which always come from the same copy as the shell that runs them. */
@@ -67,11 +67,10 @@ export class CommandContext implements Context {
   }
 
   get prompt(): Prompts {
-    return lazyPrompts(
-      this.#invocation.job.session.streams,
-      this.#services.questions,
-      () => this.signal,
-    );
+    const { session, program } = this.#invocation.job;
+    const ordinary = (settings?: HandlerServices["questions"]) =>
+      lazyPrompts(session.streams, { ...this.#services.questions, ...settings }, () => this.signal);
+    return program ? program.prompts(ordinary) : ordinary();
   }
 
   readonly exit: Context["exit"] = (status) => requestExit(this.#invocation.job.session, status);
@@ -84,8 +83,9 @@ export class CommandContext implements Context {
     this.#services.execute(line, nestedJob(this.#invocation.job));
 
   readonly lend: Context["lend"] = (use) => {
-    const { session } = this.#invocation.job;
-    const { streams } = session;
-    return lend(session, () => use({ input: inputOf(streams), output: outputOf(streams) }));
+    const { session, program, out } = this.#invocation.job;
+    const input = program?.input ?? inputOf(session.streams);
+    const output = program ? out.stream : outputOf(session.streams);
+    return lend(session, () => use({ input, output }));
   };
 }

@@ -5,6 +5,7 @@ import type { CommandValues } from "../parse/values";
 import type { CommandPlan } from "../plan/plan";
 import { pendingSignals } from "../session/cancellation";
 import type { Job } from "../session/job";
+import type { Present } from "../session/program";
 import type { Result } from "../types/result";
 import { CommandContext, type HandlerServices } from "./context";
 import { Invocation } from "./invocation";
@@ -20,6 +21,7 @@ export async function invoke(
   plan: CommandPlan,
   job: Job,
   services: HandlerServices,
+  present?: Present,
 ): Promise<Result> {
   const { path } = plan;
   const { cancellation } = job;
@@ -27,7 +29,7 @@ export async function invoke(
   const started = Date.now();
   let value: unknown;
   try {
-    value = supervise(callHandlers(plan, invocation, services), invocation);
+    value = supervise(callHandlers(plan, invocation, services, present), invocation);
     if (value instanceof Promise) value = await value;
   } finally {
     invocation.finish();
@@ -46,6 +48,7 @@ function callHandlers(
   { commands, unknown }: CommandPlan,
   invocation: Invocation,
   services: HandlerServices,
+  present: Present | undefined,
 ): unknown {
   const leaf = commands.at(-1);
   if (!leaf) return undefined;
@@ -64,17 +67,17 @@ function callHandlers(
 
   const context = new CommandContext(invocation, leaf, services);
   const handle = () => (unknown ? fallback?.(context, unknown) : run?.(context));
-  if (checks.length + wrappers.length === 0) return handle();
+  if (checks.length + wrappers.length === 0 && !present) return handle();
 
-  const descend = async (depth: number): Promise<unknown> => {
-    const wrapper = wrappers[depth];
-    return wrapper ? wrapper(() => descend(depth + 1)) : handle();
-  };
-  const checkAndRun = async () => {
+  const checkAndRun = async (innermost: () => unknown) => {
+    const descend = async (depth: number): Promise<unknown> => {
+      const wrapper = wrappers[depth];
+      return wrapper ? wrapper(() => descend(depth + 1)) : innermost();
+    };
     for (const check of checks) enforce(await check());
     return descend(0);
   };
-  return checkAndRun();
+  return present ? present(context, handle, checkAndRun) : checkAndRun(handle);
 }
 
 /** A parent's own values keep their keys, since its types promise them. */

@@ -11,7 +11,12 @@ export function createFail(settings: ReportSettings): Fail {
     if (errorCode(thrown) === "INTERRUPTED") cancellation.abort(thrown);
     // However a handler words its reaction to the signal, the cause is the abort.
     const error = cancellation.aborted ? cancellation.reason : thrown;
-    await (await loadDeferred()).reportError(error, job, path, settings);
+    const { describeFailure, reportError, toJson } = await loadDeferred();
+    if (job.program?.takesFailures) return { status: statusOf(error), path, error };
+    if (!job.json) await reportError(error, job, path, settings);
+    else if (errorCode(error) !== "OUTPUT_CLOSED") {
+      job.session.err.print(toJson({ error: describeFailure(error, path) }));
+    }
     return { status: statusOf(error), path, error };
   };
 }

@@ -1,7 +1,7 @@
 import type { Catalog } from "../help/pages";
 import { loadDeferred } from "../load-deferred";
 import { enterMode } from "../parse/grammar";
-import type { Plan } from "../plan/plan";
+import type { CompletionPlan, HelpPlan, Plan, VersionPlan } from "../plan/plan";
 import type { HandlerServices } from "../run/context";
 import { invoke } from "../run/invoke";
 import type { Job } from "../session/job";
@@ -21,11 +21,15 @@ export type RunPlan = (plan: Plan, job: Job) => Promise<Result>;
 export function createRunPlan({ services, catalog, pager }: PlanParts): RunPlan {
   async function run(plan: Plan, job: Job): Promise<Result> {
     if (plan.kind === "command") {
-      const result = await invoke(plan, job, services);
+      const declared = plan.unknown ? undefined : plan.commands.at(-1)?.node.definition.result;
+      const presents = declared || job.program?.onItem;
+      const present = presents && (await loadDeferred()).createPresenter(declared, job);
+      const result = await invoke(plan, job, services, present);
       if (plan.enters && result.status === 0) enterMode(catalog.grammar, plan.enters);
       return result;
     }
     if (plan.kind === "system") return (await loadDeferred()).runSystemCommand(plan.text, job);
+    if (job.program?.onItem) return { status: 0, path: plan.path, value: await asValue(plan) };
     if (plan.kind === "version") {
       job.out.print(`${catalog.root.name} ${catalog.version}`);
     } else if (plan.kind === "completion") {
@@ -39,11 +43,25 @@ export function createRunPlan({ services, catalog, pager }: PlanParts): RunPlan 
     return { status: 0, path: plan.path };
   }
 
+  /** What a program gets in place of the text that the shell's own options print. */
+  async function asValue(plan: HelpPlan | VersionPlan | CompletionPlan): Promise<unknown> {
+    const { completionScript, describeCommand } = await loadDeferred();
+    const { root, version } = catalog;
+    if (plan.kind === "help") return describeCommand(plan.nodes, catalog);
+    if (plan.kind === "version") return { name: root.name, version };
+    return completionScript(plan.shell, root.name, ["--completion"]);
+  }
+
+  function answer(plan: Plan, job: Job): Promise<Result> {
+    if (!job.json || job.program) return run(plan, job);
+    return loadDeferred().then(({ runAsJson }) => runAsJson(job, (job) => run(plan, job)));
+  }
+
   return (plan, job) => {
     const { destination } = plan;
-    if (!destination) return run(plan, job);
+    if (!destination) return answer(plan, job);
     return loadDeferred().then(({ sendOutputTo }) =>
-      sendOutputTo(destination, job, (job) => run(plan, job)),
+      sendOutputTo(destination, job, (job) => answer(plan, job)),
     );
   };
 }

@@ -22,6 +22,8 @@ export interface CommandRequest {
   words: readonly Word[];
   grammar: Grammar;
   source?: CommandSource;
+  /** Stands for the words, when a program gives values. */
+  parsed?: ParseResult;
 }
 
 export interface CommandOutcome {
@@ -50,15 +52,16 @@ export function createRunWords({
   settings,
   recording,
 }: WordsParts): RunWords {
-  const mayAsk = ({ session, origin }: Job) =>
+  const mayAsk = ({ session, origin, json }: Job) =>
     settings.askMissing === true &&
+    !json &&
     (origin === "prompt" || origin === "argv") &&
     inputOf(session.streams).isTTY === true;
 
-  return async ({ words, grammar, source }, job) => {
+  return async ({ words, grammar, source, parsed }, job) => {
     const { session } = job;
     const record =
-      recording && job.depth === 0
+      recording && job.depth === 0 && !parsed
         ? recordLater(recording.recorders, recording.rules.syntax)
         : undefined;
     const line = { line: source?.line };
@@ -67,7 +70,7 @@ export function createRunWords({
       config: grammar.config,
       line: source?.line ?? lineOf(words),
       step: source?.step,
-      mayEnterMode: job.origin !== "argv",
+      mayEnterMode: job.origin !== "argv" && !parsed,
     };
     let parse: ParseResult | undefined;
     let plan: Plan | undefined;
@@ -76,15 +79,17 @@ export function createRunWords({
       plan = planSystemCommand(source?.step);
       // An answer to a question joins the words, which are then parsed again.
       while (!plan) {
-        const first = parseWords(words, grammar, line);
+        const first = parsed ?? parseWords(words, grammar, line);
+        if (asksForJson(first, grammar)) job = { ...job, json: true };
         parse = first.unloaded ? await loadAndParse(words, grammar, line) : first;
+        if (parse !== first && asksForJson(parse, grammar)) job = { ...job, json: true };
         const pending = planCommand(parse, planSettings);
         const planning = pending instanceof Promise ? await pending : pending;
         if ("plan" in planning) {
           plan = planning.plan;
         } else {
           const { missing } = planning.problem;
-          if (!missing || !mayAsk(job)) throw toError(planning.problem);
+          if (!missing || !mayAsk(job)) throw toError(planning.problem, parse);
           const typed = new Set(words);
           const all = await (await loadDeferred()).askFor(missing, words, parse, job, settings);
           words = all.map((word) => (typed.has(word) ? word : { ...word, asked: true }));
@@ -98,7 +103,7 @@ export function createRunWords({
         record?.({ words, source, parse });
     } catch (error) {
       result = await fail(error, job, parse ? commandNames(parse.path) : []);
-      if (parse && result.error instanceof Refusal && !hooks.error) {
+      if (parse && result.error instanceof Refusal && !hooks.error && !job.json && !parsed) {
         const lead = grammar.rootRuns || session.interactive ? "" : settings.name;
         const usage = usageLines(usagePath(parse.path, grammar), lead);
         (await loadDeferred()).printUsage(usage, job);
@@ -115,4 +120,10 @@ export function createRunWords({
     }
     return { result: withExit(result, session), parse };
   };
+}
+
+/** Parsing stops at a word that is no command, and the error must be JSON all the same. */
+function asksForJson({ json, unknown, problems }: ParseResult, { anywhere }: Grammar): boolean {
+  if (json || problems.length === 0 || !anywhere?.spellings?.has("--json")) return json === true;
+  return unknown?.some(({ value }) => value === "--json") ?? false;
 }

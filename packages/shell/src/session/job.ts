@@ -2,6 +2,7 @@ import { ShellError } from "../errors";
 import { NESTING_LIMIT } from "../limits";
 import type { Writer } from "../types/context";
 import type { Cancellation } from "./cancellation";
+import type { CallingProgram } from "./program";
 import type { Session } from "./session";
 
 /**
@@ -22,6 +23,10 @@ export interface Job {
   location?: { name: string; line: number };
   /** The input stream holds the script, so it is not for programs to read. */
   inputIsScript?: boolean;
+  /** Values and errors are printed as JSON. */
+  json?: boolean;
+  /** Set while the command runs for a program, and not for a person. */
+  program?: CallingProgram;
   /** The line from the prompt, which errors point into. */
   typed?: TypedLine;
 }
@@ -33,7 +38,8 @@ export interface TypedLine {
 }
 
 export function createJob(session: Session, origin: Job["origin"]): Job {
-  return { session, out: session.out, cancellation: session.cancellation, origin, depth: 0 };
+  const { out, cancellation, json } = session;
+  return { session, out, cancellation, json, origin, depth: 0 };
 }
 
 /** The job of a line or a script that a command runs. */
@@ -44,6 +50,8 @@ export function nestedJob({
   depth,
   location,
   inputIsScript,
+  json,
+  program: outer,
 }: Job): Job {
   if (depth >= NESTING_LIMIT) {
     const message = `Scripts and commands are nested more than ${NESTING_LIMIT} deep`;
@@ -51,5 +59,16 @@ export function nestedJob({
     cancellation.abort(new ShellError("LIMIT_EXCEEDED", message));
     throw cancellation.reason;
   }
-  return { session, out, cancellation, location, inputIsScript, origin: "call", depth: depth + 1 };
+  const program = outer && { prompts: outer.prompts, input: outer.input };
+  return {
+    session,
+    out,
+    cancellation,
+    location,
+    inputIsScript,
+    json,
+    program,
+    origin: "call",
+    depth: depth + 1,
+  };
 }

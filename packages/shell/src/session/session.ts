@@ -18,6 +18,8 @@ export interface Session {
   err: Writer;
   cancellation: Cancellation;
   interactive: boolean;
+  /** `--json` was given for the whole run. */
+  json?: boolean;
   exitStatus?: number;
   /** Ends a read that `exit` was called during. */
   onExit?: () => void;

@@ -14,7 +14,7 @@ const COMPLETE_OPTIONS: OptionRules<NonNullable<Parameters<Shell["complete"]>[2]
 export function assistMethods(
   rules: LineRules,
   catalog: Catalog,
-): Pick<Shell, "complete" | "highlight" | "hint" | "manual"> {
+): Pick<Shell, "complete" | "highlight" | "hint" | "describe" | "manual"> {
   return {
     async complete(line, cursor = line.length, options = {}) {
       checkOptions("shell.complete", options, COMPLETE_OPTIONS);
@@ -25,6 +25,10 @@ export function assistMethods(
     hint(line, cursor = line.length) {
       const hint = hintAt(rules, line, cursor);
       return hint && `${hint.usage.map(({ text }) => text).join(" ")}  ${hint.about}`.trim();
+    },
+    async describe(options = {}) {
+      checkOptions("shell.describe", options, { hidden: true });
+      return (await loadDeferred()).describeCommand([catalog.root], catalog, options.hidden);
     },
     manual: async (format) => (await loadDeferred()).manual(catalog, format),
   };

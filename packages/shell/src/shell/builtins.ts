@@ -50,6 +50,13 @@ const COMMANDS: Partial<Record<Builtin, (parts: BuiltinParts) => Command>> = {
       async run(context) {
         const { args, options, out, interactive } = context;
         const { helpPages, layOutPages, manual, printPaged } = await loadDeferred();
+        if (jobOf(context).program?.onItem) {
+          const { describeCommand, findPath } = await loadDeferred();
+          return describeCommand(
+            await findPath(catalog.root, args.subject, context.state),
+            catalog,
+          );
+        }
         if (options.format) return out.write(await manual(catalog, options.format, args.subject));
         const pages = await helpPages({ ...args, ...options }, { catalog, atPrompt: interactive });
         await printPaged(layOutPages(pages, out), jobOf(context), pager);
@@ -115,6 +122,9 @@ export function builtinCommands(
   parts: BuiltinParts,
 ): readonly CommandNode[] {
   const nodes = nodesOf(names.flatMap((name) => COMMANDS[name]?.(parts) ?? []));
-  for (const node of nodes) node.standalone = node.name === "help" || node.name === "completion";
+  for (const node of nodes) {
+    node.builtin = true;
+    node.standalone = node.name === "help" || node.name === "completion";
+  }
   return nodes;
 }

@@ -24,6 +24,7 @@ const SHELL_SETTINGS: OptionRules<ShellDefinition> = {
   chain: true,
   multiCall: true,
   debug: true,
+  json: true,
   pager: true,
   history: true,
   editor: true,

@@ -1,7 +1,7 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
 import type { Editor } from "@ttykit/readline";
 import { configLoader } from "../cli/config";
-import { helpOption, launchOptions } from "../define/builtin-options";
+import { commonOptions, launchOptions } from "../define/builtin-options";
 import { CommandNode, command } from "../define/command";
 import type { CommandSet } from "../define/command-set";
 import { quoted } from "../errors";
@@ -129,7 +129,7 @@ export function createShell(definition: ShellDefinition): Shell {
 function createCatalog(definition: ShellDefinition, builtins: readonly Builtin[]): Catalog {
   const { state, abbreviations = true, version, topics } = definition;
   const root = new CommandNode({ ...definition, commands: [], defaultCommand: undefined });
-  const anywhere = builtins.includes("help") ? helpOption() : undefined;
+  const anywhere = commonOptions(builtins.includes("help"), definition.json);
   const config = configLoader(definition);
   return {
     root,

@@ -50,6 +50,7 @@ export async function main(
   const words = [...implied, ...argv].map((value) => ({ value }));
   // A command that cannot be loaded is reported when it is run.
   const parse = await loadAndParse(words, grammar).catch(() => undefined);
+  session.json = parse?.json;
   const launch = parse && !namesCommand(parse) ? parse : undefined;
   const isBare = launch?.builtinOptions.length === 0 && launch.problems.length === 0;
   session.interactive = isBare && inputOf(session.streams).isTTY === true;

@@ -1,10 +1,12 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
 import { withHooks } from "../cli/lifetime";
+import { loadDeferred } from "../load-deferred";
 import type { Runner } from "../runner/runner";
 import { createJob } from "../session/job";
 import { createSession, type Session } from "../session/session";
 import type { ShellStreams } from "../session/streams";
 import { createSink } from "../session/writer";
+import type { CallOptions } from "../types/json";
 import type { ExecuteOptions, ScriptOptions, ScriptSource, Shell } from "../types/shell";
 import { type MainParts, main } from "./main";
 
@@ -18,12 +20,18 @@ const SIGNAL: OptionRules<
 > = { signal: true };
 const EXECUTE: OptionRules<ExecuteOptions> = { ...SIGNAL, output: true, errorOutput: true };
 const SCRIPT: OptionRules<ScriptOptions> = { ...EXECUTE, keepGoing: true };
+const CALL: OptionRules<CallOptions> = {
+  ...EXECUTE,
+  ask: ["function"],
+  onProgress: ["function"],
+  onValue: ["function"],
+};
 const SOURCE: OptionRules<Exclude<ScriptSource, string>> = { file: true, input: true, name: true };
 
 /** The methods that run commands. Each call is a session of its own. */
 export function runMethods(
   parts: RunMethodParts,
-): Pick<Shell, "main" | "interact" | "execute" | "capture" | "runScript"> {
+): Pick<Shell, "main" | "interact" | "execute" | "capture" | "call" | "runScript"> {
   const inSession = async <T>(options: ExecuteOptions, run: (session: Session) => Promise<T>) => {
     const { signal } = options;
     signal?.throwIfAborted();
@@ -57,6 +65,21 @@ export function runMethods(
       checkOptions("shell.runScript", options, SCRIPT);
       return inSession(options, (session) =>
         parts.runScript(source, createJob(session, "script"), options.keepGoing ?? false),
+      );
+    },
+    async call(names, values = {}, options = {}) {
+      checkOptions("shell.call", options, CALL);
+      if (!Array.isArray(names) || typeof values !== "object" || Array.isArray(values)) {
+        throw new TypeError(
+          'call takes an array of names and an object, as in call(["add"], { n: 1 })',
+        );
+      }
+      const { catalog, runWords } = parts;
+      const { callCommand } = await loadDeferred();
+      return inSession(options, (session) =>
+        callCommand({ names, values, options }, session, catalog, async (parsed, job) => {
+          return (await runWords({ words: [], grammar: catalog.grammar, parsed }, job)).result;
+        }),
       );
     },
     async capture(line, options = {}) {

@@ -1,6 +1,7 @@
 import type { Command } from "./command";
 import type { Context } from "./context";
-import type { Parameter, Values } from "./parameter";
+import type { JsonSchema } from "./json";
+import type { Parameter, StandardSchema, Values } from "./parameter";
 
 /** A command's arguments, in the order that they are typed. Each is made by `arg`. */
 export type ArgumentRecord = Readonly<Record<string, Parameter<"argument">>>;
@@ -61,6 +62,25 @@ export interface CommandBehavior<State, Args, Options> {
   allowUnknownOptions?: boolean;
 }
 
+/** The value of a handler that returns this, or each value if it is a stream. */
+type ValueOf<Returned> =
+  Awaited<Returned> extends AsyncIterable<infer Item> ? Item : Awaited<Returned>;
+
+/** What a command says of the value that its handler returns. For a stream, of each value. */
+interface ResultDefinition<Checked, Value, HandlerContext> {
+  /** Checks the value, and its output is used. Default: any value is right. */
+  schema?: StandardSchema<Checked>;
+  /** Describes the value to programs. Default: what `schema` gives, if it can, as zod's do. */
+  jsonSchema?: JsonSchema;
+  /** The handler returns an async iterable. Default: whether `run` is an async generator. */
+  stream?: boolean;
+  /**
+   * Shows the value to people, by returning text or by printing. Default: a table for records, and
+   * a line for anything else.
+   */
+  show?(value: Value, context: HandlerContext): unknown;
+}
+
 /**
  * What `command` takes. It is the one description of a command: parsing, the handler's types, help,
  * completion and colours all come from it.
@@ -71,6 +91,8 @@ export interface CommandDefinition<
   Options = unknown,
   OwnArgs = ArgumentRecord,
   OwnOptions = OptionRecord,
+  Returned = unknown,
+  Checked = unknown,
 > extends CommandBehavior<State, Args, Options> {
   /** The word that runs it. */
   name: string;
@@ -99,19 +121,40 @@ export interface CommandDefinition<
       }
   >;
   /** What it returns is the result's `value`. */
-  run?(context: Context<State, Args, Options>): unknown;
+  run?(context: Context<State, Args, Options>): Returned;
+  /**
+   * Declares that `run` returns its answer, which the shell then shows. With no `schema`, put it
+   * after `run` for `show` to know the type. Default: the value is not shown.
+   */
+  result?:
+    | true
+    | ResultDefinition<
+        Checked,
+        NoInfer<unknown extends Checked ? ValueOf<Returned> : Checked>,
+        Context<State, Args, Options>
+      >;
+  /** Tells programs that it changes nothing. Default: not said. */
+  readOnly?: boolean;
+  /** Tells programs whether it may destroy or overwrite something. Default: not said. */
+  destructive?: boolean;
+  /** It and its subcommands need a person at a terminal, so are no MCP tools. Default false. */
+  needsTerminal?: boolean;
 }
 
 /** `command`, for commands that see this state and these values of their parents. */
 export type CommandFactory<State = unknown, Args = unknown, Options = unknown> = <
   OwnArgs extends ArgumentRecord = Record<never, never>,
   OwnOptions extends OptionRecord = Record<never, never>,
+  Returned = unknown,
+  Checked = unknown,
 >(
   definition: CommandDefinition<
     State,
     NoInfer<Inherit<Args, OwnArgs>>,
     NoInfer<Inherit<Options, OwnOptions>>,
     OwnArgs,
-    OwnOptions
+    OwnOptions,
+    Returned,
+    Checked
   >,
 ) => Command<State, Args, Options>;

@@ -9,6 +9,7 @@ export interface RunCommandOptions<State = unknown>
     | "config"
     | "abbreviations"
     | "debug"
+    | "json"
     | "pager"
     | "questions"
     | "input"

@@ -115,6 +115,11 @@ export interface ShellDefinition<State = unknown, Options = OptionRecord>
   chain?: boolean;
   /** If the program was started under the name of a command, `main` runs that. Default false. */
   multiCall?: boolean;
+  /**
+   * Every command accepts `--json`, which prints its value or its error as JSON. With `help` or
+   * `--help` it prints the commands' description. Default false.
+   */
+  json?: boolean;
   /** Errors are printed with their stacks. Default false. */
   debug?: boolean;
   /** The program for long help. Default `$PAGER`, or else `less`. */

@@ -1,6 +1,7 @@
 import type { Candidate, Completions, EditingMode, Highlight, History } from "@ttykit/readline";
 import type { Input, Output } from "@ttykit/terminal";
 import type { Command } from "./command";
+import type { CallOptions, CallResult, CommandDescription } from "./json";
 import type { CapturedResult, Result } from "./result";
 
 /** For one call of `execute`. */
@@ -78,6 +79,15 @@ export interface Shell<State = unknown> {
       signal?: AbortSignal;
     },
   ): Promise<CapturedResult>;
+  /**
+   * Runs a command for a program. It takes whole names, and values as in the command's
+   * `inputSchema`. They are checked as typed ones are, but never parsed: `--help` is only text.
+   */
+  call(
+    path: readonly string[],
+    values?: Readonly<Record<string, unknown>>,
+    options?: CallOptions,
+  ): Promise<CallResult>;
   /** Runs lines until one fails. */
   runScript(source: ScriptSource, options?: ScriptOptions): Promise<Result>;
 
@@ -99,6 +109,11 @@ export interface Shell<State = unknown> {
   highlight(line: string, cursor?: number): Highlight[];
   /** The usage of the command at the cursor, and what the word there is for, as plain text. */
   hint(line: string, cursor?: number): string | undefined;
+  /** The whole tree of commands as data, with JSON Schemas. This loads every lazy command. */
+  describe(options?: {
+    /** Include the commands and options that help leaves out. Default false. */
+    hidden?: boolean;
+  }): Promise<CommandDescription>;
   /** The help of every command, as one document. */
   manual(format: "markdown" | "man"): Promise<string>;
 
