@@ -8,7 +8,9 @@ if (process.env.npm_config_user_agent?.startsWith("npm/")) {
     delete process.env[`npm_config_${name}`];
   install();
   runTool("turbo", ["run", "bundle", "--filter=@ttykit/demo"], { quiet: true });
-  const external = ["koffi", "node-pty", "@xterm/headless"].map((name) => `--external:${name}`);
+  const external = ["koffi", "node-pty", "@xterm/headless", "@modelcontextprotocol/server"].map(
+    (name) => `--external:${name}`,
+  );
   const flags = ["--bundle", "--splitting", "--platform=node", "--format=esm", "--outdir=dist"];
   runTool("esbuild", ["apps/demo/dist/main.js", ...flags, ...external], { quiet: true });
 }

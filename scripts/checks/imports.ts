@@ -26,8 +26,19 @@ const ALLOWED: Record<string, { ttykit: string[]; outside?: string[] }> = {
     outside: ["koffi", "node-pty", "@xterm/headless"],
   },
   testing: { ttykit: [], outside: ["@xterm/headless"] },
+  mcp: { ttykit: ["shell"], outside: ["@modelcontextprotocol/server"] },
   demo: {
-    ttykit: ["expect", "prompt", "readline", "shell", "shellwords", "terminal", "termios", "text"],
+    ttykit: [
+      "expect",
+      "mcp",
+      "prompt",
+      "readline",
+      "shell",
+      "shellwords",
+      "terminal",
+      "termios",
+      "text",
+    ],
   },
 };
 /** The packages in `internal/` are bundled at build time, so they are no dependencies. */
