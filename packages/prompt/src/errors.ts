@@ -1,7 +1,11 @@
 import { brand, CodedError } from "@ttykit/common";
 
-/** Why a question could not be answered. */
+/** Why a question could not be answered, or a command failed. */
 export type PromptErrorCode =
+  /** Esc was pressed, with `cancelOnEscape`. */
+  | "CANCELLED"
+  /** A task's command could not start, or did not exit with status 0. */
+  | "COMMAND_FAILED"
   /** Input ended before the question was answered. */
   | "END_OF_INPUT"
   /** The answer was refused, and nobody is there to ask again. */
@@ -15,7 +19,7 @@ export type PromptErrorCode =
   /** The timeout passed, and the question has no default. */
   | "TIMEOUT";
 
-/** A question that could not be answered. The message names the question and the cause. */
+/** A question that could not be answered, or a command that failed. The message gives the cause. */
 export class PromptError extends CodedError<PromptErrorCode> {
   /** Always `"PromptError"`. */
   override readonly name = "PromptError";

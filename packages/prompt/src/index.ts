@@ -15,14 +15,6 @@ export { type PasswordOptions, password } from "./kinds/password";
 export { type SelectOptions, select } from "./kinds/select";
 export { type TextOptions, text } from "./kinds/text";
 export { intro, type LogOptions, log, type NoteOptions, note, outro } from "./output/lines";
-export {
-  type ProgressOptions,
-  type ProgressTask,
-  progress,
-  type SpinnerOptions,
-  spinner,
-  type Task,
-} from "./output/tasks";
 export { type TypewriteOptions, typewrite } from "./output/typewrite";
 export { createPrompter, fillArgv, form, type Prompter, repeat } from "./prompter";
 export { type CustomOptions, question } from "./question/question";
@@ -38,6 +30,23 @@ export type {
   WidgetView,
 } from "./question/types";
 export type { PromptSettings, TranscriptEntry } from "./settings";
+export {
+  type ProgressOptions,
+  progress,
+  type SpinnerOptions,
+  spinner,
+  type TasksOptions,
+  tasks,
+} from "./tasks/tasks";
+export type {
+  ExecOptions,
+  ExecResult,
+  ProgressTask,
+  Task,
+  TaskControls,
+  TaskDefinition,
+  TaskListOptions,
+} from "./tasks/types";
 export type { Messages } from "./theme/messages";
 export type { Symbols } from "./theme/symbols";
 export type { Look, Role, Theme } from "./theme/theme";

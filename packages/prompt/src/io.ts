@@ -21,6 +21,9 @@ import { createLook, type Look } from "./theme/theme";
 export interface PromptIO {
   readonly input: Input;
   readonly output: Output;
+  /** The input is the process's own, and not a stream that the program or a test feeds. */
+  readonly onOwnTerminal: boolean;
+  readonly captureOutput: boolean | undefined;
   readonly look: Look;
   /** The output can be drawn on, whatever the input is. */
   readonly drawable: boolean;
@@ -37,7 +40,7 @@ export function createIO(settings: ScopedSettings): PromptIO {
   const terminal = settings.tty ? controllingTerminal(settings) : undefined;
   const output: Output =
     settings.output ?? terminal?.output ?? (process.stdout.isTTY ? process.stdout : process.stderr);
-  const style = createStyler(output);
+  const look = createLook(settings.theme, createStyler(output), output.env ?? process.env);
   const form = settings[FORM];
   const drawable = isInteractive({ input: output as unknown as Input, output });
   return {
@@ -45,9 +48,13 @@ export function createIO(settings: ScopedSettings): PromptIO {
     get input() {
       return settings.input ?? terminal?.input ?? process.stdin;
     },
+    get onOwnTerminal() {
+      return !settings.input || settings.input === process.stdin;
+    },
     output,
+    captureOutput: settings.captureOutput,
     drawable,
-    look: createLook(settings.theme, style, output.env ?? process.env),
+    look,
     get columns() {
       return terminalSize(output).columns;
     },
@@ -58,7 +65,7 @@ export function createIO(settings: ScopedSettings): PromptIO {
       if (form) form.write(lines);
       else if (lines.length > 0) print(`${lines.join("\n")}\n`, { output });
     },
-    plain: (text) => (style("bold", "x") === "x" ? strip(printable(text)) : printable(text)),
+    plain: (text) => (look.color ? printable(text) : strip(printable(text))),
   };
 }
 

@@ -11,10 +11,10 @@ import { select } from "./kinds/select";
 import { text } from "./kinds/text";
 import { type AddedRules, checkSettings, OWN_OPTIONS } from "./options";
 import { intro, log, note, outro } from "./output/lines";
-import { progress, spinner } from "./output/tasks";
 import { typewrite } from "./output/typewrite";
 import { question } from "./question/question";
 import { type PromptSettings, withDefaults } from "./settings";
+import { progress, spinner, tasks } from "./tasks/tasks";
 
 /**
  * Every function of the package, with settings bound. Code that is handed one asks without knowing
@@ -35,7 +35,7 @@ export interface Prompter {
   multiselect: typeof multiselect;
   /** Lists choices with numbers or letters, and asks for them to be typed. */
   menu: typeof menu;
-  /** Asks for one key of a few, which answers at once. */
+  /** Asks for one key of a few, or for any key, which answers at once. */
   key: typeof key;
   /** Asks a question of any kind. */
   question: typeof question;
@@ -43,6 +43,8 @@ export interface Prompter {
   spinner: typeof spinner;
   /** Shows a bar while `run` works and reports its advance. */
   progress: typeof progress;
+  /** Runs tasks in turn, or several at once. */
+  tasks: typeof tasks;
   /** Runs a function that asks questions, and lets the user go back. */
   form: typeof form;
   /** Asks again and again, until input ends or the stop answer comes. */
@@ -163,6 +165,7 @@ function bindSettings(defaults: PromptSettings): Prompter {
     question: only(question),
     spinner: only(spinner),
     progress: only(progress),
+    tasks: second(tasks),
     form: second(form),
     repeat: second(repeat),
     fillArgv: second(fillArgv),

@@ -13,6 +13,11 @@ export interface PromptSettings {
   output?: Output;
   /** Use the controlling terminal, so that stdin can carry data. Default: `false`. */
   tty?: boolean;
+  /**
+   * While something is live, what the program writes to stdout and stderr goes above it. Default:
+   * `true`.
+   */
+  captureOutput?: boolean;
   /** Changes to the symbols, colours and wording. Default: none. */
   theme?: Theme;
   /** An abort rejects with the signal's reason. Default: none. */
@@ -26,6 +31,11 @@ export interface PromptSettings {
    * Default: `false`.
    */
   exitOnInterrupt?: boolean;
+  /**
+   * Esc leaves a question, which rejects with the code `CANCELLED`. Going back, and clearing a
+   * filter, come first. Default: `false`.
+   */
+  cancelOnEscape?: boolean;
   /**
    * Answers by question name, as values or as they would be typed. Those questions are not asked.
    * Default: none.

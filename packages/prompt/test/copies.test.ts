@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { createTerminal } from "@ttykit/testing";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import * as first from "../src/index";
-import { caught, onPty, piped, root } from "./helpers";
+import { caught, onPty, piped, root, testWithSh } from "./helpers";
 
 let directory: string;
 let second: typeof first;
@@ -77,7 +77,7 @@ test("a form goes back past the other copy's spinner and rules", async () => {
   expect(await asked).toEqual(["sm", "x"]);
 });
 
-test("the copies open one terminal, and give the console back", async () => {
+testWithSh("the copies open one terminal, and give the console back", async () => {
   const session = onPty(["-c", "node test/fixtures/copies.mjs </dev/null"], { COPY: directory });
   await session.waitForScreen("One");
   await session.send("a\rb\r");

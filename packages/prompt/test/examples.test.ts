@@ -1,9 +1,11 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { onPty, root, run } from "./helpers";
+import { onPty, root, testWithSh } from "./helpers";
 
 const EXAMPLES = [
+  ["build", "", "with Node v"],
   ["custom", "4\n", "4"],
   ["key", "y\n\n", '["src/a.ts:10"]'],
   ["loop", "m\n1.5\n2\n0\n9\n", "3.5 m"],
@@ -17,7 +19,11 @@ const EXAMPLES = [
 ];
 
 test.each(EXAMPLES)("%s works in a pipe", (name, input, result) => {
-  const { status, stdout, stderr } = run(`node --import tsx examples/${name}.ts`, input);
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--import", "tsx", `examples/${name}.ts`],
+    { cwd: root, input, encoding: "utf8" },
+  );
   expect([status, stderr.includes("\x1b")], stderr).toEqual([0, false]);
   expect(stdout).toContain(result);
 });
@@ -26,7 +32,7 @@ test("every example is run", () => {
   expect(readdirSync(join(root, "examples"))).toEqual(EXAMPLES.map(([name]) => `${name}.ts`));
 });
 
-test("the custom widget works on a terminal", async () => {
+testWithSh("the custom widget works on a terminal", async () => {
   const session = onPty(["-c", "node --import tsx examples/custom.ts"]);
   await session.waitForScreen("★☆☆☆☆");
   await session.press("right", "right", "enter");

@@ -5,10 +5,14 @@ import { join } from "node:path";
 import { PassThrough, Writable } from "node:stream";
 import { spawn } from "@ttykit/expect";
 import { createTerminal, type VirtualTerminalOptions } from "@ttykit/testing";
-import { onTestFinished } from "vitest";
+import { onTestFinished, test } from "vitest";
 import { createPrompter, type PromptSettings } from "../src/index";
 
 export const root = join(import.meta.dirname, "..");
+
+/** Windows has no `sh`, and none of the signals and job control that tests on a pty use. */
+export const HAS_SH = process.platform !== "win32";
+export const testWithSh = test.skipIf(!HAS_SH);
 
 /** A prompter on a virtual terminal. `keys` presses keys and gives the rows that then show. */
 export function onScreen(options: VirtualTerminalOptions = {}, settings: PromptSettings = {}) {
@@ -64,4 +68,10 @@ export function onPty(args: string[], env: Record<string, string> = {}) {
   });
   onTestFinished(async () => void (await session.close()));
   return session;
+}
+
+/** A zombie does not count, since a container may have nobody to reap it. */
+export function isRunning(pid: number): boolean {
+  const { stdout } = spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" });
+  return /^\s*[^Z\s]/.test(stdout);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createPrompter, type Prompter, rules } from "../src/index";
-import { onPty, onScreen, piped } from "./helpers";
+import { HAS_SH, onPty, onScreen, piped, testWithSh } from "./helpers";
 
 function watchWarnings(): () => unknown[] {
   const emit = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
@@ -113,7 +113,7 @@ test("live questions pass nothing unknown to the editor, the terminal or the lay
   expect(warnings()).toEqual([]);
 });
 
-describe.each([
+describe.skipIf(!HAS_SH).each([
   ["text", "xterm", /^◆ {2}Question 1$/],
   ["confirm", "xterm", /^◆ {2}Question 1$/],
   ["text", "dumb", /^Question 1:$/],
@@ -134,7 +134,7 @@ describe.each([
   });
 });
 
-test("a warning goes above a spinner that is already live", async () => {
+testWithSh("a warning goes above a spinner that is already live", async () => {
   const program = `import { log, spinner } from "@ttykit/prompt";
     await spinner({ message: "Working", async run() {
       await new Promise(setImmediate);

@@ -35,6 +35,7 @@ describe("from a pipe", () => {
   });
 
   test.each([
+    ["CR", Buffer.from(LINES.replaceAll("\n", "\r"))],
     ["CRLF", Buffer.from(LINES.replaceAll("\n", "\r\n"))],
     ["a byte-order mark", Buffer.from(`\ufeff${LINES}`)],
     ["UTF-16", Buffer.from(`\ufeff${LINES.replaceAll("\n", "\r\n")}`, "utf16le")],

@@ -75,7 +75,11 @@ describe("select", () => {
   test("fits a small screen, and counts what is out of view", async () => {
     const { terminal, ask, keys } = onScreen({ columns: 30, rows: 7 });
     void ask.select({ message, choices: ["wide ".repeat(20), ...many(50)] });
-    expect((await keys())[2]).toBe("│  ● wide wide wide wide wide…");
+    expect((await keys()).slice(2, 5)).toEqual([
+      "│  ● wide wide wide wide wide",
+      "│    wide wide w… wide wide wi",
+      "│    de wide wide wide wide",
+    ]);
     expect(await keys("down", "down", "down", "down")).toEqual([
       "│",
       "◆  Pick",

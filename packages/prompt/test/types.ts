@@ -19,6 +19,7 @@ import {
   rules,
   select,
   spinner,
+  tasks,
   text,
 } from "../src/index";
 
@@ -122,3 +123,15 @@ expectTypeOf(await progress({ message, total: 1, run: (bar) => bar.advance() }))
 expectTypeOf(await createPrompter().select({ message, choices: ["a"] })).toEqualTypeOf<"a">();
 declare const kind: Kind<Date>;
 expectTypeOf(await question({ message, kind, default: new Date() })).toEqualTypeOf<Date>();
+
+// Each task's result keeps its place and its type.
+const outcomes = await tasks([
+  { message, run: () => Date.now(), done: (time: number) => time.toFixed() },
+  { message, run: async (task) => (await task.exec("ls")).stdout },
+  { message, run: (task) => (Math.random() < 0.5 ? task.skip() : new Date()) },
+]);
+expectTypeOf(outcomes).toEqualTypeOf<[number, string, Date | undefined]>();
+expectTypeOf(await tasks([1].map((size) => ({ message, run: () => size })))).toEqualTypeOf<
+  number[]
+>();
+expectTypeOf(await key({ message })).toEqualTypeOf<string>();

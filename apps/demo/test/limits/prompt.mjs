@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { menu, multiselect, select, text } from "@ttykit/prompt";
+import { menu, multiselect, select, spinner, text } from "@ttykit/prompt";
 import { createTerminal } from "@ttykit/testing";
 import { collector, MB, numbered, pasteInto, pipeOf } from "./lib/data.mjs";
 
@@ -48,6 +48,24 @@ export const heavy = {
     }
   },
 
+  async "A task's output, and a command's `stdout`"() {
+    const print = (lines) => (task) =>
+      task.exec(process.execPath, [
+        "-e",
+        `process.stdout.write("${"x".repeat(1023)}\\n".repeat(${lines}))`,
+      ]);
+    const run = (lines) => spinner({ ...piped(""), run: print(lines) });
+    const whole = await run(16 * 1024);
+    assert.deepEqual([whole.stdout.length, whole.truncated], [16 * MB, false]);
+    const cut = await run(16 * 1024 + 1);
+    assert.ok(cut.truncated && cut.stdout.length <= 16 * MB);
+
+    const output = Object.assign(collector(), { isTTY: true, env: {} });
+    const fail = (task) => print(16 * 1024 + 3)(task).then(() => assert.fail());
+    await assert.rejects(spinner({ message, output, run: fail }));
+    assert.match(output.text, /\D3 earlier lines dropped/);
+  },
+
   async "A filter"() {
     const long = "x".repeat(1000);
     const choices = [...numbered(100_000, "item"), long.slice(1), long];
@@ -85,6 +103,14 @@ export const light = {
     const description = rows.filter((row) => /^\W+word/.test(row));
     assert.equal(description.length, 3);
     assert.match(description[2], /(…|\.\.\.)$/);
+    terminal.press("enter");
+    await answer;
+  },
+
+  async "The active choice's label"() {
+    const { terminal, answer } = await live(select, { choices: [`start${"x".repeat(10_000)}end`] });
+    const screen = await terminal.waitFor(/start.*(…|\.\.\.).*e\W*n\W*d/s);
+    assert.deepEqual(screen.scrollback, []);
     terminal.press("enter");
     await answer;
   },

@@ -12,9 +12,11 @@ export interface ListOptions<Entry> {
   /** The choices in the order shown, or a function that loads them. */
   choices: readonly Entry[] | ChoiceSource<Entry>;
   /**
-   * Whether typing filters the list. With "source", each query goes to `choices`. Default: `true`.
+   * Whether typing filters the list. `true` keeps the choices that hold each word, or failing that
+   * its letters. "fuzzy" always goes by letters, best match first. With "source", each query goes to
+   * `choices`. Default: `true`.
    */
-  filter?: boolean | "source";
+  filter?: boolean | "fuzzy" | "source";
   /** The most rows of choices in view. Default: 10. */
   pageSize?: number;
 }

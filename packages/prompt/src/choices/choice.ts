@@ -1,5 +1,8 @@
-import { sanitize } from "@ttykit/text";
+import { sanitize, slice, strip } from "@ttykit/text";
+import { betweenStyles } from "../theme/layout";
+import type { Look } from "../theme/theme";
 import type { Awaitable } from "../validation/types";
+import { checkFields } from "./fields";
 
 /** One thing that can be chosen. A string or a number is its own value and label. */
 export type Choice<Value = unknown> =
@@ -15,6 +18,11 @@ export type Choice<Value = unknown> =
       disabled?: boolean | string;
       /** A heading, shown above each run of choices that share it. Default: none. */
       group?: string;
+      /**
+       * The colours and links in its texts are kept. Otherwise they are shown as text, like any
+       * other control character. Default: `false`.
+       */
+      styled?: boolean;
     };
 
 /** The type of the answer that a choice gives. */
@@ -44,6 +52,8 @@ export interface Item<Value> {
   description?: string | undefined;
   disabled?: boolean | string | undefined;
   group?: string | undefined;
+  /** The label as given, if the choice is `styled`. `label` is then without the styles. */
+  styledLabel?: string | undefined;
 }
 
 export function toItem<Value>(choice: Choice): Item<Value> {
@@ -51,13 +61,28 @@ export function toItem<Value>(choice: Choice): Item<Value> {
     return { value: choice as Value, label: String(choice) };
   }
   if (typeof choice !== "object" || choice === null || !("value" in choice)) {
-    throw new TypeError("A choice is a string, a number, or an object with a value");
+    const isSeparator = typeof choice === "object" && choice !== null && "separator" in choice;
+    const advice = isSeparator ? '; in place of a separator, give choices a "group"' : "";
+    throw new TypeError(`A choice is a string, a number, or an object with a value${advice}`);
   }
+  checkFields(choice);
   const { value, label, description, disabled, group } = choice;
   if (label === undefined && Object(value) === value) {
     throw new TypeError("A choice whose value is an object needs a label");
   }
-  return { value: value as Value, label: label ?? String(value), description, disabled, group };
+  const item = {
+    value: value as Value,
+    label: label ?? String(value),
+    description,
+    disabled,
+    group,
+  };
+  return choice.styled ? withStyles(item) : item;
+}
+
+/** A styled label is matched, typed and reported as its bare text. */
+export function withStyles<Entry extends Item<unknown>>(item: Entry): Entry {
+  return { ...item, label: strip(item.label), styledLabel: item.label };
 }
 
 export function toItems<Value>(choices: readonly Choice[]): Item<Value>[] {
@@ -65,8 +90,20 @@ export function toItems<Value>(choices: readonly Choice[]): Item<Value>[] {
   return choices.map((choice) => toItem<Value>(choice));
 }
 
+/** One of a choice's texts, safe to show. */
+export function shown(look: Look, item: Item<unknown>, text: string): string {
+  if (item.styledLabel === undefined) return sanitize(text);
+  const safe = betweenStyles(text, (part) => sanitize(part));
+  // A slice closes whatever style is left open.
+  return look.color ? slice(safe, 0) : strip(safe);
+}
+
+export function shownLabel(look: Look, item: Item<unknown>): string {
+  return shown(look, item, item.styledLabel ?? item.label);
+}
+
 /** The words after a label: its description, or why it cannot be chosen. */
-export function remark(item: Item<unknown>, unavailable: string): string {
-  if (!item.disabled) return sanitize(item.description ?? "");
-  return sanitize(item.disabled === true ? unavailable : item.disabled);
+export function remark(look: Look, item: Item<unknown>): string {
+  const reason = item.disabled === true ? look.messages.disabled : item.disabled;
+  return shown(look, item, reason || (item.description ?? ""));
 }

@@ -3,7 +3,7 @@ import { followSignal } from "../abortable";
 import type { KindContext, Reading, Widget, WidgetControls } from "../question/types";
 import type { Item } from "./choice";
 import type { ChoiceSet, ListOptions } from "./choice-set";
-import { createFilter } from "./filter";
+import { createFilter, matchedLetters } from "./filter";
 import { editQuery, type List, move, openList } from "./list";
 import { drawList, type ListViewState } from "./list-view";
 
@@ -27,7 +27,8 @@ export function listWidget<Value, Answer>(
 ) {
   const { filter: filtering = true, pageSize = 10 } = options;
   const { messages } = context;
-  const filter = createFilter(choiceSet.items);
+  const fuzzy = filtering === "fuzzy";
+  const filter = createFilter(choiceSet.items, fuzzy);
   const first = actions.start === undefined ? undefined : choiceSet.find(actions.start);
   let list = openList(choiceSet.items, first ? choiceSet.items.indexOf(first) : 0);
   let query = "";
@@ -94,7 +95,16 @@ export function listWidget<Value, Answer>(
     view(size: Size) {
       catchUp(controls);
       const { selected } = actions;
-      const state = { list, query, loading: search !== undefined, top, pageSize, selected };
+      const matched = (label: string) => matchedLetters(label, query, fuzzy);
+      const state = {
+        list,
+        query,
+        matched,
+        loading: search !== undefined,
+        top,
+        pageSize,
+        selected,
+      };
       const view = drawList(context, state, size);
       top = view.top;
       return view;

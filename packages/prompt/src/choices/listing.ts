@@ -1,6 +1,6 @@
-import { columnize, sanitize, truncate } from "@ttykit/text";
+import { columnize, wrap } from "@ttykit/text";
 import type { Look } from "../theme/theme";
-import { type Item, remark } from "./choice";
+import { type Item, remark, shown, shownLabel } from "./choice";
 import type { Markers } from "./pick";
 
 /** The rest of a longer list is counted, and can still be typed. */
@@ -25,31 +25,35 @@ export function listChoices(
   markers: Markers | undefined,
   layout: Layout,
 ): string[] {
-  const shown = items.slice(0, LISTED);
-  const markerWidth = markers?.at(Math.max(0, shown.length - 1)).length ?? 0;
-  const described = shown.some((item) => item.description);
-  const single = layout.order === undefined && (shown.length <= SHORT || described);
+  const listed = items.slice(0, LISTED);
+  const markerWidth = markers?.at(Math.max(0, listed.length - 1)).length ?? 0;
+  const described = listed.some((item) => item.description);
+  const single = layout.order === undefined && (listed.length <= SHORT || described);
   const maxColumns = layout.maxColumns ?? (single ? 1 : undefined);
 
-  const runs: { group: string | undefined; cells: string[] }[] = [];
-  for (const [index, item] of shown.entries()) {
-    if (index === 0 || item.group !== runs.at(-1)?.group)
-      runs.push({ group: item.group, cells: [] });
+  const runs: { first: Listed; cells: string[] }[] = [];
+  for (const [index, item] of listed.entries()) {
+    if (index === 0 || item.group !== runs.at(-1)?.first.group)
+      runs.push({ first: item, cells: [] });
     const marker = markers ? `${markers.at(index).padStart(markerWidth)})` : "-";
-    const { ellipsis } = look.symbols;
-    runs.at(-1)?.cells.push(truncate(cell(look, item, marker), layout.columns, { ellipsis }));
+    runs.at(-1)?.cells.push(cell(look, item, marker));
   }
-  const rows = runs.flatMap(({ group, cells }) => [
-    ...(group ? [look.paint("heading", sanitize(group))] : []),
-    ...columnize(cells, { maxWidth: layout.columns, order: layout.order, gap: 3, maxColumns }),
+  const { columns, order } = layout;
+  const rows = runs.flatMap(({ first, cells }) => [
+    ...(first.group ? [look.paint("heading", shown(look, first, first.group))] : []),
+    // No choice is active here, so each has to be readable whole.
+    ...columnize(cells, { maxWidth: columns, order, gap: 3, maxColumns }).flatMap((row) =>
+      wrap(row, columns, { hangingIndent: markerWidth + 2 }),
+    ),
   ]);
-  const rest = items.length - shown.length;
+  const rest = items.length - listed.length;
   return rest > 0 ? [...rows, look.paint("muted", look.messages.more(rest))] : rows;
 }
 
-function cell({ paint, symbols, messages }: Look, item: Listed, marker: string): string {
-  const label = sanitize(item.label) + (item.children ? ` ${symbols.submenu}` : "");
-  const words = remark(item, messages.disabled);
+function cell(look: Look, item: Listed, marker: string): string {
+  const { paint, symbols } = look;
+  const label = shownLabel(look, item) + (item.children ? ` ${symbols.submenu}` : "");
+  const words = remark(look, item);
   const aside = words && ` (${words})`;
   if (item.disabled) return paint("muted", `${marker} ${label}${aside}`);
   return `${paint("accent", marker)} ${label}${paint("muted", aside)}`;

@@ -1,5 +1,6 @@
 import { excerpt } from "../theme/layout";
-import { type Choice, type Item, toItem } from "./choice";
+import { type Choice, type Item, toItem, withStyles } from "./choice";
+import { checkFields } from "./fields";
 import { type Pickable, pickMany, pickOne } from "./pick";
 
 /** A choice, or a submenu of more. */
@@ -16,6 +17,8 @@ export type MenuChoice<Value = unknown> =
       disabled?: boolean | string;
       /** A heading, shown above each run of choices that share it. Default: none. */
       group?: string;
+      /** The colours and links in its texts are kept. Default: `false`. */
+      styled?: boolean;
     };
 
 /** A submenu has children, and no value. */
@@ -32,10 +35,12 @@ export function toTree(choices: readonly MenuChoice[], depth = 1): Branch[] {
     if (typeof choice !== "object" || choice === null || !("choices" in choice)) {
       return toItem(choice);
     }
-    const { choices: inner, ...rest } = choice;
+    checkFields(choice);
+    const { choices: inner, styled, ...rest } = choice;
     const children = toTree(inner, depth + 1);
     const empty = children.every((child) => child.disabled);
-    return { ...rest, value: undefined, children, disabled: rest.disabled || empty };
+    const branch = { ...rest, value: undefined, children, disabled: rest.disabled || empty };
+    return styled ? withStyles(branch) : branch;
   });
 }
 

@@ -1,6 +1,5 @@
 import { isInteractive, takeTerminal } from "@ttykit/terminal";
 import { createIO, type PromptIO } from "../io";
-import { divertConsole } from "../output/console";
 import { FORM, type ScopedSettings } from "../scope";
 import type { PromptSettings } from "../settings";
 import { tail } from "../theme/layout";
@@ -44,9 +43,9 @@ function liveOutput(io: PromptIO): FormOutput {
   let open = true;
   const terminal = takeTerminal({
     output: io.output,
+    captureOutput: io.captureOutput,
     view: ({ rows }) => ({ lines: tail(lines, rows) }),
   });
-  const restoreConsole = divertConsole(io.output);
   return {
     lines,
     write(more) {
@@ -60,7 +59,6 @@ function liveOutput(io: PromptIO): FormOutput {
     },
     close() {
       open = false;
-      restoreConsole();
       terminal.close({ lines: lines.splice(0) });
     },
   };

@@ -1,6 +1,6 @@
 import { encodeKey } from "@ttykit/terminal";
-import { sanitize, table } from "@ttykit/text";
-import { type Item, toItem, type ValueOf } from "../choices/choice";
+import { table } from "@ttykit/text";
+import { type Item, remark, shownLabel, toItem, type ValueOf } from "../choices/choice";
 import { sameText } from "../choices/choice-set";
 import { pickOne } from "../choices/pick";
 import { checkQuestion, type KindRules } from "../question/options";
@@ -8,6 +8,7 @@ import { askQuestion } from "../question/question";
 import type { Behavior, KindContext, QuestionOptions, Reading } from "../question/types";
 import { excerpt, packRows } from "../theme/layout";
 import type { Look } from "../theme/theme";
+import { anyKey } from "./any-key";
 
 /** A string is its own value and label, and its first letter is its key. */
 export type KeyChoice<Value = unknown> =
@@ -21,6 +22,8 @@ export type KeyChoice<Value = unknown> =
       keys?: readonly string[];
       /** For the help table. Default: none. */
       description?: string;
+      /** The colours and links in `label` and `description` are kept. Default: `false`. */
+      styled?: boolean;
       /** Called, and awaited, when this is the answer. */
       run?(): unknown;
     };
@@ -56,6 +59,22 @@ const KEY_RULES: KindRules<KeyOptions<KeyChoice>> = {
 };
 
 /**
+ * Asks for any one key, and gives its name, such as `a`, `enter` or `ctrl+left`.
+ *
+ * @example
+ * ```ts
+ * import { key } from "@ttykit/prompt";
+ *
+ * await key({ message: "Insert the next disk" });
+ * ```
+ */
+export function key<Checked = string, Result = Checked>(
+  options: QuestionOptions<string, Checked, Result> & {
+    /** Left out, for any key. */
+    choices?: undefined;
+  },
+): Promise<NoInfer<Result>>;
+/**
  * Asks for one key of a few, which answers at once.
  *
  * @example
@@ -66,14 +85,18 @@ const KEY_RULES: KindRules<KeyOptions<KeyChoice>> = {
  * console.log(action);
  * ```
  */
-export async function key<
-  const Entry extends KeyChoice,
-  Checked = ValueOf<Entry>,
-  Result = Checked,
->(options: KeyOptions<Entry, Checked, Result>): Promise<NoInfer<Result>> {
+export function key<const Entry extends KeyChoice, Checked = ValueOf<Entry>, Result = Checked>(
+  options: KeyOptions<Entry, Checked, Result>,
+): Promise<NoInfer<Result>>;
+export async function key(options: object): Promise<unknown> {
+  const given = options as KeyOptions<KeyChoice, unknown>;
+  return given?.choices === undefined ? anyKey(given as never) : chosenKey(given);
+}
+
+function chosenKey(options: KeyOptions<KeyChoice, unknown>): Promise<unknown> {
   checkQuestion("key", options, KEY_RULES);
-  const keymap = createKeymap<ValueOf<Entry>>(options);
-  return askQuestion<ValueOf<Entry>, Checked, Result>({
+  const keymap = createKeymap<unknown>(options);
+  return askQuestion<unknown>({
     ...options,
     kind: (context) => behavior(keymap, options.default, context),
   });
@@ -191,7 +214,7 @@ function behavior<Value>(
 function offer<Value>(look: Look, keymap: Keymap<Value>, fallback: unknown, columns: number) {
   const { paint, messages } = look;
   const items = keymap.bindings.map((binding) => {
-    const label = sanitize(binding.label);
+    const label = shownLabel(look, binding);
     const isDefault = fallback !== undefined && binding.value === fallback;
     return `${paint("accent", keymap.shown(binding))} ${isDefault ? label : paint("muted", label)}`;
   });
@@ -201,12 +224,21 @@ function offer<Value>(look: Look, keymap: Keymap<Value>, fallback: unknown, colu
   return packRows(look, [...items, ...help], columns);
 }
 
-function helpTable<Value>({ paint, messages }: Look, keymap: Keymap<Value>, columns: number) {
-  const help = { keys: keymap.helpKeys, label: messages.helpHint, description: undefined };
-  const rows = [...keymap.bindings, help].map(({ keys, label, description = "" }) => [
-    { text: paint("accent", keys.join(", ")), styled: true },
-    label,
-    { text: paint("muted", sanitize(description)), styled: true },
-  ]);
-  return table({ rows, style: "none", maxWidth: columns, overflow: true, color: true }).split("\n");
+function helpTable<Value>(look: Look, keymap: Keymap<Value>, columns: number) {
+  const { paint, messages } = look;
+  const help = { keys: keymap.helpKeys, label: messages.helpHint, value: undefined };
+  const rows = [...keymap.bindings, help].map((binding) =>
+    [
+      paint("accent", binding.keys.join(", ")),
+      shownLabel(look, binding),
+      paint("muted", remark(look, binding)),
+    ].map((text) => ({ text, styled: true })),
+  );
+  const layout = {
+    style: "none",
+    separator: "none",
+    markInvisible: false,
+    overflow: true,
+  } as const;
+  return table({ ...layout, rows, maxWidth: columns, color: true }).split("\n");
 }

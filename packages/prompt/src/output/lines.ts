@@ -2,7 +2,7 @@ import { pad, width, wrap } from "@ttykit/text";
 import { createIO } from "../io";
 import { type AddedRules, checkSettings } from "../options";
 import type { PromptSettings } from "../settings";
-import { bar, block, hang, printable } from "../theme/layout";
+import { bar, block, hang, printable, wrapWhole } from "../theme/layout";
 import type { Look } from "../theme/theme";
 
 /** The options of `log`. */
@@ -112,8 +112,11 @@ function box(look: Look, title: string, message: string, columns: number): strin
   const { paint, symbols } = look;
   const room = Math.max(2, columns - BOX_EDGES);
   const [heading = "", ...overflow] = wrap(printable(title), room);
-  const rows = [...overflow, "", ...wrap(printable(message), room), ""];
-  const inner = rows.reduce((widest, row) => Math.max(widest, width(row)), width(heading));
+  const rows = [...overflow, "", ...wrapWhole(printable(message), room), ""];
+  const inner = Math.min(
+    room,
+    rows.reduce((widest, row) => Math.max(widest, width(row)), width(heading)),
+  );
   const side = bar(look);
   const edge = (left: string, cells: number, right: string) =>
     paint("bar", left + symbols.rule.repeat(cells) + right);
@@ -125,7 +128,8 @@ function box(look: Look, title: string, message: string, columns: number): strin
   return [
     side,
     top,
-    ...rows.map((row) => `${side}  ${pad(row, inner)}  ${side}`),
+    // What was left whole runs on through the right edge.
+    ...rows.map((row) => `${side}  ${width(row) > inner ? row : `${pad(row, inner)}  ${side}`}`),
     edge(symbols.junction, inner + 4, symbols.cornerBottomRight),
   ];
 }

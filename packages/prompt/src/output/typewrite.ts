@@ -1,11 +1,12 @@
 import { builtin } from "@ttykit/common";
 import { takeTerminal } from "@ttykit/terminal";
-import { graphemes, slice, strip, width, wrap } from "@ttykit/text";
+import { graphemes, slice, strip, width } from "@ttykit/text";
 import { createIO } from "../io";
 import { type AddedRules, checkSettings } from "../options";
 import { FORM, type ScopedSettings } from "../scope";
 import type { PromptSettings } from "../settings";
-import { bar, beside, innerWidth, printable, tail } from "../theme/layout";
+import { bar, beside, innerWidth, printable, tail, wrapWhole } from "../theme/layout";
+import { noteWait } from "../waiting";
 import { writeLog } from "./lines";
 
 /** The options of `typewrite`. */
@@ -39,11 +40,12 @@ export async function typewrite(message: string, options: TypewriteOptions = {})
     const typed = [margin];
     const terminal = takeTerminal({
       output: io.output,
+      captureOutput: io.captureOutput,
       view: ({ rows }) => ({ lines: tail([...io.page, ...typed], rows) }),
     });
     try {
       // Wrapped beforehand, so that no word jumps to the next row as it grows.
-      for (const row of wrap(printable(message), innerWidth(io.columns))) {
+      for (const row of wrapWhole(printable(message), innerWidth(io.columns))) {
         const index = typed.push(margin) - 1;
         let column = 0;
         for (const character of graphemes(strip(row))) {
@@ -55,6 +57,7 @@ export async function typewrite(message: string, options: TypewriteOptions = {})
       }
     } finally {
       terminal.close();
+      noteWait(io.output);
     }
   }
   writeLog(message, options);

@@ -23,7 +23,9 @@ export interface ActiveQuestion<Value> {
   checker: AnswerChecker<Value>;
   /** The default, as it may be shown. */
   shownDefault: string | undefined;
+  /** Its form has an earlier question. */
   canGoBack: boolean;
+  canCancel: boolean;
   /** Aborts with the caller's signal, or when time is up. */
   signal: AbortSignal;
 }
@@ -33,10 +35,19 @@ export function canGoBack<Value>(question: ActiveQuestion<Value>): boolean {
   return question.canGoBack || question.behavior.back !== undefined;
 }
 
-/** An answer, the end of input, or a wish to go back to a form's previous question. */
+/** Says what Esc does, if it does anything. */
+export function escapeHint<Value>(question: ActiveQuestion<Value>): string | false {
+  const { messages } = question.io.look;
+  return canGoBack(question) ? messages.backHint : question.canCancel && messages.cancelHint;
+}
+
+/** An answer, the end of input, or a wish to leave: for a form's previous question, if there is one. */
 export type Outcome<Value> = Accepted<Value> | "ended" | "back";
 
-const LEADS: Record<PromptErrorCode, string> = {
+type QuestionErrorCode = Exclude<PromptErrorCode, "COMMAND_FAILED">;
+
+const LEADS: Record<QuestionErrorCode, string> = {
+  CANCELLED: "Esc was pressed at",
   END_OF_INPUT: "Input ended before an answer to",
   INVALID_ANSWER: "Invalid answer to",
   NO_ANSWER: "No given answer and no default for",
@@ -47,7 +58,7 @@ const LEADS: Record<PromptErrorCode, string> = {
 
 /** A `PromptError` whose message names the question. */
 export function questionError(
-  code: PromptErrorCode,
+  code: QuestionErrorCode,
   wording: QuestionText,
   reason?: string,
   cause?: unknown,

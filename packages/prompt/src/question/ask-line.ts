@@ -8,7 +8,7 @@ import {
 import { print, terminalSize } from "@ttykit/terminal";
 import { abortable, followSignal } from "../abortable";
 import { bar, beside, excerpt, innerWidth } from "../theme/layout";
-import { type ActiveQuestion, canGoBack, type Outcome } from "./active-question";
+import { type ActiveQuestion, escapeHint, type Outcome } from "./active-question";
 import type { Verdict } from "./answer-checker";
 import { type QuestionFrame, questionFrame } from "./frame";
 
@@ -21,10 +21,15 @@ interface Again {
 
 /** Asks with the line editor. The frame is erased at the end, whatever the outcome. */
 export async function askLine<Value>(question: ActiveQuestion<Value>): Promise<Outcome<Value>> {
-  const { input, output } = question.io;
+  const { input, output, captureOutput } = question.io;
   const history = question.behavior.line?.history;
   const inMemory = Array.isArray(history);
-  const editor = createEditor({ input, output, history: inMemory ? undefined : history });
+  const editor = createEditor({
+    input,
+    output,
+    captureOutput,
+    history: inMemory ? undefined : history,
+  });
   if (inMemory) editor.history.replace(history);
   try {
     let refusal: string | undefined;
@@ -64,7 +69,7 @@ async function readOnce<Value>(
   }
 
   // Otherwise Esc keeps its meaning in the editor. In vi, it is a second Esc that goes back.
-  const escapeKey: Bindings = canGoBack(question) ? { escape: goBack } : {};
+  const escapeKey: Bindings = escapeHint(question) !== false ? { escape: goBack } : {};
   try {
     const line = await editor.readLine((state) => frame(state).prompt, {
       signal: controller.signal,
@@ -135,7 +140,7 @@ function cachedFrame<Value>(question: ActiveQuestion<Value>, withListing: boolea
   const hints = [
     multiline === true && messages.multilineHint,
     multiline === "editor" && messages.editorHint,
-    canGoBack(question) && messages.backHint,
+    escapeHint(question),
   ].filter((hint) => hint !== false);
   let last: (QuestionFrame & { prompt: string; key: string }) | undefined;
 

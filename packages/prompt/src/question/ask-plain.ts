@@ -2,7 +2,7 @@ import { errorCode } from "@ttykit/common";
 import { type Output, print, readPlainLine } from "@ttykit/terminal";
 import { abortable } from "../abortable";
 import type { PromptIO } from "../io";
-import { hasLiveTasks } from "../output/task-list";
+import { hasLiveTasks } from "../tasks/shared-frame";
 import { excerpt, oneLine } from "../theme/layout";
 import { type ActiveQuestion, canGoBack, type Outcome, questionError } from "./active-question";
 
@@ -20,7 +20,8 @@ export async function askPlain<Value>(question: ActiveQuestion<Value>): Promise<
 
     const line = await readAnswer(question, promptFor(question, attended, rows !== ""));
     if (line === null) return "ended";
-    if (attended && line === "<" && canGoBack(question)) {
+    const escaped = question.canCancel && line.endsWith("\x1b");
+    if (escaped || (attended && line === "<" && canGoBack(question))) {
       if (!behavior.back) return "back";
       behavior.back();
       continue;

@@ -1,7 +1,7 @@
 import { type Frame, InterruptError, type Key, type Size, takeTerminal } from "@ttykit/terminal";
-import { beside, innerWidth, tail } from "../theme/layout";
+import { beside, height, innerWidth, tail } from "../theme/layout";
 import type { Awaitable } from "../validation/types";
-import { type ActiveQuestion, canGoBack, type Outcome } from "./active-question";
+import { type ActiveQuestion, escapeHint, type Outcome } from "./active-question";
 import type { Accepted } from "./answer-checker";
 import { questionFrame } from "./frame";
 import { answeredLines } from "./summary";
@@ -28,6 +28,7 @@ export function askWidget<Value>(
     const terminal = takeTerminal({
       input: io.input,
       output: io.output,
+      captureOutput: io.captureOutput,
       view: (size) =>
         answered
           ? drawAnswered(question, answered.value, size)
@@ -76,7 +77,7 @@ export function askWidget<Value>(
 
     function goBack(): void {
       if (behavior.back) behavior.back();
-      else if (question.canGoBack) finish("back");
+      else if (question.canGoBack || question.canCancel) finish("back");
     }
 
     async function submit(pending: Awaitable<Reading<Value> | undefined>, key: Key): Promise<void> {
@@ -85,7 +86,8 @@ export function askWidget<Value>(
       const verdict = reading && (await question.checker.reading(reading));
       if (!open) return;
       if (verdict && "value" in verdict) {
-        if (key.name === "enter" || !takesKeysBack(io.input)) return finish(verdict);
+        const isWhole = key.name === "enter" || widget.anyKey;
+        if (isWhole || !takesKeysBack(io.input)) return finish(verdict);
         answered = verdict;
         trailing = new TrailingKeys(key, behavior.format(verdict.value), () => finish(verdict));
       }
@@ -108,15 +110,16 @@ function draw<Value>(
   size: Size,
 ): Frame {
   const { look, page } = question.io;
-  const back = canGoBack(question) ? [look.messages.backHint] : [];
-  const hints = [...(widget.hints?.() ?? []), ...back];
+  const hints = [...(widget.hints?.() ?? []), escapeHint(question)].filter(
+    (hint) => hint !== false,
+  );
   const { head, margin, foot } = questionFrame(
     look,
     question.wording,
     { error, hints },
     size.columns,
   );
-  const rows = Math.max(1, size.rows - head.length - foot.length);
+  const rows = Math.max(1, size.rows - height([...head, ...foot], size.columns));
   const { lines, cursor } = widget.view({ columns: innerWidth(size.columns), rows });
 
   const own = [...head, ...lines.map((line) => beside(margin, line)), ...foot];

@@ -5,11 +5,13 @@ import { PromptError } from "../errors";
 import { createIO } from "../io";
 import { type Answer, type FormStep, LOOP, type ScopedSettings } from "../scope";
 import { oneLine } from "../theme/layout";
+import { noteSlow } from "../waiting";
 import { type ActiveQuestion, type Outcome, questionError } from "./active-question";
 import { type Accepted, createAnswerChecker, createValidate, type Verdict } from "./answer-checker";
 import { askLine } from "./ask-line";
 import { askPlain } from "./ask-plain";
 import { askWidget } from "./ask-widget";
+import { ignoringImpatience, NOTICEABLE } from "./impatience";
 import { whileLoading } from "./loading";
 import { checkLineOptions } from "./options";
 import { queueOf } from "./queue";
@@ -42,12 +44,17 @@ export async function runQuestion<Value>(
   const { controller, release } = followSignal(options.signal);
   const { signal } = controller;
   const ruleContext = { signal, messages: io.look.messages };
+  const canCancel = options.cancelOnEscape === true;
   let seen = false;
 
   async function prepare(): Promise<ActiveQuestion<Value>> {
     const check = createValidate(options.validate, ruleContext);
     const validate = (value: Value) =>
-      asked ? queueOf(io.input).bypassDuring(signal, () => check(value)) : check(value);
+      asked
+        ? queueOf(io.input).bypassDuring(signal, () =>
+            noteSlow(io.output, NOTICEABLE, check(value)),
+          )
+        : check(value);
     const loading = options.kind({
       ...io.look,
       signal,
@@ -57,7 +64,13 @@ export async function runQuestion<Value>(
     });
     seen = asked && drawn;
     const behavior = await (loading instanceof Promise && seen
-      ? whileLoading(loading, io, options, controller)
+      ? whileLoading(
+          noteSlow(io.output, 0, loading),
+          io,
+          options,
+          controller,
+          canCancel && !step.canGoBack,
+        )
       : abortable(loading, signal));
     if (behavior.line) checkLineOptions(behavior.line, asked && drawn && !behavior.widget);
     const fallback = options.default;
@@ -69,6 +82,7 @@ export async function runQuestion<Value>(
       checker: createAnswerChecker(behavior, validate, fallback, ruleContext),
       shownDefault: hidden ? undefined : behavior.format(fallback),
       canGoBack: step.canGoBack,
+      canCancel,
       signal,
     };
   }
@@ -127,8 +141,11 @@ async function ask<Value>(
   const outcome = await queueOf(question.io.input).enqueue(question.signal, async () => {
     const warnings = warningsPrinted();
     if (warnings) await warnings;
-    return withDeadline(question, options.timeout, drawn ? askDrawn : askPlain);
+    return ignoringImpatience(question.io, drawn, () =>
+      withDeadline(question, options.timeout, drawn ? askDrawn : askPlain),
+    );
   });
+  if (outcome === "back" && !question.canGoBack) throw questionError("CANCELLED", options);
   if (outcome !== "ended" && outcome !== "late") return outcome;
   // Ctrl-D, or a terminal that has closed, is no consent to a default; and a loop has to end.
   const final = outcome === "ended" && (question.io.input.isTTY || options[LOOP]);

@@ -129,6 +129,8 @@ export interface Widget<Value> {
   view(size: Size): WidgetView;
   /** Key hints for the foot of the frame. */
   hints?(): readonly string[];
+  /** Every key is an answer, so none is awaited as the rest of a word. Default: `false`. */
+  readonly anyKey?: boolean;
 }
 
 /** What a widget shows. */

@@ -8,15 +8,19 @@ const STYLE_OR_LINK = /(\x1b\[[\d;:]*m|\x1b\]8;[^\x00-\x1f\x7f-\x9f]*(?:\x07|\x1
 
 /** A program's own text: colours, links and line breaks stay, other controls become visible. */
 export function printable(text: string): string {
+  const spaced = text.replaceAll("\r\n", "\n").replaceAll("\t", "    ");
+  return betweenStyles(spaced, (part) => sanitize(part, { keep: "\n" }));
+}
+
+/** Changes the text between the styles and links, each part of it by itself. */
+export function betweenStyles(text: string, change: (part: string) => string): string {
   return text
-    .replaceAll("\r\n", "\n")
-    .replaceAll("\t", "    ")
     .split(STYLE_OR_LINK)
-    .map((part, index) => (index % 2 === 1 ? part : sanitize(part, { keep: "\n" })))
+    .map((part, index) => (index % 2 === 1 ? part : change(part)))
     .join("");
 }
 
-/** The same for a log or an error message: unstyled, and on one line. */
+/** A program's own text for a log or an error message: unstyled, and on one line. */
 export function oneLine(text: string): string {
   return strip(printable(text)).replaceAll("\n", " ");
 }
@@ -36,9 +40,27 @@ export function beside(margin: string, line: string): string {
   return line === "" ? margin : `${margin}  ${line}`;
 }
 
+/** What a URL, a path, an address or a token has, and an ordinary word has not. */
+const COPIED = /[\\/@_]|\w[\d-]/;
+
+/**
+ * Wraps text, but leaves whole what a person would copy or click. The terminal folds such a row
+ * itself, and still knows it as one line.
+ */
+export function wrapWhole(text: string, columns: number): string[] {
+  return wrap(text, columns, { longWords: "overflow" }).flatMap((row) =>
+    width(row) <= columns || COPIED.test(strip(row)) ? row : wrap(row, columns),
+  );
+}
+
+/** The rows of the screen that these lines take. */
+export function height(lines: readonly string[], columns: number): number {
+  return lines.reduce((rows, line) => rows + Math.max(1, Math.ceil(width(line) / columns)), 0);
+}
+
 /** Wraps text beside a margin that has one symbol on its first row and another below. */
 export function hang(first: string, rest: string, text: string, columns: number): string[] {
-  const rows = text === "" ? [""] : wrap(text, innerWidth(columns));
+  const rows = wrapWhole(text, innerWidth(columns));
   return rows.map((row, index) => beside(index === 0 ? first : rest, row));
 }
 

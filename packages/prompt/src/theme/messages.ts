@@ -20,6 +20,14 @@ export interface Messages {
   done: string;
   /** How a task ended badly, where there are no symbols. Default: "failed". */
   failed: string;
+  /** How a task ended that had nothing to do. Default: "skipped". */
+  skipped?: string;
+  /** How a task ended that was stopped, or never started. Default: "cancelled". */
+  stopped?: string;
+  /** Follows a progress bar. Default: `{time} left`. */
+  timeLeft?(time: string): string;
+  /** Stands for the oldest of a failed task's lines. Default: `{count} earlier lines dropped`. */
+  dropped?(count: number): string;
   /** Goes before a warning, where there are no symbols. Default: "Warning". */
   warning: string;
   /** Goes before an error, where there are no symbols. Default: "Error". */
@@ -43,6 +51,10 @@ export interface Messages {
   acceptHint: string;
   /** Under a question that can go back. Default: "esc goes back". */
   backHint: string;
+  /** Under a question that Esc leaves. Default: "esc cancels". */
+  cancelHint?: string;
+  /** Under a `key` question with no choices. Default: "press any key". */
+  anyKeyHint?: string;
   /** Beside a plain question that can go back. Default: "< goes back". */
   plainBackHint: string;
   /** Beside a question that takes several typed choices. Default: "separate with commas". */
@@ -110,7 +122,7 @@ export interface Messages {
   notDirectory(path: string): string;
 }
 
-export const ENGLISH: Messages = {
+export const ENGLISH: Required<Messages> = {
   yes: "Yes",
   no: "No",
   none: "None",
@@ -121,6 +133,10 @@ export const ENGLISH: Messages = {
   noMatches: "No matches",
   done: "done",
   failed: "failed",
+  skipped: "skipped",
+  stopped: "cancelled",
+  timeLeft: (time) => `${time} left`,
+  dropped: (count) => `${count} earlier lines dropped`,
   warning: "Warning",
   error: "Error",
   disabled: "unavailable",
@@ -133,6 +149,8 @@ export const ENGLISH: Messages = {
   toggleHint: "space selects",
   acceptHint: "enter accepts",
   backHint: "esc goes back",
+  cancelHint: "esc cancels",
+  anyKeyHint: "press any key",
   plainBackHint: "< goes back",
   severalHint: "separate with commas",
   multilineHint: "an empty line finishes",

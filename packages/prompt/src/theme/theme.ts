@@ -29,7 +29,9 @@ export interface Look {
   /** Every symbol, with the theme's in place of the defaults. */
   symbols: Symbols;
   /** Every message, with the theme's in place of the defaults. */
-  messages: Messages;
+  messages: Required<Messages>;
+  /** Whether the output takes colour. */
+  color?: boolean;
   /** Colours text for a role, if the output takes colour. */
   paint(role: Role, text: string): string;
 }
@@ -52,7 +54,8 @@ export function createLook(theme: Theme | undefined, style: Styler, env: Environ
   const colors = overlay(COLORS, theme?.colors);
   return {
     symbols: overlay((theme?.ascii ?? lacksUnicode(env)) ? ASCII : UNICODE, theme?.symbols),
-    messages: overlay(ENGLISH, theme?.messages),
+    messages: overlay<Required<Messages>>(ENGLISH, theme?.messages),
+    color: style("bold", "x") !== "x",
     paint: (role, text) => (text === "" ? "" : style(colors[role], text)),
   };
 }
