@@ -286,6 +286,9 @@ importers:
         specifier: workspace:^
         version: link:../text
     devDependencies:
+      '@inquirer/prompts':
+        specifier: ^10.0.1
+        version: 10.0.1(@types/node@20.19.43)
       '@ttykit/common':
         specifier: workspace:^
         version: link:../../internal/common

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -172,6 +173,33 @@ async function startUp(title: string, ours: Command, atMost: number): Promise<vo
   });
 }
 
+async function fileOfLines(): Promise<void> {
+  const file = join(folder, "lines");
+  const lines = Array.from({ length: 200_000 }, (_, index) => `${index} ${oneLine(40)}`);
+  writeFileSync(file, `${lines.join("\n")}\n`);
+  const characters = lines.join("").length;
+  for (const [way, name] of Object.entries({ events: "line events", loop: "for await" })) {
+    for (const [span, what] of Object.entries({ reading: "the reading", whole: "the process" })) {
+      const sample = (module: string) => () => {
+        const args = [beside("lines.mjs"), module, way, file];
+        const result = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+        if (result.characters !== characters) throw new Error(`${module} misread the file`);
+        return result[span];
+      };
+      await compare({
+        title: `A file of 200,000 lines by ${name}: CPU time of ${what}`,
+        unit: "ms",
+        contenders: {
+          ttykit: sample("@ttykit/readline/node"),
+          "node:readline": sample("node:readline"),
+        },
+        target: { atMost: 1.2 },
+        rounds: 15,
+      });
+    }
+  }
+}
+
 const SECTIONS: Record<string, () => Promise<void>> = {
   paste: pasting,
   async bytes() {
@@ -179,6 +207,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     await bytesForKey("at the end", 0);
   },
   keys: keyToScreen,
+  lines: fileOfLines,
   async start() {
     await startUp("Process start to first prompt", TTYKIT, 1.15);
     await startUp("The same, with a history file of 100,000 entries", WITH_HISTORY, 1.5);
