@@ -44,7 +44,7 @@ try {
       message: "Install",
       run(task) {
         if (!existsSync(join(cwd, "package.json"))) return task.skip("no package.json");
-        return task.exec("npm install", { cwd, shell: true });
+        return task.exec("npm", ["install"], { cwd });
       },
     },
     {

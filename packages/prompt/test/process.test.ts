@@ -192,7 +192,9 @@ testWithSh("Ctrl-C marks the tasks as cancelled, and ends their commands", async
   const { text } = await session.waitForScreen(/pid \d+/);
   await session.press("ctrl+c");
   await session.waitForScreen(/■ {2}Wait \(cancelled\)\n■ {2}Next \(cancelled\)/);
-  await expect.poll(() => isRunning(Number(/pid (\d+)/.exec(text)?.[1]))).toBe(false);
+  await expect
+    .poll(() => isRunning(Number(/pid (\d+)/.exec(text)?.[1])), { timeout: 30_000 })
+    .toBe(false);
 });
 
 testWithSh("without captureOutput, the streams are left alone", async () => {

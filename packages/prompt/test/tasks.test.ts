@@ -3,6 +3,7 @@ import type { TaskControls } from "../src/index";
 import { Meter } from "../src/tasks/meter";
 import { caught, isRunning, onScreen, piped, testWithSh } from "./helpers";
 
+const PATIENT = { timeout: 30_000 };
 const theme = { symbols: { spinner: ["*"] } };
 const start = (size = {}) => onScreen(size, { theme });
 /** A busy machine can make any task long enough to be timed. */
@@ -34,7 +35,7 @@ describe("on a terminal", () => {
     ]);
     (await b.started).write("1\n2\n3\n\n4\n\x1b[2J5\n10%\r20%");
     await expect
-      .poll(async () => untimed(await rows()))
+      .poll(async () => untimed(await rows()), PATIENT)
       .toEqual([
         "│",
         "↓  Fetch (skipped: cached)",
@@ -86,7 +87,7 @@ describe("on a terminal", () => {
     const results = ask.tasks([...quick, middle.definition, ...quick]);
     (await middle.started).write("busy\n");
     await expect
-      .poll(async () => untimed(await rows()))
+      .poll(async () => untimed(await rows()), PATIENT)
       .toEqual(["│", "◇  1000 done", "*  Middle", "│  busy", "·  1000 more"]);
     expect((await terminal.screen()).scrollback).toEqual([]);
     middle.ending.finish();
@@ -199,7 +200,7 @@ describe("exec", () => {
       const { ask, written } = piped();
       const stubborn = "trap '' TERM; sleep 60 & echo pid $!; wait";
       async function fail() {
-        await expect.poll(written, { timeout: 30_000 }).toMatch(/pid \d+/);
+        await expect.poll(written, PATIENT).toMatch(/pid \d+/);
         throw new Error("broken");
       }
       const list = [

@@ -1,3 +1,4 @@
+import { afterTurn } from "@ttykit/common";
 import { type Input, rawMode } from "@ttykit/terminal";
 import type { PromptIO } from "../io";
 import { hasWait, takeWait } from "../waiting";
@@ -40,7 +41,7 @@ function wasKeptWaiting({ input, output, onOwnTerminal }: PromptIO): boolean {
   return noted || (onOwnTerminal && performance.now() - time > NOTICEABLE);
 }
 
-const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
+const nextTurn = () => new Promise<void>((resolve) => afterTurn(resolve));
 const [LF, CR] = [0x0a, 0x0d];
 
 async function dropLeadingEnters(input: Input): Promise<void> {

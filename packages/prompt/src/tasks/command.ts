@@ -1,11 +1,15 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
 import {
+  afterDelay,
+  afterTurn,
   builtin,
   checkOptions,
   checkString,
   describeError,
   type OptionRules,
+  spawnProgram,
+  type Timer,
 } from "@ttykit/common";
 import { onExit } from "@ttykit/terminal";
 import { PromptError } from "../errors";
@@ -47,7 +51,7 @@ export async function runCommand(
   signal: AbortSignal,
 ): Promise<ExecResult> {
   signal.throwIfAborted();
-  const child = builtin("node:child_process").spawn(command, args, {
+  const child = spawnProgram(command, args, {
     cwd,
     env,
     shell,
@@ -93,11 +97,11 @@ export async function runCommand(
 /** Waits for the end, and brings it about on an abort or our own exit. Gives any failure to start. */
 function ended(child: ChildProcess, signal: AbortSignal): Promise<Error | undefined> {
   return new Promise((resolve) => {
-    let timer: NodeJS.Timeout | undefined;
+    let timer: Timer | undefined;
     const withdraw = onExit(() => endTree(child, "SIGTERM"));
 
     function finish(error?: Error): void {
-      clearTimeout(timer);
+      timer?.cancel();
       withdraw();
       signal.removeEventListener("abort", stop);
       resolve(error);
@@ -105,16 +109,16 @@ function ended(child: ChildProcess, signal: AbortSignal): Promise<Error | undefi
 
     function linger(): void {
       // The extra turn of the event loop lets output that is ready be read first.
-      timer = setTimeout(() => setImmediate(() => finish()), LINGER);
+      timer = afterDelay(LINGER, () => afterTurn(finish));
     }
 
     function stop(): void {
       endTree(child, "SIGTERM");
-      clearTimeout(timer);
-      timer = setTimeout(() => {
+      timer?.cancel();
+      timer = afterDelay(GRACE, () => {
         endTree(child, "SIGKILL");
         linger();
-      }, GRACE);
+      });
     }
 
     signal.addEventListener("abort", stop);

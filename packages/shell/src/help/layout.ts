@@ -33,7 +33,7 @@ export function layOutPages(pages: readonly Page[], out: Writer): string {
 function layOut(page: Page, format: PageFormat): string {
   const { columns, style } = format;
   const fill = (text: string, hangingIndent = 0) =>
-    wrap(text, columns, { hangingIndent }).join("\n");
+    wrap(text, columns, { hangingIndent, longWords: longWordsIn(text) }).join("\n");
   const form = (text: string, index: number) =>
     fill(`${index ? "      " : style("bold", "Usage:")} ${text}`, "Usage: ".length);
   const prose = paragraphs(page.description).map(({ text, verbatim }) =>
@@ -56,6 +56,9 @@ function layOut(page: Page, format: PageFormat): string {
     .join("\n\n");
 }
 
+/** A URL is left for the terminal to fold, so that it can be copied and clicked whole. */
+const longWordsIn = (text: string) => (text.includes("://") ? "overflow" : "break");
+
 const sanitized = (text: string) => sanitize(text, { keep: "\n\t" });
 
 /** An author's styles and links pass, and any other control character is shown. */
@@ -75,7 +78,9 @@ function layOutSection({ heading, rows }: Section, termWidth: number, format: Pa
   const margin = INDENT + termWidth + GAP;
   const lines = rows.flatMap(([plainTerm, text]) => {
     const term = " ".repeat(INDENT) + style("cyan", plainTerm);
-    const rest = text.trim() ? wrap(text.trim(), Math.max(1, columns - margin)) : [];
+    const rest = text.trim()
+      ? wrap(text.trim(), Math.max(1, columns - margin), { longWords: longWordsIn(text) })
+      : [];
     const fits = width(term) <= margin - GAP && rest.length > 0;
     const first = fits
       ? [pad(term, margin) + rest.shift()]
