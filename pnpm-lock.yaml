@@ -94,6 +94,9 @@ importers:
         specifier: workspace:^
         version: link:../../packages/text
     devDependencies:
+      '@modelcontextprotocol/client':
+        specifier: ^2.6.0
+        version: 2.6.0
       '@ttykit/testing':
         specifier: workspace:^
         version: link:../../packages/testing
