@@ -23,7 +23,3 @@ export function formatTime(date: Date, { seconds = false } = {}): string {
 export function printTable(out: Writer, spec: TableSpec): void {
   out.print(table({ ...spec, output: out, overflow: true }));
 }
-
-export function printFacts(out: Writer, facts: Record<string, string | number>): void {
-  printTable(out, { header: [{ format: "dim" }, {}], rows: Object.entries(facts), style: "none" });
-}

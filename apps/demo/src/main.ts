@@ -4,6 +4,7 @@ import { version } from "../package.json";
 import { basicCommands } from "./commands/basics";
 import { fileCommands } from "./commands/files";
 import { math } from "./commands/math";
+import { mcp } from "./commands/mcp";
 import { networkInterface } from "./commands/network";
 import { programCommands } from "./commands/programs";
 import { applySettings, set, settings } from "./commands/set";
@@ -25,6 +26,7 @@ const demo = createShell({
     math,
     setup,
     set,
+    mcp,
     ...fileCommands,
     show,
     networkInterface,
@@ -36,6 +38,7 @@ const demo = createShell({
   editor: { suggest: true },
   askMissing: true,
   system: true,
+  json: true,
 
   // Runs around every command.
   async wrap({ path, err }, next) {

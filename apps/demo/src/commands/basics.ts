@@ -10,10 +10,11 @@ const echo = command({
   options: { noNewline: option.flag({ short: "n", summary: "Leave out the last newline" }) },
   optionsFirst: true,
   allowUnknownOptions: true,
-  run({ args, options, out }) {
-    const text = args.words.join(" ");
-    if (options.noNewline) out.write(text);
-    else out.print(text);
+  readOnly: true,
+  run: ({ args }) => args.words.join(" "),
+  result: {
+    jsonSchema: { type: "string" },
+    show: (text, { options, out }) => (options.noNewline ? out.write(text) : text),
   },
 });
 
@@ -22,6 +23,7 @@ const sleep = command({
   category: "Basics",
   summary: "Wait, until the time is up or Ctrl-C",
   args: { seconds: arg.number({ min: 0, max: 86_400, summary: "How long to wait" }) },
+  readOnly: true,
   run: ({ args, signal }) => setTimeout(args.seconds * 1000, undefined, { signal }),
 });
 

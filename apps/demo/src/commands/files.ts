@@ -7,6 +7,17 @@ import type { Cell } from "@ttykit/text";
 import { formatBytes, formatTime, printTable } from "../format";
 import { command } from "../state";
 
+const ENTRY = {
+  type: "object",
+  properties: {
+    name: { type: "string" },
+    type: { enum: ["file", "directory", "link", "other"] },
+    size: { type: "integer", description: "In bytes" },
+    modified: { type: "string", description: "In UTC, as ISO 8601" },
+  },
+  required: ["name", "type", "size", "modified"],
+};
+
 const ls = command({
   name: "ls",
   category: "Files",
@@ -19,17 +30,30 @@ const ls = command({
       { default: "name", summary: "The order" },
     ),
   },
-  async run({ args, options, out }) {
+  readOnly: true,
+  async run({ args, options }) {
     const entries = await list(args.path, options.all);
     if (options.sort === "size") entries.sort((a, b) => b.stats.size - a.stats.size);
     if (options.sort === "time") entries.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs);
-    const rows = entries.map(({ name, stats }) => [
-      nameCell(name, stats),
-      stats.isFile() ? formatBytes(stats.size) : "",
-      formatTime(stats.mtime),
-    ]);
-    // The table makes any control characters in a name visible.
-    printTable(out, { header: ["name", { title: "size", align: "right" }, "modified"], rows });
+    return entries.map(({ name, stats }) => ({
+      name,
+      type: typeOf(stats),
+      size: stats.size,
+      modified: stats.mtime,
+    }));
+  },
+  // Programs get the entries as they are, with --json or over MCP. People get a table.
+  result: {
+    jsonSchema: { type: "array", items: ENTRY },
+    show(entries, { out }) {
+      const rows = entries.map(({ name, type, size, modified }) => [
+        nameCell(name, type),
+        type === "file" ? formatBytes(size) : "",
+        formatTime(modified),
+      ]);
+      // The table makes any control characters in a name visible.
+      printTable(out, { header: ["name", { title: "size", align: "right" }, "modified"], rows });
+    },
   },
 });
 
@@ -48,9 +72,15 @@ async function list(path: string, all: boolean): Promise<{ name: string; stats: 
   return entries;
 }
 
-function nameCell(name: string, stats: Stats): Cell {
-  if (stats.isDirectory()) return { text: `${name}/`, format: "blue" };
-  return stats.isSymbolicLink() ? { text: `${name}@`, format: "cyan" } : name;
+function typeOf(stats: Stats) {
+  if (stats.isFile()) return "file";
+  if (stats.isDirectory()) return "directory";
+  return stats.isSymbolicLink() ? "link" : "other";
+}
+
+function nameCell(name: string, type: string): Cell {
+  if (type === "directory") return { text: `${name}/`, format: "blue" };
+  return type === "link" ? { text: `${name}@`, format: "cyan" } : name;
 }
 
 function ifExists(stats: Promise<Stats>): Promise<Stats | undefined> {
@@ -79,6 +109,7 @@ const cp = command({
   name: "cp",
   category: "Files",
   summary: "Copy files",
+  destructive: true,
   args: {
     sources: arg.path({ exists: true, many: true, label: "SRC", summary: "What to copy" }),
     target: arg.path({ label: "DEST", summary: "The new name, or a directory to copy into" }),

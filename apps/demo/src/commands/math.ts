@@ -5,29 +5,31 @@ import { command } from "../state";
 function operation<T>(
   name: string,
   summary: string,
-  notation: { numbers: Parameter<"argument", T[]>; format(value: T): string },
+  notation: { numbers: Parameter<"argument", T[]>; answer(value: T): number | string },
   combine: (a: T, b: T) => T,
 ) {
   return command({
     name,
     summary,
     args: { numbers: notation.numbers },
-    run: ({ args, out }) => out.print(notation.format(args.numbers.reduce(combine))),
+    readOnly: true,
+    run: ({ args }) => notation.answer(args.numbers.reduce(combine)),
+    result: true,
   });
 }
 
 const decimal = {
   numbers: arg.number({ many: { min: 2 }, label: "N" }),
-  format(value: number) {
+  answer(value: number) {
     if (!Number.isFinite(value)) throw new RangeError("The result is too large");
     // Fifteen digits are all that a fraction has right, so 0.1 + 0.2 is 0.3.
-    return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
+    return Number.isInteger(value) ? value : Number(value.toPrecision(15));
   },
 };
 
 const hexadecimal = {
   numbers: arg.custom(parseHex, { many: { min: 2 }, label: "HEX", hint: "digits 0-9 and a-f" }),
-  format: (value: bigint) => value.toString(16),
+  answer: (value: bigint) => value.toString(16),
 };
 
 function parseHex(word: string): bigint {

@@ -41,7 +41,7 @@ const spawn = command({
     record: option.path({ short: "r", label: "FILE", summary: "Record it as asciicast v2" }),
   },
   optionsFirst: true,
-  async run({ args, options, state, err, interactive }) {
+  async run({ args, options, state }) {
     const expect = await import("@ttykit/expect");
     const { terminalSize } = await import("@ttykit/terminal");
     const record = options.record === undefined ? undefined : { file: options.record };
@@ -53,7 +53,12 @@ const spawn = command({
         record,
       }),
     );
-    if (interactive) err.print(`Job ${sanitize(name)} is process ${pid}`);
+    return { job: name, pid };
+  },
+  result: {
+    show({ job, pid }, { err, interactive }) {
+      if (interactive) err.print(`Job ${sanitize(job)} is process ${pid}`);
+    },
   },
 });
 
@@ -95,15 +100,15 @@ const expect = command({
     timeout,
     regex: option.flag({ short: "e", summary: "TEXT is a regular expression" }),
   },
-  async run({ args, options, state, out, signal }) {
+  result: true,
+  async run({ args, options, state, signal }) {
     const [, session] = state.jobs.use(options.job);
     const pattern = options.regex ? new RegExp(args.text, "m") : args.text;
     const { before, match } = await session.expect(pattern, {
       timeout: options.timeout * 1000,
       signal,
     });
-    const text = (before + match).replaceAll("\r", "").replace(/^\n|\n$/g, "");
-    out.print(sanitize(text, { keep: "\n\t" }));
+    return (before + match).replaceAll("\r", "").replace(/^\n|\n$/g, "");
   },
 });
 
@@ -117,13 +122,15 @@ const screen = command({
     timeout,
     wait: option.string({ short: "w", label: "TEXT", summary: "First wait for this to be on it" }),
   },
-  async run({ options, state, out, signal }) {
+  readOnly: true,
+  result: true,
+  async run({ options, state, signal }) {
     const [, session] = state.jobs.use(options.job);
     const { text } = await session.waitForScreen(options.wait ?? "", {
       timeout: options.timeout * 1000,
       signal,
     });
-    out.print(text);
+    return text;
   },
 });
 
@@ -131,6 +138,7 @@ const interact = command({
   name: "interact",
   category,
   summary: "Take over a program's keyboard and screen, until Ctrl-]",
+  needsTerminal: true,
   options: { job },
   async run({ options, state, err, lend, signal }) {
     const [name, session] = state.jobs.use(options.job);

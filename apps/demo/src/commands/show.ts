@@ -1,23 +1,27 @@
 import * as os from "node:os";
 import { option } from "@ttykit/shell";
-import { formatBytes, formatTime, printFacts } from "../format";
+import { formatBytes, formatTime } from "../format";
 import { command } from "../state";
 
 const clock = command({
   name: "clock",
   summary: "The date and time",
   options: { utc: option.flag({ short: "u", summary: "In UTC, as ISO 8601" }) },
-  run({ options, out }) {
-    const now = new Date();
-    out.print(options.utc ? now.toISOString() : formatTime(now, { seconds: true }));
+  readOnly: true,
+  run: () => new Date(),
+  result: {
+    show: (now, { options }) =>
+      options.utc ? now.toISOString() : formatTime(now, { seconds: true }),
   },
 });
 
 const load = command({
   name: "load",
   summary: "How busy this machine is",
-  run({ out }) {
-    printFacts(out, {
+  readOnly: true,
+  result: true,
+  run() {
+    return {
       "load (1, 5, 15 min)": os
         .loadavg()
         .map((average) => average.toFixed(2))
@@ -25,24 +29,26 @@ const load = command({
       processors: os.availableParallelism(),
       memory: `${formatBytes(os.freemem())} free of ${formatBytes(os.totalmem())}`,
       uptime: `${(os.uptime() / 3600).toFixed(1)} hours`,
-    });
+    };
   },
 });
 
 const terminal = command({
   name: "terminal",
   summary: "The terminal that this shell runs on",
-  async run({ out }) {
+  needsTerminal: true,
+  result: true,
+  async run() {
     // Packages that only some commands need are loaded by those, so that the others start sooner.
     const { isInteractive, terminalSize } = await import("@ttykit/terminal");
     const { getTerminalName } = await import("@ttykit/termios");
     const { columns, rows } = terminalSize();
-    printFacts(out, {
+    return {
       device: process.stdin.isTTY ? getTerminalName(0) : "none",
       type: process.env.TERM ?? "unknown",
       size: `${columns} columns, ${rows} rows`,
       interactive: isInteractive() ? "yes" : "no",
-    });
+    };
   },
 });
 

@@ -25,6 +25,7 @@ const keys = command({
   name: "keys",
   category: "Terminal",
   summary: "Show what each key sends",
+  needsTerminal: true,
   async run({ out, err, lend, signal }) {
     const { rawMode, readKeys } = await import("@ttykit/terminal");
     await lend(async ({ input }) => {
@@ -44,6 +45,7 @@ const stty = command({
   name: "stty",
   category: "Terminal",
   summary: "Show or change the terminal driver's settings",
+  needsTerminal: true,
   examples: ["stty -a", "stty intr ^X", "stty sane"],
   args: {
     settings: arg.string({
