@@ -41,13 +41,12 @@ const demo = createShell({
   json: true,
 
   // Runs around every command.
-  async wrap({ path, err }, next) {
+  async wrap({ path }, next) {
     const start = performance.now();
     try {
       return await next();
     } finally {
-      const elapsed = (performance.now() - start).toFixed(1);
-      if (settings.values.verbose) err.print(`${path.join(" ")} took ${elapsed} ms`);
+      state.timing = `${path.join(" ")} took ${(performance.now() - start).toFixed(1)} ms`;
     }
   },
 
@@ -57,6 +56,11 @@ const demo = createShell({
       // A script must mean the same for everybody, so saved settings are for typing only.
       applySettings(settings.values, shell);
       err.print(`ttykit demo ${version}. Type help, or press Tab. Ctrl-D leaves.`);
+    },
+    // By now the command's result, or its error, has been shown.
+    afterCommand(_result, { err }) {
+      if (settings.values.verbose && state.timing) err.print(state.timing);
+      state.timing = undefined;
     },
     exit: () => state.jobs.closeAll(),
   },
