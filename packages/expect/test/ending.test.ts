@@ -1,12 +1,15 @@
-import { execFile } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { promisify } from "node:util";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { EOF, ExpectTimeoutError, type Session, spawn, waitForOutput } from "../src";
 import { eventually, fixture, installed, isRunning, sh, start } from "./helpers";
 
 const run = async (...args: string[]) =>
   JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
+
+beforeEach(() => needsUnix("signals and process groups"));
 
 test("a gentle close lets the program end by itself, and keeps its output", async () => {
   const session = sh("sleep 0.05; echo done; exit 4");
@@ -104,7 +107,7 @@ test.each([
 });
 
 test.skipIf(!existsSync(`/proc/self/task/${process.pid}/children`))(
-  "2,000 sessions leave no descriptor, process or listener",
+  "2,000 sessions leave no descriptor, process or listener (needs /proc)",
   { timeout: 240_000 },
   async () => {
     const { before, after } = await run(fixture("many.mjs"), "2000");
@@ -124,4 +127,48 @@ test.for([[process.execPath], ["bun"], ["deno", "run", "-A"]])(
 test("dependencies load on first use", async () => {
   const native = process.platform === "linux" ? ["koffi"] : ["koffi", "node-pty"];
   expect(await run(fixture("lazy.mjs"))).toEqual([[], native, [...native, "xterm"]]);
+});
+
+describe("a job in a process group of its own", () => {
+  async function shellWith(job: string): Promise<[Session, number]> {
+    const session = start("sh", ["-i"]);
+    await session.sendLine(`${job} & echo "<$!>"`);
+    return [session, Number((await session.expect(/<(\d+)>/)).groups[1])];
+  }
+
+  test.each([{ timeout: 0 }, { force: true }])("is hung up by close(%j)", async (options) => {
+    const [session, job] = await shellWith("sleep 600");
+    await session.close(options);
+    await eventually(() => expect(isRunning(job)).toBe(false));
+  });
+
+  test("also when it is stopped, or has left the terminal and outlived its shell", async () => {
+    const [session, job] = await shellWith("sleep 600 </dev/null >/dev/null 2>&1");
+    await session.sendLine("exit");
+    await session.wait();
+    process.kill(job, "SIGSTOP");
+    await session.close({ timeout: 0 });
+    await eventually(() => expect(isRunning(job)).toBe(false));
+  });
+
+  test("goes on if it ignores that, as under nohup", async () => {
+    const [session, job] = await shellWith("(trap '' HUP; exec sleep 600)");
+    onTestFinished(() => void process.kill(job, "SIGKILL"));
+    const command = () => String(execFileSync("ps", ["-o", "comm=", "-p", String(job)]));
+    await eventually(() => expect(command()).toContain("sleep"));
+    await session.close({ timeout: 0 });
+    expect(isRunning(job)).toBe(true);
+  });
+});
+
+test.each([
+  [9, "SIGKILL"],
+  ["SIGALRM", "SIGALRM"],
+] as const)("kill(%j) is known at the end of the output, and stays so", async (given, signal) => {
+  const session = start("cat");
+  session.kill(given);
+  await session.expect(EOF);
+  expect(session.status).toEqual({ exitCode: null, signal });
+  expect(await session.wait()).toBe(await session.wait());
+  expect(() => session.kill(999)).toThrow("Unknown signal 999");
 });

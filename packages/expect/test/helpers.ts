@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { PassThrough, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { onTestFinished, vi } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { type AttachOptions, attach, type Session, type SpawnOptions, spawn } from "../src";
 
 export const fixture = (name: string) =>
@@ -21,8 +22,10 @@ export function owned(session: Session): Session {
   return session;
 }
 
-export const start = (command: string, args: string[] = [], options: SpawnOptions = {}) =>
-  owned(spawn(command, args, options));
+export function start(command: string, args: string[] = [], options: SpawnOptions = {}): Session {
+  needsUnix("a terminal driver, and Unix's programs");
+  return owned(spawn(command, args, options));
+}
 
 export const sh = (script: string, options: SpawnOptions = {}) =>
   start("sh", ["-c", script], options);

@@ -133,7 +133,7 @@ test("with no process to ask about, quiet output counts, and the result says so"
 });
 
 describe("waitForEchoOff", () => {
-  test.skipIf(process.platform === "win32")("waits for the driver (needs Unix)", async () => {
+  test("waits for the driver", async () => {
     const session = sh('read -r _; stty -echo; read -r word; echo "[$word]"');
     await expect(session.waitForEchoOff({ timeout: 10 })).rejects.toThrow("to turn echo off");
     await session.sendLine();

@@ -1,9 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { getAttributes, openPty, stty } from "@ttykit/termios";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { needsLinux, needsUnix } from "../../../scripts/test-needs";
 import { EOF, type Session, spawn } from "../src";
+import { libc } from "../src/channels/libc";
 import { sh, start, temporaryDirectory, turn } from "./helpers";
 
 const output = async (session: Session) => (await session.expect(EOF)).before;
@@ -31,6 +34,7 @@ describe("every byte, then the end", () => {
   });
 
   test("when reading is paused as the child exits, and long after", async () => {
+    needsLinux("an exit that does not wait for its output to be read");
     const session = sh("printf first; read -r _; printf second", { limit: 2, echo: false });
     await expect(session.expect("never")).rejects.toMatchObject({ code: "BUFFER_FULL" });
     await session.sendLine();
@@ -46,6 +50,7 @@ describe("every byte, then the end", () => {
   });
 
   test("also of a grandchild that prints after the child has exited", async () => {
+    needsLinux("a terminal that outlasts its session's leader");
     const go = join(temporaryDirectory(), "go");
     const session = sh(`trap '' HUP; (until [ -e ${go} ]; do sleep 0.01; done; echo late) &`);
     await session.wait();
@@ -101,7 +106,8 @@ test("variables that describe the outer terminal are not inherited", async () =>
   expect(lines).not.toContain("COLUMNS=7");
 });
 
-test.skipIf(!existsSync("/proc/self/fd"))("a child inherits no other terminal", async () => {
+test("a child inherits no other terminal", async () => {
+  needsLinux("/proc");
   start("cat");
   expect(await output(start("ls", ["-l", "/proc/self/fd"]))).not.toContain("ptmx");
   expect(String(execFileSync("ls", ["-l", "/proc/self/fd"]))).not.toMatch(/ptmx|pts/);
@@ -128,6 +134,7 @@ describe("terminal settings", () => {
   });
 
   test("can be copied from another terminal, with its size", async () => {
+    needsUnix("a terminal driver, and Unix's programs");
     const model = openPty();
     onTestFinished(() => model.close());
     stty(model.slave, ["intr", "^G", "rows", "33", "cols", "111"]);
@@ -148,6 +155,7 @@ describe("terminal settings", () => {
   });
 
   test("that are wrong keep the program from running", async () => {
+    needsUnix("a terminal driver, and Unix's programs");
     const file = join(temporaryDirectory(), "ran");
     expect(() => spawn("touch", [file], { stty: ["nonsense"] })).toThrow(/nonsense/);
     await start("sleep", ["0.1"]).wait();
@@ -169,6 +177,7 @@ describe("a program that cannot be run", () => {
     ["true", { cwd: "/dev/null" }, "ENOTDIR", "/dev/null"],
     ["true", { log: { file: "/no/such/log" } }, "ENOENT", "/no/such/log"],
   ])("%s with %j gives %s", (command, options, code, named) => {
+    needsUnix("a terminal driver, and Unix's programs");
     const cwd = temporaryDirectory();
     writeFileSync(join(cwd, "plain"), "");
     writeFileSync(join(cwd, "orphan"), "#!/no/interpreter -x\n", { mode: 0o755 });
@@ -194,6 +203,7 @@ describe("a program that cannot be run", () => {
     [() => spawn("echo", [], { timeout: Number.NaN }), RangeError],
     [() => spawn("echo", [], { limit: 2 ** 40 }), RangeError],
   ])("%s is the caller's mistake", (call, kind) => {
+    needsUnix("a terminal driver, and Unix's programs");
     expect(call).toThrow(kind);
   });
 });
@@ -206,4 +216,55 @@ test("a resize reaches the program, and does nothing after its exit", async () =
   await session.wait();
   session.resize({ columns: 50, rows: 10 });
   expect(session.size).toEqual({ columns: 100, rows: 30 });
+});
+
+test("a Ctrl-C straight after the spawn is never lost", async () => {
+  for (let run = 0; run < 40; run++) {
+    const session = start("sleep", ["5"], run % 2 ? { echo: false } : {});
+    await session.press("ctrl+c");
+    expect(await session.wait()).toEqual({ exitCode: null, signal: "SIGINT" });
+  }
+});
+
+test("a child starts with no signal ignored or blocked, though Node ignores SIGPIPE", async () => {
+  needsLinux("/proc");
+  const masks = await output(start("grep", ["^Sig[IB]", "/proc/self/status"]));
+  expect(masks).toMatch(/^SigBlk:\s+0+\s+SigIgn:\s+0+\s+$/);
+});
+
+test("a script with no #! line is run by sh, from the PATH that is given", async () => {
+  const cwd = temporaryDirectory();
+  writeFileSync(join(cwd, "ls"), 'printf "[%s]" "$@"', { mode: 0o755 });
+  expect(await output(start("ls", ["a b"], { env: { PATH: cwd } }))).toBe("[a b]");
+});
+
+test("arguments that are too long are refused by name", () => {
+  expect(() => start("true", ["x".repeat(4e6)])).toThrow(
+    expect.objectContaining({ code: "E2BIG" }),
+  );
+});
+
+test("cwd may be a file: URL", async () => {
+  const cwd = join(temporaryDirectory(), "a b");
+  mkdirSync(cwd);
+  expect(await output(sh("pwd", { cwd: pathToFileURL(cwd) }))).toBe(`${cwd}\r\n`);
+  expect(() => spawn("pwd", [], { cwd: new URL("data:,") })).toThrow("a path or a file: URL");
+});
+
+test("a glibc before 2.29 gets its directory from env", async () => {
+  needsLinux("posix_spawn and GNU env");
+  const { posix_spawn_file_actions_addchdir_np } = libc();
+  Object.assign(libc(), { posix_spawn_file_actions_addchdir_np: undefined });
+  onTestFinished(() => void Object.assign(libc(), { posix_spawn_file_actions_addchdir_np }));
+  const cwd = temporaryDirectory();
+  expect(await output(sh("pwd -P", { cwd }))).toBe(`${cwd}\r\n`);
+});
+
+test.each([
+  ["ls -l /tmp", 'write spawn("ls", ["-l", "/tmp"])'],
+  ["ls | wc", process.platform === "win32" ? '"/c", "ls | wc"' : 'spawn("sh", ["-c", "ls | wc"])'],
+])("the command line %j gets a hint", (line, hint) => {
+  expect(() => spawn(line)).toThrow(
+    expect.objectContaining({ code: "ENOENT", message: expect.stringContaining(hint) }),
+  );
 });

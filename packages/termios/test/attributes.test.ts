@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readdirSync, writeSync } from "node:fs";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { needsLinux, needsUnix } from "../../../scripts/test-needs";
 import {
   type AttributeChanges,
   bytesWaiting,
@@ -32,9 +33,11 @@ import {
   type,
 } from "./support";
 
+beforeEach(() => needsUnix("a terminal driver"));
+
 describe("attributes", () => {
   test("are frozen, plain data with stty's names", () => {
-    const attributes = getAttributes(freshPty().slave);
+    const attributes = getAttributes(freshPty("38400").slave);
     expect(attributes).toMatchObject({
       flags: { echo: true, icanon: true, parenb: false },
       chars: { intr: 3, eof: 4, eol: null },
@@ -97,6 +100,7 @@ describe("attributes", () => {
   });
 
   test("that the driver ignores are named", () => {
+    needsLinux("a pty that refuses parity");
     const { slave } = freshPty();
     expect(() =>
       setAttributes(slave, { dataBits: 7, flags: { parenb: true, echo: false } }),
@@ -158,6 +162,7 @@ describe("line control", () => {
   });
 
   test("flow holds output, and sends the stop and start characters", () => {
+    needsLinux("a stopped pty that refuses a write, where macOS queues it");
     const pty = freshPty();
     const { O_WRONLY, O_NONBLOCK, O_NOCTTY } = process.getBuiltinModule("node:fs").constants;
     const writer = openSync(pty.path, O_WRONLY | O_NONBLOCK | O_NOCTTY);
@@ -233,6 +238,7 @@ describe("errors", () => {
     ["tcgetpgrp", getForegroundGroup],
     ["tcsetpgrp", (fd) => setForegroundGroup(fd, process.pid)],
   ])("from %s carry the code and the call", (syscall, action) => {
+    needsLinux("ENOTTY from /dev/null, where macOS says ENODEV");
     const file = openSync("/dev/null", "r");
     onTestFinished(() => closeSync(file));
     expect(() => action(file)).toThrow(

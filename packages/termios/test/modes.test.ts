@@ -1,6 +1,7 @@
 import { closeSync, readFileSync, readSync, writeSync } from "node:fs";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import {
   getAttributes,
   openPty,
@@ -26,6 +27,8 @@ import {
 const MODES: ReadMode[] = ["normal", "noecho", "cbreak", "raw", "ultra-raw"];
 const flagsOf = (pty: Pty) => getAttributes(pty.slave).flags;
 const expectRestored = (pty: Pty) => expect(saved(pty)).toBe(saved(freshPty()));
+
+beforeEach(() => needsUnix("a terminal driver"));
 
 describe("read modes", () => {
   test.each([

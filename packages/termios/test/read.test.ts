@@ -3,7 +3,8 @@ import { closeSync, openSync, readSync, writeSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { Worker } from "node:worker_threads";
 import fc from "fast-check";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import {
   bytesWaiting,
   getAttributes,
@@ -19,6 +20,8 @@ import { keyLength } from "../src/read/key-length";
 import { errorWith, eventually, freshPty, pathTo, runFixture, saved, type } from "./support";
 
 type Read = (fd: number, options?: ReadOptions & { limit?: number }) => Promise<unknown>;
+
+beforeEach(() => needsUnix("a terminal driver"));
 
 describe.each<[string, Read, Read]>([
   ["async", readKey, readLine],

@@ -3,24 +3,20 @@ import { once } from "node:events";
 import { createReadStream, readdirSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { withoutTty } from "@ttykit/testing";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
+import { needsLinux, needsUnix } from "../../../scripts/test-needs";
 import {
   bytesWaiting,
   getAttributes,
   openPty,
   openSerial,
-  type Pty,
   readLine,
   type SerialOptions,
 } from "../src";
 import { serialChanges } from "../src/serial/settings";
-import { errorWith, eventually, freshPty, pathTo, readUntil, type } from "./support";
+import { connect, errorWith, eventually, freshPty, pathTo, readUntil, type } from "./support";
 
-function connect(pty: Pty, options?: SerialOptions) {
-  const line = openSerial(pty.path, options);
-  onTestFinished(() => void line.destroy());
-  return line;
-}
+beforeEach(() => needsUnix("a terminal driver"));
 
 describe("a serial line, on a pty pair", () => {
   test("is 9600 8N1 and raw by default", () => {
@@ -55,6 +51,7 @@ describe("a serial line, on a pty pair", () => {
     ["mark", true, true],
     ["space", false, true],
   ] as const)("asks for %s parity, and says that a pty refuses it", (parity, parodd, cmspar) => {
+    needsLinux("mark and space parity, and a pty that refuses parity");
     const pty = freshPty();
     const options = { parity, dataBits: 7 } as const;
     expect(serialChanges(options, getAttributes(pty.slave).flags)).toMatchObject({
@@ -105,6 +102,7 @@ describe("a serial line, on a pty pair", () => {
   });
 
   test("closes with input unread, and leaks no descriptor", async () => {
+    needsLinux("a pty whose output is sent before it is read");
     const pty = freshPty();
     await connect(pty).close();
     const before = readdirSync("/dev/fd").length;
@@ -130,6 +128,7 @@ describe("a serial line, on a pty pair", () => {
   });
 
   test("fails a write once the far end has gone", async () => {
+    needsLinux("its error for a pty that has hung up");
     const pty = openPty();
     const line = connect(pty);
     pty.close();

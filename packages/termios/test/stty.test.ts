@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { needsLinux, needsUnix } from "../../../scripts/test-needs";
 import { version } from "../package.json";
 import { getAttributes, getWindowSize, openPty, stty, TermiosError } from "../src";
 import { ALIASES, COMBINATIONS } from "../src/stty/names";
@@ -14,6 +15,7 @@ import { errorWith, freshPty, pathTo, readUntil, runFixture, saved } from "./sup
 
 describe("the function", () => {
   test("restores a saved string, which must always stay possible", () => {
+    needsLinux("the layout of its saved strings");
     const text = readFileSync(pathTo("fixtures/saved-linux.txt"), "utf8");
     const pty = freshPty(text.trim());
     expect(saved(pty)).toBe(text);
@@ -86,11 +88,13 @@ describe("the function", () => {
   });
 
   test("names a device that is missing, or is no terminal", () => {
+    needsLinux("ENOTTY from /dev/null, where macOS says ENODEV");
     expect(() => stty(0, ["-F", "/no/such"])).toThrow(/"\/no\/such".*ENOENT/);
     expect(() => stty(0, ["-F", "/dev/null"])).toThrow(/"\/dev\/null": not a terminal/);
   });
 
   test("gives a result or its own error, for any arguments", () => {
+    needsUnix("a terminal driver");
     const known = [
       ...Object.keys(COMBINATIONS),
       "intr",
@@ -205,6 +209,7 @@ describe("the command", () => {
       "ttykit-stty: The call tcgetattr failed on standard input: not a terminal (ENOTTY)\n",
     ],
   ])("with no terminal, %j exits with %d", (args, status, stdout, stderr) => {
+    needsLinux("ENOTTY from a socket, where macOS says EOPNOTSUPP");
     expect(command(args)).toMatchObject({ status, stdout, stderr });
   });
 });

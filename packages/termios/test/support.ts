@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { writeSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, vi } from "vitest";
-import { openPty, type Pty, readKeySync, stty } from "../src";
+import { needsLinux, needsUnix } from "../../../scripts/test-needs";
+import { openPty, openSerial, type Pty, readKeySync, type SerialOptions, stty } from "../src";
 
 export const pathTo = (name: string) => fileURLToPath(new URL(name, import.meta.url));
 export const eventually = (check: () => void) =>
@@ -19,10 +20,18 @@ export function succeeds(command: string, ...args: string[]): boolean {
 
 /** A pty that is closed when the test ends. */
 export function freshPty(...settings: string[]): Pty {
+  needsUnix("a terminal driver");
   const pty = openPty({ rows: 24, columns: 80 });
   onTestFinished(() => pty.close());
   if (settings.length > 0) stty(pty.slave, settings);
   return pty;
+}
+
+/** A serial line on the pty, which is destroyed when the test ends. */
+export function connect(pty: Pty, options?: SerialOptions) {
+  const line = openSerial(pty.path, options);
+  onTestFinished(() => void line.destroy());
+  return line;
 }
 
 /** Reads until the text ends as wanted. */
@@ -42,6 +51,8 @@ export function readUntil(fd: number, ending: string): string {
  * Node's own reset of descriptors 0 to 2 at exit then cannot hide a missing restore.
  */
 export function runOn(pty: Pty, command: string[], redirections = "") {
+  // macOS revokes a terminal when the leader of its session exits, so nothing could be checked after.
+  needsLinux("a terminal that outlasts its session's leader");
   const script = `exec "$@" 3<>"$0" ${redirections}`;
   const child = spawn("sh", ["-c", script, pty.path, ...command], { detached: true });
   onTestFinished(() => void child.kill("SIGKILL"));

@@ -12,7 +12,11 @@ const installed = join(project, "node_modules/@ttykit/termios");
 for (const name of ["package.json", "dist"]) {
   cpSync(pathTo(`../${name}`), join(installed, name), { recursive: true });
 }
-symlinkSync(realpathSync(pathTo("../node_modules/koffi")), join(project, "node_modules/koffi"));
+symlinkSync(
+  realpathSync(pathTo("../node_modules/koffi")),
+  join(project, "node_modules/koffi"),
+  "junction",
+);
 const second: typeof first = createRequire(join(project, "main.js"))("@ttykit/termios");
 
 test("an error of one copy is an instance of the other's class", () => {
