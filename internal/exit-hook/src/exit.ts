@@ -30,6 +30,13 @@ export function stayKillable(): void {
   if (process.pid === 1) sharedState("killable.1", () => addCleanup(() => {}));
 }
 
+/** Whether the program itself listens for a fatal signal. `ours` counts the caller's listeners. */
+export function hasOwnListener(signal: NodeJS.Signals, ours: number): boolean {
+  const { onSignal } = sharedState("exit-hook.1", createHook);
+  const others = process.listeners(signal).filter((listener) => listener !== onSignal);
+  return others.length > ours + signalExitListeners();
+}
+
 function addCleanup(cleanup: () => void): () => void {
   // Every bundled copy of this module finds the same hook, so cleanups unwind in one order.
   const hook = sharedState("exit-hook.1", createHook);

@@ -1,4 +1,4 @@
-export { onExit, stayKillable } from "./exit";
+export { hasOwnListener, onExit, stayKillable } from "./exit";
 export { guardExitAfterHangUp } from "./hang-up";
 export { processGroups } from "./process-groups";
 export { raise } from "./raise";

@@ -1,7 +1,7 @@
 // All that a successful one-shot command does without. It is a single entry, because with several
 // the bundler would split what they share into more files for every program to load.
 export { print } from "@ttykit/terminal";
-export { complete } from "./assist/complete";
+export { completeText } from "./assist/complete-text";
 export { answerSystemShell, completionScript } from "./assist/system-completion";
 export { layOutPages } from "./help/layout";
 export { commandPage } from "./help/pages";
@@ -10,6 +10,7 @@ export { askFor } from "./interactive/ask-missing";
 export { createShellEditor } from "./interactive/editor";
 export { runHistory } from "./interactive/history-command";
 export { interact } from "./interactive/loop";
+export { parseJson, withJsonValue } from "./parse/json";
 export { callCommand } from "./programs/call";
 export { describeCommand } from "./programs/describe";
 export { runAsJson } from "./programs/json-output";
@@ -21,5 +22,5 @@ export { createPresenter } from "./results/present";
 export { toJson } from "./results/to-json";
 export { runScript } from "./script/run-script";
 export { sendOutputTo } from "./system/destination";
-export { printPaged } from "./system/pager";
+export { printPaged, withPager } from "./system/pager";
 export { runSystemCommand } from "./system/program";

@@ -4,7 +4,7 @@ export { commandMethod, findCommands, findPlugins } from "./define/discovery";
 export { arg, option } from "./define/parameters";
 export { ShellError, type ShellErrorCode, type ShellErrorOptions } from "./errors";
 export { type ParsedOptions, parseOptions } from "./parse/parse-options";
-export { loadSettings, type SettingsStore } from "./settings";
+export { loadSettings, type SettingsStore } from "./settings/load-settings";
 export { createShell } from "./shell/create-shell";
 export type { Command } from "./types/command";
 export type {
@@ -22,6 +22,7 @@ export type {
   CommandDescription,
   ErrorDescription,
 } from "./types/json";
+export type { Language } from "./types/language";
 export type { Parameter, ValueRequest, ValueSource, Values } from "./types/parameter";
 export type { CapturedResult, Result } from "./types/result";
 export type { RunCommandOptions } from "./types/run-command";

@@ -21,6 +21,7 @@ app: double: Invalid value "x" for NUMBER: expected a number
   ["modes.ts", "math; add 1 2; hex; add f 1", "3\n10\n"],
   ["plugins.ts", "upper a b", "A B\n"],
   ["settings.ts", "set editing-mode vi; set", 'editing-mode  "vi"\ndebug         false\n'],
+  ["sql.ts", "create table t(a); select 6 * 7;\n.tables", "42\nt\n"],
   ["state.ts", "list todo add milk -v; list t show", "todo has 1\nmilk\n"],
 ];
 

@@ -23,8 +23,11 @@ export function scratch(): string {
   return directory;
 }
 
+/** Windows has no `sh`, signals or termios. A test that needs them is skipped there. */
+export const hasSh = process.platform !== "win32";
+
 export const installed = (program: string) =>
-  spawnSync("sh", ["-c", `command -v ${program}`]).status === 0;
+  hasSh && spawnSync("sh", ["-c", `command -v ${program}`]).status === 0;
 
 /** A stream that keeps what is written to it. */
 export function sink() {

@@ -12,7 +12,7 @@ export interface AdaptOptions extends Partial<Size> {
 export interface AdaptedTerminal {
   /** What the remote user types. It ends when the connection closes. */
   readonly input: Input;
-  /** The remote screen. */
+  /** The remote screen. It closes with the connection. */
   readonly output: Output;
   /** Call this when the other end reports a new size. */
   resize(size: Size): void;
@@ -60,6 +60,7 @@ export function adaptTerminal(stream: Duplex, options: AdaptOptions = {}): Adapt
       done();
     },
   });
+  stream.on("close", () => sink.destroy());
   const output = Object.assign(sink, { isTTY: true, columns, rows, env });
 
   return {

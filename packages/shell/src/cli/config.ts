@@ -1,7 +1,6 @@
-import { builtin } from "@ttykit/common";
+import { builtin, expandHome } from "@ttykit/common";
 import { type Config, type ConfigLoader, isSection } from "../parse/config";
-import { expandHome } from "../parse/values";
-import { readSaved } from "../settings";
+import { readSaved } from "../settings/file";
 import type { ShellDefinition } from "../types/shell-definition";
 
 /** Each file is read once, when a command first needs it. */

@@ -1,9 +1,12 @@
+import { stayKillable } from "@ttykit/exit-hook";
 import { type ContextBase, hookContext } from "../run/context";
+import { currentExitCode } from "../session/exit-code";
 import { createJob } from "../session/job";
 import type { Fail } from "../session/runner";
 import type { Session } from "../session/session";
 import { deferSignals, interruption, trapInterrupts } from "../session/signals";
 import type { Hooks } from "../types/shell-definition";
+import { globalOptions, type Launch } from "./global-options";
 
 export interface LifetimeParts {
   hooks: Pick<Hooks, "start" | "exit">;
@@ -15,8 +18,10 @@ export interface LifetimeParts {
 export async function withHooks(
   session: Session,
   { hooks, base, fail }: LifetimeParts,
+  launch: Launch,
   body: () => Promise<number>,
 ): Promise<number> {
+  stayKillable();
   const { start, exit } = hooks;
   const job = createJob(session, "call");
   const onProcessExit = (status: number) => void exit?.(status, hookContext(base, session));
@@ -24,7 +29,7 @@ export async function withHooks(
   const releaseSignals = exit ? deferSignals(session) : undefined;
   let status: number;
   try {
-    if (start) await start(hookContext(base, session));
+    if (start) await start({ ...hookContext(base, session), options: await globalOptions(launch) });
     status = session.exitStatus ?? (await body());
   } catch (error) {
     status = (await fail(error, job)).status;
@@ -47,8 +52,11 @@ export async function withHooks(
 export async function runAsProcess(
   session: Session,
   parts: LifetimeParts,
+  launch: Launch,
   body: () => Promise<number>,
 ): Promise<number> {
+  session.isProcess = true;
+  process.exitCode = undefined;
   // While nothing could act on an abort, SIGINT keeps its default: that also ends a busy loop.
   let untrap: (() => void) | undefined;
   if (!session.interactive) {
@@ -57,7 +65,7 @@ export async function runAsProcess(
     };
   }
   if (parts.hooks.exit) session.catchInterrupts?.();
-  const status = await withHooks(session, parts, async () => {
+  const outcome = await withHooks(session, parts, launch, async () => {
     try {
       return await body();
     } finally {
@@ -66,6 +74,8 @@ export async function runAsProcess(
     }
   });
   untrap?.();
+  // A hook may have set it.
+  const status = outcome || currentExitCode();
   process.exitCode = status;
   if (session.abandoned > 0) process.exit();
   return status;

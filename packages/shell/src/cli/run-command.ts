@@ -94,7 +94,7 @@ export async function runCommand(root: Command, options: RunCommandOptions = {})
     isDebugging: () => shell.debug,
   });
   const words = argv.map((value) => ({ value }));
-  return runAsProcess(session, { hooks, base, fail }, () =>
+  return runAsProcess(session, { hooks, base, fail }, { words, grammar }, () =>
     runArguments(words, grammar, session, runWords),
   );
 }

@@ -22,6 +22,7 @@ export const BEHAVIOR_SETTINGS: OptionRules<CommandBehavior<unknown, unknown, un
   fallback: true,
   validate: true,
   wrap: true,
+  paged: true,
   optionsFirst: true,
   allowUnknownOptions: true,
 };

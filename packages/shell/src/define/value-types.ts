@@ -23,6 +23,8 @@ export interface ValueType {
   read(word: string, state: unknown): ValueReading | Promise<ValueReading>;
   /** It reads at once, and depends on nothing but the word, so a definition can be checked with it. */
   fixed?: boolean;
+  /** Checks a value that is no word, such as a record in a settings file. */
+  check?(value: unknown): ValueReading | Promise<ValueReading>;
   /** Ends the phrase "expected …". */
   expected?(state: unknown): string;
   choices?(state: unknown): readonly Choice[];
@@ -171,13 +173,11 @@ export function schemaType(schema: StandardSchema): ValueType {
   checkSchema(schema);
   const reading = (result: SchemaResult<unknown>): ValueReading =>
     result.issues ? { problem: result.issues.map(({ message }) => message).join("; ") } : result;
-  return {
-    name: "custom",
-    read(word) {
-      const result = schema["~standard"].validate(word);
-      return result instanceof Promise ? result.then(reading) : reading(result);
-    },
+  const check = (value: unknown) => {
+    const result = schema["~standard"].validate(value);
+    return result instanceof Promise ? result.then(reading) : reading(result);
   };
+  return { name: "custom", read: check, check };
 }
 
 /** Each use on a line is the word "true", and counts one. Elsewhere the number is written out. */

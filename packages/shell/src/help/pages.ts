@@ -43,8 +43,9 @@ export async function listedChildren(node: CommandNode, catalog: Catalog, loadAl
   return children.filter((child) => !child.hiddenFrom("help"));
 }
 
-function commandRow(node: CommandNode): [string, string] {
-  return [node.names.join(", "), commandSummary(node) + (node.definition.mode ? " (mode)" : "")];
+function commandRow(node: CommandNode, prefix: string): [string, string] {
+  const names = node.names.map((name) => prefix + name);
+  return [names.join(", "), commandSummary(node) + (node.definition.mode ? " (mode)" : "")];
 }
 
 /** `path` starts at the root. */
@@ -53,7 +54,9 @@ export async function commandPage(path: readonly CommandNode[], audience: Audien
   const node = path.at(-1) ?? catalog.root;
   const isRoot = node === catalog.root;
   const { anywhere, state } = catalog.grammar;
-  const commands = commandSections(await listedChildren(node, catalog));
+  const isTypedFirst = catalog.grammar.mode.some((each) => each.node === node);
+  const prefix = isTypedFirst ? catalog.grammar.prefix : "";
+  const commands = commandSections(await listedChildren(node, catalog), prefix);
   // One that fails to load is listed with what is known of it.
   await defaultOwners(node, state)[0]
     ?.node.load()
@@ -84,20 +87,22 @@ export async function commandPage(path: readonly CommandNode[], audience: Audien
 function usageOf(path: readonly CommandNode[], { catalog, atPrompt }: Audience): string[] {
   const { root, grammar } = catalog;
   if (grammar.rootRuns) return usageLines(path);
-  if (path.length > 1) return usageLines(path.slice(1), atPrompt ? "" : root.name);
+  if (path.length > 1 && !atPrompt) return usageLines(path.slice(1), root.name);
+  if (path.length > 1)
+    return usageLines(path.slice(1)).map((line) => (grammar.prefix ?? "") + line);
   return atPrompt ? [] : [`${root.name} [OPTIONS] [COMMAND]`];
 }
 
 const categoryOf = (node: CommandNode) => node.definition.category ?? "Commands";
 
 /** One for each category, in the order that they first appear. */
-export function commandSections(nodes: readonly CommandNode[]): Section[] {
+export function commandSections(nodes: readonly CommandNode[], prefix = ""): Section[] {
   const sections = new Map<string, Section>();
   for (const node of nodes) {
     const heading = categoryOf(node);
     const section = sections.get(heading) ?? { heading, rows: [], listsCommands: true };
     sections.set(heading, section);
-    section.rows.push(commandRow(node));
+    section.rows.push(commandRow(node, prefix));
   }
   const rank = ({ heading }: Section) => Number(heading === BUILTIN_CATEGORY);
   return [...sections.values()].sort((a, b) => rank(a) - rank(b));

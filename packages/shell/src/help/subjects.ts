@@ -84,7 +84,10 @@ async function otherPage(name: string, catalog: Catalog): Promise<Page | undefin
   const isNamed = (category = "") => category.toLowerCase() === name.toLowerCase();
   const commands = catalog.root.children(state)?.list() ?? [];
   if (!commands.some(({ definition }) => isNamed(definition.category))) return;
-  const sections = commandSections(await listedChildren(catalog.root, catalog));
+  const sections = commandSections(
+    await listedChildren(catalog.root, catalog),
+    catalog.grammar.prefix,
+  );
   return listing(sections.filter(({ heading }) => isNamed(heading)));
 }
 

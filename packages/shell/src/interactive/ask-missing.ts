@@ -1,3 +1,5 @@
+import { expandHome } from "@ttykit/common";
+import { requote } from "@ttykit/shellwords";
 import { offerFor } from "../assist/complete";
 import type { ParameterSlot } from "../define/parameters";
 import { unstyled } from "../define/usage";
@@ -24,7 +26,8 @@ export async function askFor(
     if (!slot) return [...words, { value: await askCommand(parsed, prompt, state) }];
     const answer = await askValue(slot, parse, prompt, state);
     if (slot.kind === "option") {
-      return words.toSpliced(parsed.after ?? 0, 0, { value: `${slot.title}=${answer.value}` });
+      const value = isInHome(slot, answer.value) ? expandHome(answer.value) : answer.value;
+      return words.toSpliced(parsed.after ?? 0, 0, { value: `${slot.title}=${value}` });
     }
     const protect = answer.value.startsWith("-") && !parse.optionsEnded && !answer.raw;
     const added = protect ? [{ value: "--" }, answer] : [answer];
@@ -57,6 +60,9 @@ function askCommand({ node }: ParsedCommand, prompt: Prompts, state: unknown): P
   return prompt.select({ message: unstyled(node.summary) || node.name, choices });
 }
 
+const isInHome = ({ type }: ParameterSlot, text: string) =>
+  type.name === "path" && text.startsWith("~") && !text.includes("\0");
+
 async function askValue(
   slot: ParameterSlot,
   parse: ParseResult,
@@ -70,8 +76,9 @@ async function askValue(
   if (choices.length > 0) return { value: await prompt.select({ ...question, choices }) };
 
   const asWord = (value: string): Word => {
-    const asTyped = type.name === "rest" || (type.name === "path" && /^~[\w./-]*$/.test(value));
-    return asTyped ? { value, raw: value } : { value };
+    if (type.name === "rest") return { value, raw: value };
+    if (!isInHome(slot, value)) return { value };
+    return { value, raw: requote(value, { raw: "~" }, { windows: process.platform === "win32" }) };
   };
   const validate = async (text: string) => {
     if (text === "") return `${slot.title} is required`;

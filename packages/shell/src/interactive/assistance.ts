@@ -1,18 +1,25 @@
 import type { CustomCommand, ReadOptions } from "@ttykit/readline";
 import { type Output, terminalSize } from "@ttykit/terminal";
 import { createStyler, sanitize, truncate } from "@ttykit/text";
-import { complete } from "../assist/complete";
-import { highlight } from "../assist/highlight";
-import { hintAt } from "../assist/hint";
+import { completeText } from "../assist/complete-text";
+import { highlightText, hintInText, passageAt } from "../assist/language";
 import type { LineRules } from "../parse/grammar";
+import { commandsIn, statementGoesOn } from "../parse/language";
 import { parseLine } from "../parse/line";
 
 /** A longer line is not parsed at each key. */
 const ASSISTED_LENGTH = 10_000;
 
-function whatIsOpen(text: string, { syntax }: LineRules): string | undefined {
-  const { unfinished, problem } = parseLine(text, syntax);
+/** Why the commands at the end of the text are unfinished, if they are. */
+function whatIsOpen(text: string, rules: LineRules): string | undefined {
+  const commands = commandsIn(passageAt(rules, text, text.length).text, rules.syntax);
+  const { unfinished, problem } = parseLine(commands ?? "", rules.syntax);
   return unfinished === undefined ? undefined : problem?.message();
+}
+
+function isInStatement(whole: string, rules: LineRules): boolean {
+  const { text } = passageAt(rules, whole, whole.length);
+  return commandsIn(text, rules.syntax) === undefined && statementGoesOn(text, rules);
 }
 
 /**
@@ -21,11 +28,15 @@ function whatIsOpen(text: string, { syntax }: LineRules): string | undefined {
  */
 export function continuing(rules: LineRules) {
   let ended = false;
-  const isOpen = (text: string) => whatIsOpen(text, rules) !== undefined;
+  const isOpen = (text: string) =>
+    whatIsOpen(text, rules) !== undefined || isInStatement(text, rules);
+  // Half a statement may well run, so a stray Ctrl-D in its last line must not submit it.
+  const mayEnd = (text: string) =>
+    text.endsWith("\n") ? isOpen(text) : whatIsOpen(text, rules) !== undefined;
   const submitOr =
     (usual: string): CustomCommand =>
     ({ key, text, cursor, count, run }) => {
-      ended = key.name === "ctrl+d" && cursor === text.length && isOpen(text);
+      ended = key.name === "ctrl+d" && cursor === text.length && mayEnd(text);
       run(ended ? "accept-line" : usual, count === 1 ? undefined : count);
     };
   return {
@@ -50,14 +61,14 @@ export function assistance(rules: LineRules, output: Output): ReadOptions {
     }
   };
   return {
-    complete: ({ line, cursor, signal }) => complete(rules, line, cursor, signal),
-    highlight: (text) => assist(text, () => highlight(rules, text, text.length)) ?? [],
+    complete: (request) => completeText(rules, request),
+    highlight: (text) => assist(text, () => highlightText(rules, text, text.length)) ?? [],
     hint({ text, cursor, error }) {
       const style = createStyler(output);
       if (error !== undefined) return style("red", sanitize(error));
       const open = text.includes("\n") && assist(text, () => whatIsOpen(text, rules));
       if (open) return fit(style("dim", `${open}; Ctrl-C discards the line`));
-      const hint = assist(text, () => hintAt(rules, text, cursor));
+      const hint = assist(text, () => hintInText(rules, text, cursor));
       if (!hint) return undefined;
       const parts = hint.usage.map(({ text, slot }) =>
         style(slot && slot === hint.slot ? "bold" : "dim", sanitize(text)),

@@ -68,6 +68,7 @@ class PromptLoop {
     const session = this.#session;
     const { runner } = this.#parts;
     this.#turn = cancellation;
+    let ran = false;
     const job: Job = { ...createJob(session, "prompt"), cancellation };
     try {
       const typed = await this.#read(job);
@@ -75,6 +76,7 @@ class PromptLoop {
       const line = typed.trim() === "" ? await this.#emptyLine() : typed;
       if (line === undefined) return;
       this.#lastLine = line;
+      ran = true;
       this.#status = (await runner.runLine(line, job).finally(watchForCtrlC(job))).status;
     } catch (error) {
       if (session.exitStatus === undefined) this.#status = (await runner.fail(error, job)).status;
@@ -83,6 +85,7 @@ class PromptLoop {
       // The terminal has echoed ^C, with no newline.
       const echoed = reason instanceof ShellError && reason.cause === "SIGINT";
       if (echoed && session.err.isTTY) session.err.write("\n");
+      if (ran) this.#parts.editor.reportStatus(this.#status);
     }
   }
 

@@ -21,6 +21,8 @@ export interface Grammar {
   leading?: CommandNode;
   /** A word too many begins the next command. */
   chain?: boolean;
+  /** What a console's commands are typed with. A name may have it, and is shown with it. */
+  prefix?: string;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { type Token, type TokenizeOptions, tokenize } from "@ttykit/shellwords";
 import { quoted } from "../errors";
 import { LINE_LIMIT } from "../limits";
+import type { Language } from "../types/language";
 import type { ShellDefinition } from "../types/shell-definition";
 import type { Problem } from "./parse-result";
 
@@ -9,6 +10,9 @@ export interface Syntax {
   tokenizer: TokenizeOptions & { whitespace: string; operators: readonly string[] };
   /** Whether a command that begins with `!` is for the system shell. */
   bang: boolean;
+  /** What takes the lines that do not begin with `prefix`. Either both are there, or neither. */
+  language?: Language;
+  prefix?: string;
 }
 
 const JOINERS = [";", "&&", "||", "\n"];
@@ -16,7 +20,11 @@ const REDIRECTS = [">", ">>"];
 
 export function createSyntax(
   delimiters: string,
-  { punctuation = "", system }: Pick<ShellDefinition, "punctuation" | "system">,
+  {
+    punctuation = "",
+    system,
+    language,
+  }: Pick<ShellDefinition, "punctuation" | "system" | "language">,
 ): Syntax {
   if (!/[^\n]/.test(delimiters) || /['"\\\ud800-\udfff]/.test(delimiters + punctuation)) {
     throw new TypeError("Words need a delimiter, and quotes, backslashes and emoji cannot be one");
@@ -29,7 +37,13 @@ export function createSyntax(
     ...punctuation,
   ].filter((text) => text === "\n" || !delimiters.includes(text.charAt(0)));
   const whitespace = delimiters.replaceAll("\n", "");
-  return { tokenizer: { whitespace, operators, comments: true }, bang: access.bang ?? false };
+  const windows = globalThis.process?.platform === "win32";
+  return {
+    tokenizer: { whitespace, operators, comments: true, windows },
+    bang: access.bang ?? false,
+    language,
+    prefix: language && (language.prefix ?? "."),
+  };
 }
 
 /** One command of a line, with where its output goes. */
@@ -64,11 +78,15 @@ export interface ParsedLine {
   unfinished?: string;
 }
 
+export function tooLong(text: string): Problem | undefined {
+  if (text.length <= LINE_LIMIT) return undefined;
+  const message = () => `The line is longer than ${LINE_LIMIT} characters`;
+  return { code: "LIMIT_EXCEEDED", message };
+}
+
 export function parseLine(text: string, syntax: Syntax): ParsedLine {
-  if (text.length > LINE_LIMIT) {
-    const message = () => `The line is longer than ${LINE_LIMIT} characters`;
-    return { steps: [], tokens: [], problem: { code: "LIMIT_EXCEEDED", message } };
-  }
+  const problem = tooLong(text);
+  if (problem) return { steps: [], tokens: [], problem };
   return parseTokens(text, tokenize(text, syntax.tokenizer), syntax);
 }
 

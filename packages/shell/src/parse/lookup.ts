@@ -12,11 +12,12 @@ export type Found<T> = { found: T } | { problem: Problem };
  * `exit` means the same in every mode.
  */
 export function findCommand(
-  name: string,
+  typed: string,
   word: Word,
   groups: readonly ParsedCommand[],
-  { state, abbreviations }: Grammar,
+  { state, abbreviations, prefix = "" }: Grammar,
 ): Found<{ node: CommandNode; parent: ParsedCommand }> {
+  const name = typed.startsWith(prefix) && typed !== prefix ? typed.slice(prefix.length) : typed;
   for (const parent of groups) {
     const node = parent.node.children(state)?.get(name);
     if (node) return { found: { node, parent } };
@@ -31,10 +32,11 @@ export function findCommand(
   }
   const message = () => {
     const names = groups.flatMap(({ node }) => visibleChildren(node, state));
-    const advice = didYouMean(name, names);
     const isSubcommand = groups[0]?.after !== undefined && names.length > 0;
+    const lead = isSubcommand ? "" : prefix;
+    const advice = didYouMean(lead + name, lead ? names.map((each) => lead + each) : names);
     const expected = isSubcommand ? `: expected ${alternatives(names)}` : "";
-    return `Unknown command ${quoted(name)}${advice || expected}`;
+    return `Unknown command ${quoted(lead + name)}${advice || expected}`;
   };
   return { problem: { code: "UNKNOWN_COMMAND", word, message } };
 }

@@ -80,7 +80,7 @@ export function parseOptions(
 
 function splitLine(line: string): string[] {
   try {
-    return split(line);
+    return split(line, { windows: globalThis.process?.platform === "win32" });
   } catch (cause) {
     throw new ShellError("SYNTAX", messageOf(cause), { cause });
   }

@@ -1,4 +1,4 @@
-import { builtin } from "@ttykit/common";
+import { expandHome } from "@ttykit/common";
 import type { ParameterSlot } from "../define/parameters";
 import { unstyled } from "../define/usage";
 import type { ValueReading } from "../define/value-types";
@@ -28,10 +28,6 @@ export function read(
 ): ValueReading | Promise<ValueReading> {
   const expands = slot.type.name === "path" && word.raw?.[0] === "~";
   return slot.type.read(expands ? expandHome(text) : text, state);
-}
-
-export function expandHome(path: string): string {
-  return path.replace(/^~(?=\/|$)/, () => builtin("node:os").homedir());
 }
 
 /** A promise only if there is a configuration, or one of the types is asynchronous. */

@@ -2,6 +2,7 @@ import type { SystemShell } from "../define/builtin-options";
 import type { CommandNode } from "../define/command";
 import type { ParsedCommand } from "../parse/parse-result";
 import type { CommandValues } from "../parse/values";
+import type { Context } from "../types/context";
 
 /**
  * What one command is going to do, as data. By the time there is a plan, every word has been
@@ -35,6 +36,8 @@ export interface CommandPlan extends PlanBase {
   warnings?: readonly string[];
   /** The words for the last command's `fallback`, which then runs in place of its handler. */
   unknown?: string[];
+  /** Evaluates a statement of the language, in place of the `fallback`. */
+  evaluate?(context: Context): unknown;
   /** The mode that the shell is in once the command has succeeded. */
   enters?: readonly ParsedCommand[];
 }

@@ -1,3 +1,4 @@
+import { expandHome } from "@ttykit/common";
 import type { SystemShell } from "../define/builtin-options";
 import type { ValueReading } from "../define/value-types";
 import type { ConfigLoader } from "../parse/config";
@@ -11,7 +12,6 @@ import {
   type Problem,
 } from "../parse/parse-result";
 import {
-  expandHome,
   findProblem,
   invalidValue,
   missingCommand,

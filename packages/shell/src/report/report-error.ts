@@ -1,6 +1,7 @@
 import { builtin, errorCode } from "@ttykit/common";
 import { createStyler, sanitize, truncate, width } from "@ttykit/text";
-import { messageOf, ShellError } from "../errors";
+import { ShellError } from "../errors";
+import { messageWithCauses } from "../results/causes";
 import { type ContextBase, hookContext } from "../run/context";
 import type { Job } from "../session/job";
 import type { Session } from "../session/session";
@@ -54,7 +55,7 @@ function describe(
 ) {
   const program = session.interactive || origin === "prompt" ? "" : name;
   const place = location ? `${location.name}:${location.line}` : program;
-  const lines = messageOf(error).split("\n");
+  const lines = messageWithCauses(error).split("\n");
   const message = lines.map((line) => line.trim()).filter(Boolean);
   return sanitize(
     [place, truncate(path.join(" "), LONGEST_PATH), message.join(" ")].filter(Boolean).join(": "),

@@ -2,6 +2,7 @@ import { errorCode } from "@ttykit/common";
 import { suggestionIn } from "../define/names";
 import { messageOf, ShellError, statusOf } from "../errors";
 import type { ErrorDescription } from "../types/json";
+import { causesOf } from "./causes";
 
 const MOST_CAUSES = 10;
 
@@ -9,7 +10,7 @@ export function describeFailure(error: unknown, path: readonly string[]): ErrorD
   const message = messageOf(error);
   const ours = error instanceof ShellError ? error : undefined;
   const suggestion = ours && suggestionIn(message);
-  const causes = causesOf(error).map(messageOf);
+  const causes = allCauses(error).map(messageOf);
   return {
     code: errorCode(error) ?? "FAILED",
     message,
@@ -21,13 +22,11 @@ export function describeFailure(error: unknown, path: readonly string[]): ErrorD
   };
 }
 
-function causesOf(error: unknown): unknown[] {
+function allCauses(error: unknown): unknown[] {
   // A set visits what is added to it on the way, and each member once.
   const chain = new Set([error]);
   for (const each of chain) {
-    if (!(each instanceof Error) || chain.size > MOST_CAUSES) continue;
-    if (each.cause !== undefined) chain.add(each.cause);
-    for (const member of each instanceof AggregateError ? each.errors : []) chain.add(member);
+    if (chain.size <= MOST_CAUSES) for (const cause of causesOf(each)) chain.add(cause);
   }
   return [...chain].slice(1, MOST_CAUSES + 1);
 }

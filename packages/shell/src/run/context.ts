@@ -67,9 +67,16 @@ export class CommandContext implements Context {
   }
 
   get prompt(): Prompts {
-    const { session, program } = this.#invocation.job;
+    const { job } = this.#invocation;
+    const { session, program } = job;
+    job.answers?.expect();
     const ordinary = (settings?: HandlerServices["questions"]) =>
-      lazyPrompts(session.streams, { ...this.#services.questions, ...settings }, () => this.signal);
+      lazyPrompts(
+        session.streams,
+        { ...this.#services.questions, ...settings },
+        () => this.signal,
+        job,
+      );
     return program ? program.prompts(ordinary) : ordinary();
   }
 
@@ -83,9 +90,10 @@ export class CommandContext implements Context {
     this.#services.execute(line, nestedJob(this.#invocation.job));
 
   readonly lend: Context["lend"] = (use) => {
-    const { session, program, out } = this.#invocation.job;
+    const { session, program, out, settle } = this.#invocation.job;
     const input = program?.input ?? inputOf(session.streams);
     const output = program ? out.stream : outputOf(session.streams);
-    return lend(session, () => use({ input, output }));
+    const borrow = () => lend(session, () => use({ input, output }));
+    return settle ? settle().then(borrow) : borrow();
   };
 }

@@ -45,14 +45,15 @@ export async function invoke(
 
 /** Runs the checks from the root down, then the handler inside its parents' wrappers. */
 function callHandlers(
-  { commands, unknown }: CommandPlan,
+  { commands, unknown, evaluate }: CommandPlan,
   invocation: Invocation,
   services: HandlerServices,
   present: Present | undefined,
 ): unknown {
   const leaf = commands.at(-1);
   if (!leaf) return undefined;
-  const { run, fallback } = leaf.node.definition;
+  const { run } = leaf.node.definition;
+  const fallback = evaluate ?? leaf.node.definition.fallback;
   const checks: (() => unknown)[] = [];
   const wrappers: ((next: () => Promise<unknown>) => unknown)[] = [];
   for (const planned of commands) {

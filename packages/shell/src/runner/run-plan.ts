@@ -59,9 +59,18 @@ export function createRunPlan({ services, catalog, pager }: PlanParts): RunPlan 
 
   return (plan, job) => {
     const { destination } = plan;
+    if (!destination && !job.json && !job.program && isPaged(plan)) {
+      return loadDeferred().then(({ withPager }) => withPager(pager, job, (job) => run(plan, job)));
+    }
     if (!destination) return answer(plan, job);
     return loadDeferred().then(({ sendOutputTo }) =>
       sendOutputTo(destination, job, (job) => answer(plan, job)),
     );
   };
+}
+
+function isPaged(plan: Plan): boolean {
+  if (plan.kind !== "command") return false;
+  const decides = plan.commands.findLast(({ node }) => node.definition.paged !== undefined);
+  return decides?.node.definition.paged === true;
 }

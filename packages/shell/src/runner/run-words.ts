@@ -9,10 +9,13 @@ import { planCommand, planSystemCommand } from "../plan/planner";
 import { type ContextBase, hookContext } from "../run/context";
 import { Refusal } from "../run/invoke";
 import { type Recorders, recordLater } from "../script/recording";
+import { watchConnection } from "../session/connection";
+import { currentExitCode, watchExitCode } from "../session/exit-code";
 import type { Job } from "../session/job";
 import type { Fail } from "../session/runner";
 import { withExit } from "../session/session";
 import { inputOf } from "../session/streams";
+import type { Context } from "../types/context";
 import type { Result } from "../types/result";
 import type { Hooks, ShellDefinition } from "../types/shell-definition";
 import type { RunPlan } from "./run-plan";
@@ -22,6 +25,8 @@ export interface CommandRequest {
   words: readonly Word[];
   grammar: Grammar;
   source?: CommandSource;
+  /** A text of the language, which has no words, and what runs it. */
+  statement?: { text: string; evaluate(context: Context): unknown };
   /** Stands for the words, when a program gives values. */
   parsed?: ParseResult;
 }
@@ -38,7 +43,7 @@ export interface WordsParts {
   base: ContextBase;
   hooks: Pick<Hooks, "afterCommand" | "error">;
   settings: Pick<ShellDefinition, "name" | "askMissing" | "state" | "questions">;
-  recording?: { recorders: Recorders; rules: Pick<LineRules, "syntax"> };
+  recording?: { recorders: Recorders; rules: LineRules };
 }
 
 /** Takes one command all the way: parse, plan, run, report. It never rejects. */
@@ -58,13 +63,13 @@ export function createRunWords({
     (origin === "prompt" || origin === "argv") &&
     inputOf(session.streams).isTTY === true;
 
-  return async ({ words, grammar, source, parsed }, job) => {
+  return async ({ words, grammar, source, parsed, statement }, job) => {
     const { session } = job;
     const record =
       recording && job.depth === 0 && !parsed
-        ? recordLater(recording.recorders, recording.rules.syntax)
+        ? recordLater(recording.recorders, recording.rules)
         : undefined;
-    const line = { line: source?.line };
+    const line = { line: source?.line, partial: statement !== undefined };
     const planSettings = {
       state: grammar.state,
       config: grammar.config,
@@ -72,6 +77,8 @@ export function createRunWords({
       step: source?.step,
       mayEnterMode: job.origin !== "argv" && !parsed,
     };
+    const unwatch = watchConnection(job);
+    const withExitCode = watchExitCode(session);
     let parse: ParseResult | undefined;
     let plan: Plan | undefined;
     let result: Result;
@@ -83,6 +90,7 @@ export function createRunWords({
         if (asksForJson(first, grammar)) job = { ...job, json: true };
         parse = first.unloaded ? await loadAndParse(words, grammar, line) : first;
         if (parse !== first && asksForJson(parse, grammar)) job = { ...job, json: true };
+        if (statement) parse.unknown = [];
         const pending = planCommand(parse, planSettings);
         const planning = pending instanceof Promise ? await pending : pending;
         if ("plan" in planning) {
@@ -98,9 +106,10 @@ export function createRunWords({
       if (plan.kind === "command" && plan.warnings?.length) {
         (await loadDeferred()).printWarnings(plan.warnings, job, settings.name);
       }
+      if (statement && plan.kind === "command") plan.evaluate = statement.evaluate;
       result = await runPlan(plan, job);
-      if (result.status === 0 && session.exitStatus === undefined)
-        record?.({ words, source, parse });
+      if (result.status === 0 && currentExitCode() === 0 && session.exitStatus === undefined)
+        record?.({ words, source, parse, statement: statement?.text });
     } catch (error) {
       result = await fail(error, job, parse ? commandNames(parse.path) : []);
       if (parse && result.error instanceof Refusal && !hooks.error && !job.json && !parsed) {
@@ -109,6 +118,9 @@ export function createRunWords({
         (await loadDeferred()).printUsage(usage, job);
       }
     }
+    unwatch?.();
+    result = withExitCode(result);
+    job.answers?.finish(result);
     try {
       if (hooks.afterCommand) {
         const { args = {}, options = {} } =

@@ -7,6 +7,7 @@ import type { LineRunner } from "../session/runner";
 import type { Result } from "../types/result";
 import type { ShellDefinition } from "../types/shell-definition";
 import { createFail } from "./fail";
+import { runChain } from "./run-chain";
 import { createRunLine } from "./run-line";
 import { createRunPlan } from "./run-plan";
 import { createRunWords, type RunWords } from "./run-words";
@@ -18,14 +19,14 @@ import { createRunWords, type RunWords } from "./run-words";
  */
 export interface Runner extends LineRunner {
   runWords: RunWords;
-  /** Words are one command as they stand: nothing in them is an operator, a quote or a comment. */
+  /** Words are taken as they stand: nothing in them is an operator, a quote or a comment. */
   execute: HandlerServices["execute"];
 }
 
 export interface RunnerParts {
   settings: Pick<
     ShellDefinition,
-    "name" | "state" | "hooks" | "askMissing" | "questions" | "pager"
+    "name" | "state" | "hooks" | "askMissing" | "questions" | "pager" | "chain"
   >;
   rules: LineRules;
   catalog: Catalog;
@@ -42,12 +43,12 @@ export function createRunner({
   isDebugging,
   recorders,
 }: RunnerParts): Runner {
-  const { name, hooks = {}, questions, pager } = settings;
+  const { name, hooks = {}, questions, pager, chain } = settings;
   const recording = recorders && { recorders, rules };
   const fail = createFail({ name, hooks, base, isDebugging });
   const runPlan = createRunPlan({ services: { base, questions, execute }, catalog, pager });
   const runWords = createRunWords({ runPlan, fail, base, hooks, settings, recording });
-  const runLine = createRunLine({ runWords, fail, rules, base, hooks });
+  const runLine = createRunLine({ runWords, fail, rules, base, hooks, chain });
 
   function execute(input: string | readonly string[], job: Job): Promise<Result> {
     if (typeof input === "string") return runLine(input, job);
@@ -55,7 +56,7 @@ export function createRunner({
       throw new TypeError("A command must be a line, or an array of strings");
     }
     const words = input.map((value) => ({ value }));
-    return runWords({ words, grammar: rules.grammar }, job).then(({ result }) => result);
+    return runChain({ words }, () => ({ ...rules.grammar, chain }), job, runWords);
   }
   return { runLine, runWords, execute, fail };
 }

@@ -28,10 +28,10 @@ export function openScript(source: ScriptSource, signal: AbortSignal): ScriptLin
 
 function stringLines(script: string): ScriptLines {
   const text = script.replace(/^\ufeff/, "");
-  const pattern = /([^\n]*?)\r?(?:\n|$)/y;
+  const pattern = /([^\r\n]*)(?:\r\n?|\n|$)/y;
   let count = 0;
   return {
-    name: text.trimEnd().includes("\n") ? "script" : undefined,
+    name: /[\r\n]/.test(text.trimEnd()) ? "script" : undefined,
     count: () => count,
     next() {
       if (pattern.lastIndex >= text.length) return null;
@@ -42,26 +42,18 @@ function stringLines(script: string): ScriptLines {
 }
 
 function streamLines(input: Input, name: string, signal: AbortSignal): ScriptLines {
-  let waiting: string[] = [];
-  // Adds the lines that end in CR alone, and takes away those read before the script began.
-  let correction = -linesRead(input);
-  const count = () => linesRead(input) + correction;
+  const before = linesRead(input);
   return {
     name,
-    count,
+    count: () => linesRead(input) - before,
     async next() {
       try {
         if (input.errored) throw input.errored;
-        if (waiting.length > 0) correction++;
-        const line = waiting.pop() ?? (await readPlainLine({ input, signal, limit: LINE_BYTES }));
-        if (count() > 1 || !line?.includes("\r")) return line;
-        // Where lines end in CR alone, the whole script arrives as its first line.
-        waiting = line.split("\r").reverse();
-        return waiting.pop() ?? null;
+        return await readPlainLine({ input, signal, limit: LINE_BYTES });
       } catch (cause) {
         if (errorCode(cause) !== "LINE_TOO_LONG") throw fileError("read", name, cause);
         const message = `The line is longer than ${LINE_LIMIT} characters`;
-        throw new ShellError("LIMIT_EXCEEDED", message, { cause });
+        throw new ShellError("LIMIT_EXCEEDED", message);
       }
     },
   };

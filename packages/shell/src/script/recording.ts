@@ -1,4 +1,4 @@
-import { builtin } from "@ttykit/common";
+import { builtin, expandHome } from "@ttykit/common";
 import { quote } from "@ttykit/shellwords";
 import { takesValue } from "../define/parameters";
 import { fileError } from "../errors";
@@ -6,7 +6,6 @@ import type { LineRules } from "../parse/grammar";
 import type { CommandSource, Syntax } from "../parse/line";
 import type { GivenValue, ParsedCommand, ParseResult, Word } from "../parse/parse-result";
 import { isPrivate } from "../parse/privacy";
-import { expandHome } from "../parse/values";
 import type { ScriptRecorder } from "../types/shell";
 
 /** A function for each open recording, which appends a line to its file. */
@@ -17,6 +16,8 @@ export interface RecordedCommand {
   words: readonly Word[];
   source?: CommandSource;
   parse?: ParseResult;
+  /** The text of the language, which has no words. */
+  statement?: string;
 }
 
 export function startRecording(
@@ -36,19 +37,31 @@ export function startRecording(
   };
   const recorder = (text: string) => write(`${text}\n`, "a");
   const close = () => void recorders.delete(recorder);
-  const modes = rules.grammar.mode.slice(1).flatMap(wordsOf);
-  const opening = append || modes.length ? `${joinWords(["/", ...modes], rules.syntax)}\n` : "";
+  const { grammar, syntax } = rules;
+  const opening = append || grammar.mode.length > 1 ? `${lineInto(grammar.mode, syntax)}\n` : "";
   write(append ? `\n${opening}` : opening, append ? "a" : "w");
   recorders.add(recorder);
   return { close, [Symbol.dispose]: close };
 }
 
-function wordsOf({ node, given }: ParsedCommand): string[] {
-  const spell = ({ slot, text }: GivenValue) => {
-    if (slot.kind === "argument") return text;
-    return takesValue(slot) || text !== "true" ? `${slot.title}=${text}` : slot.title;
-  };
-  return [node.name, ...given.map(spell)];
+/**
+ * The line that enters a mode from anywhere, with no secret in it. It stops after a group whose
+ * argument is left out, so that replaying fails there and takes no other word for that argument.
+ */
+function lineInto(mode: readonly ParsedCommand[], syntax: Syntax): string {
+  const words = ["/"];
+  for (const { node, given } of mode.slice(1)) {
+    if (node.hiddenFrom("history")) break;
+    const shown = given.filter(({ slot }) => !slot.settings.secret);
+    words.push(node.name, ...shown.map(spell));
+    if (node.args.some(({ settings }) => settings.secret)) break;
+  }
+  return (syntax.prefix ?? "") + joinWords(words, syntax);
+}
+
+function spell({ slot, text }: GivenValue): string {
+  if (slot.kind === "argument") return text;
+  return takesValue(slot) || text !== "true" ? `${slot.title}=${text}` : slot.title;
 }
 
 function joinWords(words: readonly string[], syntax: Syntax): string {
@@ -62,21 +75,29 @@ function quoteWord(word: string, { tokenizer: { whitespace, operators } }: Synta
 }
 
 /** Call it before a command runs: one that starts or ends a recording is not part of it. */
-export function recordLater(recorders: Recorders, syntax: Syntax) {
+export function recordLater(recorders: Recorders, { syntax, grammar }: LineRules) {
   if (recorders.size === 0) return undefined;
   const before = [...recorders];
+  const { mode } = grammar;
+  const textOf = (command: RecordedCommand) => {
+    if (!command.parse || !isPrivate(command.parse, mode)) {
+      return command.statement ?? (syntax.prefix ?? "") + lineOf(command, syntax);
+    }
+    // The commands that follow must not be replayed in the wrong mode.
+    return grammar.mode === mode ? undefined : lineInto(grammar.mode, syntax);
+  };
   return (command: RecordedCommand): void => {
-    if (command.parse && isPrivate(command.parse)) return;
-    const text = lineOf(command, syntax);
+    const text = textOf(command);
+    if (text === undefined) return;
     for (const recorder of before) if (recorders.has(recorder)) recorder(text);
   };
 }
 
-/** As it was typed. Only a command with answers in it, or one given as words, is written anew. */
+/** As it was typed. Only a command with answers in it, one of a chain, or one given as words is written anew. */
 function lineOf({ words, source, parse }: RecordedCommand, syntax: Syntax): string {
   const step = source?.step;
   let text = source?.line.slice(step?.start, step?.end) ?? "";
-  if (words !== step?.words) {
+  if (words !== step?.words || parse?.next) {
     const own = words.slice(0, words.length - (parse?.next?.length ?? 0));
     text = own
       .map(({ raw, value }) => raw ?? quoteWord(value, syntax))

@@ -1,6 +1,7 @@
 import { ShellError } from "../errors";
 import { NESTING_LIMIT } from "../limits";
 import type { Writer } from "../types/context";
+import type { AnswerWatch } from "./answers";
 import type { Cancellation } from "./cancellation";
 import type { CallingProgram } from "./program";
 import type { Session } from "./session";
@@ -27,6 +28,10 @@ export interface Job {
   json?: boolean;
   /** Set while the command runs for a program, and not for a person. */
   program?: CallingProgram;
+  /** Set in a script whose questions are answered by a pipe or a file. */
+  answers?: AnswerWatch;
+  /** Set while `out` may lead to a pager. It resolves once the terminal is free for other use. */
+  settle?(): Promise<void>;
   /** The line from the prompt, which errors point into. */
   typed?: TypedLine;
 }
@@ -50,6 +55,8 @@ export function nestedJob({
   depth,
   location,
   inputIsScript,
+  answers,
+  settle,
   json,
   program: outer,
 }: Job): Job {
@@ -66,6 +73,8 @@ export function nestedJob({
     cancellation,
     location,
     inputIsScript,
+    answers,
+    settle,
     json,
     program,
     origin: "call",

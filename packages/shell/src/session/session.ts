@@ -1,3 +1,4 @@
+import type { Output } from "@ttykit/terminal";
 import { checkStatus } from "../errors";
 import type { Writer } from "../types/context";
 import type { Result } from "../types/result";
@@ -16,6 +17,10 @@ export interface Session {
   streams: ShellStreams;
   out: Writer;
   err: Writer;
+  /** The stream behind `out`, if the program chose one. */
+  ownOutput?: Output;
+  /** Whether it decides the exit code of the process. */
+  isProcess?: boolean;
   cancellation: Cancellation;
   interactive: boolean;
   /** `--json` was given for the whole run. */
@@ -41,6 +46,7 @@ export function createSession(
     streams,
     out: new StreamWriter(() => overrides.output ?? outputOf(streams), onFailure),
     err: new StreamWriter(() => overrides.errorOutput ?? errorOutputOf(streams)),
+    ownOutput: overrides.output ?? streams.output,
     cancellation,
     interactive: false,
     loans: 0,

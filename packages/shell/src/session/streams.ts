@@ -26,5 +26,8 @@ export function errorOutputOf({ output, errorOutput }: ShellStreams): Output {
 export function writeError(target: string, cause: unknown): ShellError {
   const gone = ["EPIPE", "ECONNRESET", "ERR_STREAM_DESTROYED"].includes(String(errorCode(cause)));
   if (!gone) return fileError("write", target, cause);
-  return new ShellError("OUTPUT_CLOSED", "Nothing reads the output", { cause });
+  return outputClosed(cause);
 }
+
+export const outputClosed = (cause?: unknown) =>
+  new ShellError("OUTPUT_CLOSED", "Nothing reads the output", { cause });

@@ -1,6 +1,5 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
-import { highlight } from "../assist/highlight";
-import { hintAt } from "../assist/hint";
+import { highlightText, hintInText } from "../assist/language";
 import type { Catalog } from "../help/pages";
 import { loadDeferred } from "../load-deferred";
 import type { LineRules } from "../parse/grammar";
@@ -19,11 +18,11 @@ export function assistMethods(
     async complete(line, cursor = line.length, options = {}) {
       checkOptions("shell.complete", options, COMPLETE_OPTIONS);
       const { signal = new AbortController().signal } = options;
-      return (await loadDeferred()).complete(rules, line, cursor, signal);
+      return (await loadDeferred()).completeText(rules, { line, cursor, signal });
     },
-    highlight: (line, cursor) => highlight(rules, line, cursor),
+    highlight: (line, cursor) => highlightText(rules, line, cursor),
     hint(line, cursor = line.length) {
-      const hint = hintAt(rules, line, cursor);
+      const hint = hintInText(rules, line, cursor);
       return hint && `${hint.usage.map(({ text }) => text).join(" ")}  ${hint.about}`.trim();
     },
     async describe(options = {}) {

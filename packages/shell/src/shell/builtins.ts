@@ -12,7 +12,7 @@ import type { ScriptSource } from "../types/shell";
 import type { Builtin, ShellDefinition } from "../types/shell-definition";
 
 /** Runs a script in a job, whether that is a session's own or is nested in a command's. */
-export type RunScript = (source: ScriptSource, job: Job, keepGoing: boolean) => Promise<Result>;
+export type RunScript = (source: ScriptSource, job: Job, keepGoing?: boolean) => Promise<Result>;
 
 export interface BuiltinParts {
   catalog: Catalog;
@@ -91,7 +91,11 @@ const COMMANDS: Partial<Record<Builtin, (parts: BuiltinParts) => Command>> = {
       options: { keepGoing: keepGoingOption() },
       async run(context) {
         const job = nestedJob(jobOf(context));
-        const result = await runScript({ file: context.args.file }, job, context.options.keepGoing);
+        const result = await runScript(
+          { file: context.args.file },
+          job,
+          context.options.keepGoing || undefined,
+        );
         context.setStatus(result.status);
       },
     }),

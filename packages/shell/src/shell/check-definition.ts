@@ -2,6 +2,7 @@ import { checkOptions, type OptionRules } from "@ttykit/common";
 import { checkSettings } from "../define/check-settings";
 import { BEHAVIOR_SETTINGS } from "../define/command";
 import { alternatives, quoted } from "../errors";
+import type { Language } from "../types/language";
 import type { Hooks, ShellDefinition, SystemAccess, Topic } from "../types/shell-definition";
 import { BUILTINS } from "./builtins";
 
@@ -15,6 +16,8 @@ const SHELL_SETTINGS: OptionRules<ShellDefinition> = {
   topics: true,
   builtins: true,
   hooks: true,
+  language: true,
+  keepGoing: true,
   prompt: true,
   abbreviations: true,
   delimiters: true,
@@ -42,6 +45,13 @@ const HOOKS: OptionRules<Hooks> = {
   error: true,
   exit: true,
 };
+const LANGUAGE: OptionRules<Language> = {
+  prefix: ["string"],
+  isComplete: ["function"],
+  evaluate: ["function"],
+  complete: ["function"],
+  highlight: ["function"],
+};
 const SYSTEM: OptionRules<SystemAccess> = { bang: true, pipe: true, redirect: true };
 const TOPIC: OptionRules<Topic> = { summary: true, description: true };
 
@@ -53,10 +63,20 @@ export function checkShellDefinition(definition: ShellDefinition): void {
     throw new TypeError("A shell needs a name, with no spaces");
   }
   checkSettings("hooks", hooks, HOOKS);
+  if (definition.language !== undefined) checkLanguage(definition.language);
   if (typeof system === "object") checkSettings("system", system, SYSTEM);
   for (const key in topics) checkOptions(`The topic ${quoted(key)}`, topics[key], TOPIC);
   const unknown = builtins.find((each) => !BUILTINS.includes(each));
   if (unknown !== undefined) {
     throw new TypeError(`Unknown built-in ${quoted(unknown)}: expected ${alternatives(BUILTINS)}`);
+  }
+}
+
+function checkLanguage(language: Language): void {
+  if (typeof language?.evaluate !== "function") throw new TypeError("A language needs evaluate");
+  // An instance of a class has fields of its own.
+  if (language.constructor === Object) checkSettings("language", language, LANGUAGE);
+  if (!/^\S+$/.test(language.prefix ?? ".")) {
+    throw new TypeError("The prefix of commands cannot be empty, or hold a space");
   }
 }

@@ -49,6 +49,7 @@ export function createShell(definition: ShellDefinition): Shell {
   const { root, grammar } = catalog;
   const commands = root.children(state) as CommandSet<CommandNode>;
   const rules = { grammar, syntax: createSyntax(definition.delimiters ?? " \t", definition) };
+  grammar.prefix = rules.syntax.prefix;
   const recorders: Recorders = new Set();
   const base: ContextBase = {
     state,
@@ -79,7 +80,7 @@ export function createShell(definition: ShellDefinition): Shell {
     const parts = { editor: await loadEditor(), runner, rules, base, hooks, settings: definition };
     return (await loadDeferred()).interact(session, parts);
   };
-  const runScript: RunScript = async (source, job, keepGoing) =>
+  const runScript: RunScript = async (source, job, keepGoing = definition.keepGoing ?? false) =>
     (await loadDeferred()).runScript(source, job, { runner, rules, keepGoing });
 
   const shell: Shell = {

@@ -54,7 +54,7 @@ export async function main(
   const launch = parse && !namesCommand(parse) ? parse : undefined;
   const isBare = launch?.builtinOptions.length === 0 && launch.problems.length === 0;
   session.interactive = isBare && inputOf(session.streams).isTTY === true;
-  return runAsProcess(session, lifetime, () =>
+  return runAsProcess(session, lifetime, { words, grammar }, () =>
     launch ? startSession(launch, session, parts) : runArguments(words, grammar, session, runWords),
   );
 }
@@ -90,7 +90,7 @@ async function startSession(
   }
   const source = scriptSource(session.streams, command, file);
   const job = createJob(session, "script");
-  return (await parts.runScript(source, job, keepGoing === true)).status;
+  return (await parts.runScript(source, job, keepGoing ? true : undefined)).status;
 }
 
 function scriptSource(streams: ShellStreams, command: unknown, file: unknown): ScriptSource {

@@ -57,14 +57,19 @@ export function runMethods(
       checkOptions("shell.interact", options, SIGNAL);
       return inSession(options, (session) => {
         session.interactive = true;
-        return withHooks(session, parts.lifetime, () => parts.interact(session));
+        return withHooks(
+          session,
+          parts.lifetime,
+          { words: [], grammar: parts.catalog.grammar },
+          () => parts.interact(session),
+        );
       });
     },
     runScript(source, options = {}) {
       if (typeof source === "object") checkOptions("The source of a script", source, SOURCE);
       checkOptions("shell.runScript", options, SCRIPT);
       return inSession(options, (session) =>
-        parts.runScript(source, createJob(session, "script"), options.keepGoing ?? false),
+        parts.runScript(source, createJob(session, "script"), options.keepGoing),
       );
     },
     async call(names, values = {}, options = {}) {

@@ -65,7 +65,12 @@ function runWithOutput(
   return job.cancellation.branch(async (cancellation) => {
     const onFailure = (error: unknown) => cancellation.abort(writeError(target, error));
     try {
-      return await run({ ...job, cancellation, out: new StreamWriter(() => stream, onFailure) });
+      return await run({
+        ...job,
+        cancellation,
+        settle: undefined,
+        out: new StreamWriter(() => stream, onFailure),
+      });
     } catch (error) {
       throw cancellation.aborted ? cancellation.reason : error;
     }

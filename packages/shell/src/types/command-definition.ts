@@ -53,6 +53,8 @@ export interface CommandBehavior<State, Args, Options> {
     context: Context<State, Args & OtherValues, Options & OtherValues>,
     next: () => Promise<unknown>,
   ): unknown;
+  /** Output that outgrows the screen goes to the pager. Default: as its parent, or false. */
+  paged?: boolean;
   /** Options end at the first argument. Default: as its parent, or false. */
   optionsFirst?: boolean;
   /**

@@ -3,6 +3,7 @@ import type { EditorOptions, HistoryOptions } from "@ttykit/readline";
 import type { Output, Streams } from "@ttykit/terminal";
 import type { CommandBehavior, OptionRecord, OtherValues } from "./command-definition";
 import type { ShellContext } from "./context";
+import type { Language } from "./language";
 import type { Values } from "./parameter";
 import type { Result } from "./result";
 
@@ -10,9 +11,14 @@ import type { Result } from "./result";
 export type Builtin = "help" | "version" | "history" | "source" | "exit" | "completion";
 
 /** Each may be asynchronous. What one throws is reported as a command's error is. */
-export interface Hooks<State = unknown> {
+export interface Hooks<State = unknown, Options = unknown> {
   /** Once, before `main` or `interact` runs any command. */
-  start?(context: ShellContext<State>): unknown;
+  start?(
+    context: ShellContext<State> & {
+      /** The values of the program's own options. One that is wrong or missing has its default. */
+      readonly options: Options;
+    },
+  ): unknown;
   /** A string that it returns is run in place of the line. */
   beforeLine?(line: string, context: ShellContext<State>): unknown;
   /** After each command, whether it succeeded or not. */
@@ -96,7 +102,11 @@ export interface ShellDefinition<State = unknown, Options = OptionRecord>
   /** Which to have. Default: all. A command of the same name replaces one. */
   builtins?: readonly Builtin[];
   /** Functions that are called at points in the shell's life. Default: none. */
-  hooks?: Hooks<NoInfer<State>>;
+  hooks?: Hooks<NoInfer<State>, NoInfer<Values<Options>>>;
+  /** Takes every line that does not begin with its prefix. Default: all lines are commands. */
+  language?: Language<NoInfer<State>, NoInfer<Values<Options>>>;
+  /** Scripts go on after a failure, as with `-k`. Default false. */
+  keepGoing?: boolean;
   /** Default `NAME> `. In a mode, a string gets `[math/hex] ` in front. */
   prompt?: string | ((current: PromptState<NoInfer<State>>) => string);
   /** Whether a unique prefix stands for a command or a long option. Default true. */
@@ -111,7 +121,7 @@ export interface ShellDefinition<State = unknown, Options = OptionRecord>
   system?: boolean | SystemAccess;
   /** On a terminal, asks for a required value that is missing. Default false. */
   askMissing?: boolean;
-  /** `main` accepts several commands in a row. Default false. */
+  /** `main` and `execute` accept several commands in a row. Default false. */
   chain?: boolean;
   /** If the program was started under the name of a command, `main` runs that. Default false. */
   multiCall?: boolean;
@@ -122,7 +132,7 @@ export interface ShellDefinition<State = unknown, Options = OptionRecord>
   json?: boolean;
   /** Errors are printed with their stacks. Default false. */
   debug?: boolean;
-  /** The program for long help. Default `$PAGER`, or else `less`. */
+  /** The program for long help and for `paged` commands. Default `$PAGER`, or else `less`. */
   pager?: string | false;
   /** The history's file, size and filter. Default: it is kept only in memory. */
   history?: HistoryOptions;

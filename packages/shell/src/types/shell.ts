@@ -16,7 +16,7 @@ export interface ExecuteOptions {
 
 /** For one call of `runScript`. */
 export interface ScriptOptions extends ExecuteOptions {
-  /** Goes on after a failure. The status is then that of the last failure. Default false. */
+  /** Goes on after a failure. The status is then that of the last failure. Default: the shell's `keepGoing`. */
   keepGoing?: boolean;
 }
 
