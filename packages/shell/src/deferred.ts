@@ -4,6 +4,7 @@ export { print } from "@ttykit/terminal";
 export { completeText } from "./assist/complete-text";
 export { answerSystemShell, completionScript } from "./assist/system-completion";
 export { layOutPages } from "./help/layout";
+export { commandAt, commandsAt } from "./help/listing";
 export { commandPage } from "./help/pages";
 export { helpCandidates, helpPages, manual } from "./help/subjects";
 export { askFor } from "./interactive/ask-missing";

@@ -5,8 +5,9 @@ export { arg, option } from "./define/parameters";
 export { ShellError, type ShellErrorCode, type ShellErrorOptions } from "./errors";
 export { type ParsedOptions, parseOptions } from "./parse/parse-options";
 export { loadSettings, type SettingsStore } from "./settings/load-settings";
+export { builtinCommand } from "./shell/builtin-command";
 export { createShell } from "./shell/create-shell";
-export type { Command } from "./types/command";
+export type { Command, DefinedCommand } from "./types/command";
 export type {
   ArgumentRecord,
   CommandDefinition,

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -27,7 +27,7 @@ app: double: Invalid value "x" for NUMBER: expected a number
 
 test("every example is run", () => {
   const files = readdirSync(join(root, "examples")).filter((file) => file.endsWith(".ts"));
-  expect(EXAMPLES.map(([file]) => file)).toEqual(files.sort());
+  expect([...EXAMPLES.map(([file]) => file), "pack.ts"].sort()).toEqual(files.sort());
 });
 
 test.each(EXAMPLES)("%s", async (file, line, expected) => {
@@ -35,4 +35,17 @@ test.each(EXAMPLES)("%s", async (file, line, expected) => {
   const args = ["--import", tsx, join(root, "examples", file), "-c", line];
   const { stdout } = await promisify(execFile)("node", args, { cwd: scratch() });
   expect(stdout).toBe(expected);
+});
+
+test("pack.ts", async () => {
+  const cwd = scratch();
+  const tsx = createRequire(import.meta.url).resolve("tsx");
+  const pack = (...words: string[]) =>
+    promisify(execFile)("node", ["--import", tsx, join(root, "examples", "pack.ts"), ...words], {
+      cwd,
+    });
+  writeFileSync(join(cwd, "help"), "text");
+  await pack("-9", "help");
+  expect(readdirSync(cwd)).toEqual(["help.gz"]);
+  expect((await pack("-dc", "help.gz")).stdout).toBe("text");
 });

@@ -138,3 +138,28 @@ test("a rule that names no option of any parent fails the first run", async () =
     expect.stringContaining('"nothing", which is no'),
   ]);
 });
+
+test.each([
+  ["x --best", undefined, { level: 9, slow: true, quiet: true }],
+  ["x --best --level 2", undefined, { level: 2, slow: true }],
+  ["x --best", { level: 3 }, { level: 9 }],
+  ["x", { best: true, level: 3 }, { level: 3, quiet: true }],
+  ["x --best=no", undefined, { level: 6, slow: false }],
+  ["x --files a -5 --slow b", undefined, { files: ["a", "-5"], rest: ["b"] }],
+  ["x --files=a b", undefined, { files: ["a"], rest: ["b"] }],
+  ["x --files a -- b", undefined, { files: ["a"], rest: ["b"] }],
+  ["x --files a b c d", undefined, { files: ["a", "b", "c"], rest: ["d"] }],
+])("implied values and variadic options: %s with %j", async (line, config, expected) => {
+  const x = probe("x", {
+    args: { rest: arg.string({ many: true, optional: true }) },
+    options: {
+      level: option.integer({ default: 6 }),
+      best: option.flag({ implies: { level: 9, slow: true } }),
+      slow: option.flag({ implies: { quiet: true } }),
+      files: option.string({ many: { max: 3 }, variadic: true, complete: () => ["one"] }),
+    },
+  });
+  const shell = shellOf([x], { options: { quiet: option.flag() }, config });
+  expect(await outcome(shell, line)).toMatchObject(expected);
+  expect((await shell.complete("x --files a o")).candidates).toEqual([{ value: "one" }]);
+});

@@ -9,7 +9,7 @@ import type { ParseResult, Word } from "../parse/parse-result";
 import { commandScopes, loadAndParse } from "../parse/parser";
 import { rivalsIn } from "../parse/relations";
 import { readAll, valuesAlong } from "../parse/values";
-import type { ValueRequest } from "../types/parameter";
+import type { Candidates, ValueRequest } from "../types/parameter";
 import { argumentsAfter } from "./hint";
 import { expectationAt, positionAt, possibleOwners } from "./position";
 
@@ -186,7 +186,7 @@ async function offerForValue(
     return { ...site, args, options, word };
   };
   const offered = settings.complete
-    ? await settings.complete(await request())
+    ? await (settings.complete as Completer)(await request(), path[0]?.node)
     : (type.choices?.(site.state) ?? []);
   const { candidates: all = [], message } = isList(offered) ? { candidates: offered } : offered;
   const candidates = all
@@ -194,6 +194,9 @@ async function offerForValue(
     .filter(({ value }) => value.startsWith(word));
   return message === undefined ? { candidates } : { candidates, message };
 }
+
+/** The root tells the value of a built-in command which shell is asking. */
+type Completer = (request: ValueRequest, root?: CommandNode) => Candidates | Promise<Candidates>;
 
 const isList: (value: unknown) => value is readonly unknown[] = Array.isArray;
 

@@ -60,6 +60,7 @@ export function expectationAt(
     return { kind: "value", slots: [result.found.slot], lead: `${name}=` };
   }
 
+  if (parse.collecting) return { kind: "value", slots: [parse.collecting], lead: "" };
   const { args, definition } = leaf.node;
   const given = leaf.given.filter(({ slot }) => slot.kind === "argument");
   const last = given.at(-1)?.slot;

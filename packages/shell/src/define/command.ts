@@ -17,6 +17,7 @@ export const BEHAVIOR_SETTINGS: OptionRules<CommandBehavior<unknown, unknown, un
   summary: true,
   description: true,
   examples: true,
+  footer: true,
   commands: true,
   defaultCommand: true,
   fallback: true,
@@ -75,7 +76,7 @@ export class CommandNode {
   readonly [BRAND] = true;
   readonly name: string;
   /** The name, then the aliases. */
-  readonly names: readonly string[];
+  names: readonly string[];
   definition: CommandDefinition;
   args: readonly ParameterSlot[] = [];
   options: readonly ParameterSlot[] = [];
@@ -84,6 +85,12 @@ export class CommandNode {
   standalone = false;
   /** It comes with the shell. */
   builtin?: boolean;
+  /** The built-in command that it is a value of. */
+  standsFor?: string;
+  /** Its aliases are those of the module that it loads. */
+  isPlugin?: boolean;
+  /** Set until a plugin has been tried. It guesses, without running the module. */
+  mayHaveAliases?: () => boolean;
   #children: CommandSet<CommandNode> | undefined;
   #loading: Promise<void> | undefined;
   #computed: readonly Command[] = [];
@@ -101,6 +108,10 @@ export class CommandNode {
 
   get description(): string {
     return textOf(this.definition.description);
+  }
+
+  get footer(): string {
+    return textOf(this.definition.footer);
   }
 
   hiddenFrom(place: "help" | "completion" | "history"): boolean {
@@ -148,9 +159,12 @@ export class CommandNode {
       await node.load();
       this.definition = { ...node.definition, ...known };
       this.#index();
+      if (this.isPlugin) this.names = [...new Set([this.name, ...node.names.slice(1)])];
     } catch (cause) {
       const message = `Cannot load command ${quoted(this.name)}: ${messageOf(cause)}`;
       throw new ShellError("LOAD_FAILED", message, { cause });
+    } finally {
+      this.mayHaveAliases = undefined;
     }
   }
 

@@ -1,4 +1,4 @@
-import { builtin, checkOptions, type OptionRules, sharedState } from "@ttykit/common";
+import { builtin, checkOptions, lazy, type OptionRules, sharedState } from "@ttykit/common";
 import { fileError } from "../errors";
 import type { Command } from "../types/command";
 import type { ArgumentRecord, CommandDefinition, OptionRecord } from "../types/command-definition";
@@ -127,7 +127,7 @@ function membersOf(source: object): Map<string, unknown> {
 
 /**
  * A command for each module in the directory, named after its file. The module, whose default
- * export is the command, is imported only when it is needed.
+ * export is the command, is imported only when it is needed. Its aliases work too.
  *
  * @example
  * ```ts
@@ -149,6 +149,20 @@ export function findPlugins(directory: string | URL): Command[] {
   return files.sort().flatMap((file) => {
     const name = /^([^\s._#!-][^\s.]*)\.[cm]?[jt]s$/.exec(file)?.[1];
     const { href } = pathToFileURL(`${path}/${file}`);
-    return name ? command({ name, load: () => import(href) }) : [];
+    if (!name) return [];
+    const mayHaveAliases = lazy(() => mentionsAliases(`${path}/${file}`));
+    const plugin = command({ name, load: () => import(href) });
+    return Object.assign(plugin, { isPlugin: true, mayHaveAliases });
   });
+}
+
+/** A module that passes on another's export could have anything. */
+function mentionsAliases(file: string): boolean {
+  try {
+    return /aliases|export\s*\{[^}]*\}\s*from/.test(
+      builtin("node:fs").readFileSync(file, "latin1"),
+    );
+  } catch {
+    return false;
+  }
 }

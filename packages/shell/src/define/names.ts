@@ -1,5 +1,5 @@
 import { editDistance } from "@ttykit/common";
-import { quoted } from "../errors";
+import { alternatives, quoted } from "../errors";
 
 /** `dryRun` and `dry_run` are both typed as `dry-run`. */
 export function kebabCase(key: string): string {
@@ -21,21 +21,27 @@ export function expand(word: string, names: readonly string[]): string[] {
   return word === "" ? [] : names.filter((name) => name.startsWith(word));
 }
 
-/** The end of a message that offers the nearest name, or "" when none is near. */
+const MOST_OFFERED = 3;
+
+const lettersIn = (word: string) => word.replace(/^-+/, "").length;
+
+/** The end of a message that offers the nearest names, or "" when none is near. */
 export function didYouMean(word: string, names: Iterable<string>): string {
-  let nearest: string | undefined;
-  let bound = word.replace(/^-+/, "").length > 4 ? 3 : 2;
-  for (const name of names) {
-    if (Math.abs(name.length - word.length) >= bound) continue;
+  let nearest: string[] = [];
+  const letters = lettersIn(word);
+  let bound = 1 + Number(letters > 4) + Number(letters > 8);
+  for (const name of new Set(names)) {
+    if (Math.abs(name.length - word.length) > bound) continue;
     const edits = editDistance(word.toLowerCase(), name.toLowerCase());
-    if (edits >= bound || edits >= name.replace(/^-+/, "").length) continue;
-    nearest = name;
+    if (edits > bound || edits >= lettersIn(name)) continue;
+    nearest = edits < bound ? [name] : [...nearest, name];
     bound = edits;
   }
-  return nearest === undefined ? "" : `; did you mean ${quoted(nearest)}?`;
+  const offered = nearest.slice(0, MOST_OFFERED).map(quoted);
+  return offered.length > 0 ? `; did you mean ${alternatives(offered)}?` : "";
 }
 
-/** The name that a message offers, if it ends as `didYouMean` words it. */
+/** The first name that a message offers, if it ends as `didYouMean` words it. */
 export function suggestionIn(message: string): string | undefined {
-  return /; did you mean "([^"]*)"\?/.exec(message)?.[1];
+  return /; did you mean "([^"]*)"/.exec(message)?.[1];
 }

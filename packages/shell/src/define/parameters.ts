@@ -79,10 +79,18 @@ const NAMES = {
   env: ["string"],
   conflicts: ["string", "object"],
   requires: ["string", "object"],
+  implies: ["object"],
   oneOf: ["string"],
   deprecated: ["boolean", "string"],
 } satisfies OptionRules<OptionNames>;
-const VALUE = { summary: true, label: true, hint: true, complete: true, default: true } as const;
+const VALUE = {
+  summary: true,
+  label: true,
+  hint: true,
+  complete: true,
+  default: true,
+  defaultHint: true,
+} as const;
 const REST = { ...VALUE, optional: true } satisfies OptionRules<
   Omit<SettingsOf<"argument">, "many">
 >;
@@ -95,6 +103,7 @@ const SETTINGS = {
     required: true,
     valueIfBare: true,
     separator: ["string"],
+    variadic: ["boolean"],
   },
 } satisfies { [Kind in ParameterKind]: OptionRules<SettingsOf<Kind>> };
 const FLAG_SETTINGS = {
@@ -142,12 +151,15 @@ function checkDefault({ type, settings }: DeclaredParameter): void {
 }
 
 function checkOption({ type, settings }: DeclaredParameter): void {
-  const { env, separator, many, oneOf, required, valueIfBare } = settings;
+  const { env, separator, many, oneOf, required, valueIfBare, variadic } = settings;
   if (env !== undefined && !/^[^\s=$]+$/.test(env)) {
     throw new TypeError(`${quoted(env)} cannot name an environment variable`);
   }
   if (separator !== undefined && !(separator && many)) {
     throw new TypeError("A separator needs many, and cannot be empty");
+  }
+  if (variadic && (!many || valueIfBare !== undefined)) {
+    throw new TypeError("A variadic option needs many, and cannot have a valueIfBare");
   }
   if (oneOf !== undefined && required) throw new TypeError("One of a group cannot be required");
   if (valueIfBare === undefined || !type.fixed) return;

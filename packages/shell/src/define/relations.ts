@@ -14,13 +14,13 @@ function unknown(slot: ParameterSlot, name: string, advice: string): TypeError {
 }
 
 /**
- * Refuses a misspelt key in `conflicts` or `requires`. A name that is like none of the command's
+ * Refuses a misspelt key in `conflicts`, `requires` or `implies`. A name that is like none of the command's
  * own may be a parent's, so it has to wait for `relatedOption`.
  */
 export function checkRelations(holder: OptionHolder): void {
   for (const slot of holder.options) {
-    const { conflicts = [], requires = [] } = slot.settings;
-    for (const name of [conflicts, requires].flat()) {
+    const { conflicts = [], requires = [], implies = {} } = slot.settings;
+    for (const name of [conflicts, requires, Object.keys(implies)].flat()) {
       const other = find(holder, name);
       if (other === slot) throw new TypeError(`${slot.title} refers to itself`);
       if (other || name.startsWith("-")) continue;

@@ -90,24 +90,34 @@ export function optionUsage(slot: ParameterSlot, names = slot.names): string {
     slot.settings.negatable ? name.replace(/^--/, "--[no-]") : name,
   );
   if (!takesValue(slot)) return shown.join(", ");
-  const { separator, valueIfBare } = slot.settings;
-  const value = separator ? `${slot.label}${separator}...` : slot.label;
+  const { separator = "", variadic, valueIfBare } = slot.settings;
+  const value = separator || variadic ? `${slot.label}${separator}...` : slot.label;
   return shown.join(", ") + (valueIfBare === undefined ? ` ${value}` : `[=${value}]`);
 }
 
 /** What help and the hint say about a parameter: its summary, its type and its default. */
-export function describeSlot(slot: ParameterSlot, state: unknown): string {
-  const { summary, hint, many, default: preset } = slot.settings;
+export function describeSlot(slot: ParameterSlot, state: unknown, inFull = false): string {
+  const { summary, hint, many, defaultHint, default: preset } = slot.settings;
   const isOption = slot.kind === "option";
   const showsDefault = ["string", "number", "boolean"].includes(typeof [preset].flat()[0]);
   const notes = [
-    takesValue(slot) && (hint ?? slot.type.expected?.(state)),
+    takesValue(slot) && (hint ?? (inFull ? allChoices(slot, state) : slot.type.expected?.(state))),
     isOption && slot.min > 0 && "required",
     isOption && (many || slot.type.name === "count") && "repeatable",
-    showsDefault && preset !== "" && !slot.settings.secret && `default: ${preset}`,
+    defaultHint
+      ? `default: ${defaultHint}`
+      : showsDefault && preset !== "" && !slot.settings.secret && `default: ${preset}`,
     ...optionNotes(slot),
   ];
   return withNotes(summary, notes);
+}
+
+/** A message names only a few of an enum's values, so help is where the rest are found. */
+function allChoices({ type }: ParameterSlot, state: unknown): string | undefined {
+  const values = (type.name === "enum" && type.fixed && type.choices?.(state)) || [];
+  if (values.length < 2) return type.expected?.(state);
+  const names = values.map(({ value }) => value);
+  return `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
 }
 
 /** A command's line in a list. */
@@ -122,13 +132,17 @@ export function withNotes(summary: string | undefined, all: readonly unknown[]):
 
 /** How an option depends on other things than its own word. */
 export function optionNotes({ settings, group, title }: ParameterSlot): unknown[] {
-  const { valueIfBare, env, conflicts, requires, deprecated } = settings;
+  const { valueIfBare, env, conflicts, requires, implies, deprecated } = settings;
+  const implied = Object.entries(implies ?? {}).map(([key, value]) =>
+    value === true ? optionName(key) : `${optionName(key)}=${value}`,
+  );
   const names = (keys: string | readonly string[]) => [keys].flat().map(optionName);
   return [
     valueIfBare !== undefined && `alone: ${valueIfBare}`,
     env && `env: ${env}`,
     conflicts?.length && `not with ${alternatives(names(conflicts))}`,
     requires?.length && `needs ${names(requires).join(" and ")}`,
+    implied.length > 0 && `implies ${implied.join(" ")}`,
     group && `either this or ${alternatives(group.filter((each) => each !== title))}`,
     deprecated && adviceOf(deprecated, true),
   ];

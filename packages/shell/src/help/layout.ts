@@ -36,9 +36,10 @@ function layOut(page: Page, format: PageFormat): string {
     wrap(text, columns, { hangingIndent, longWords: longWordsIn(text) }).join("\n");
   const form = (text: string, index: number) =>
     fill(`${index ? "      " : style("bold", "Usage:")} ${text}`, "Usage: ".length);
-  const prose = paragraphs(page.description).map(({ text, verbatim }) =>
-    verbatim ? text : fill(text, /^[-*] /.test(text) ? INDENT : 0),
-  );
+  const prose = (source = "") =>
+    paragraphs(source).map(({ text, verbatim }) =>
+      verbatim ? text : fill(text, /^[-*] /.test(text) ? INDENT : 0),
+    );
   const examples = page.examples.map((example) => " ".repeat(INDENT) + example);
   const termWidth = ({ listsCommands }: Section) =>
     termColumn(
@@ -48,9 +49,10 @@ function layOut(page: Page, format: PageFormat): string {
   return [
     page.usage?.split("\n").map(form).join("\n"),
     page.summary && fill(page.summary),
-    ...prose,
+    ...prose(page.description),
     ...page.sections.map((section) => layOutSection(section, termWidth(section), format)),
     examples.length > 0 && [style("bold", "Examples:"), ...examples].join("\n"),
+    ...prose(page.footer),
   ]
     .filter(Boolean)
     .join("\n\n");

@@ -2,13 +2,13 @@ import { type Page, paragraphs } from "./pages";
 
 /** The first page is the program's own. */
 export function toMarkdown(pages: readonly Page[]): string {
+  const prose = (source = "") =>
+    paragraphs(source).map(({ text, verbatim }) => (verbatim ? fenced(text) : markdownText(text)));
   const blocks = pages.flatMap((page, index) => [
     `${index === 0 ? "#" : "##"} ${markdownText(page.title)}`,
     markdownText(page.summary),
     page.usage && fenced(page.usage),
-    ...paragraphs(page.description).map(({ text, verbatim }) =>
-      verbatim ? fenced(text) : markdownText(text),
-    ),
+    ...prose(page.description),
     ...page.sections.map(({ heading, rows }) =>
       [
         `| ${cell(markdownText(heading))} | |`,
@@ -17,6 +17,7 @@ export function toMarkdown(pages: readonly Page[]): string {
       ].join("\n"),
     ),
     page.examples.length > 0 && `Examples:\n\n${fenced(page.examples.join("\n"))}`,
+    ...prose(page.footer),
   ]);
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }
@@ -64,11 +65,13 @@ export function toManPage([first, ...others]: readonly Page[], version = ""): st
 
 function manBody(page: Page, heading: (text: string) => string): string[] {
   const kept = (text: string) => [".nf", roff(text), ".fi"];
-  return [
-    ...paragraphs(page.description).flatMap(({ text, verbatim }) => [
+  const prose = (source = "") =>
+    paragraphs(source).flatMap(({ text, verbatim }) => [
       ".PP",
       ...(verbatim ? kept(text) : [roff(text).replaceAll("\n", "\n.br\n")]),
-    ]),
+    ]);
+  return [
+    ...prose(page.description),
     ...page.sections.flatMap((section) => [
       heading(section.heading),
       ...section.rows.flatMap(([term, text]) => [
@@ -80,6 +83,7 @@ function manBody(page: Page, heading: (text: string) => string): string[] {
     ...(page.examples.length > 0
       ? [heading("Examples"), ".IP", ...kept(page.examples.join("\n"))]
       : []),
+    ...prose(page.footer),
   ];
 }
 

@@ -15,6 +15,7 @@ export interface Page {
   description: string;
   sections: Section[];
   examples: readonly string[];
+  footer?: string;
 }
 
 /** All that help can tell of: a program's commands, as seen from the current mode, and its topics. */
@@ -43,7 +44,8 @@ export async function listedChildren(node: CommandNode, catalog: Catalog, loadAl
   return children.filter((child) => !child.hiddenFrom("help"));
 }
 
-function commandRow(node: CommandNode, prefix: string): [string, string] {
+/** `prefix` is what is typed before its name. */
+export function commandRow(node: CommandNode, prefix: string): [string, string] {
   const names = node.names.map((name) => prefix + name);
   return [names.join(", "), commandSummary(node) + (node.definition.mode ? " (mode)" : "")];
 }
@@ -81,6 +83,7 @@ export async function commandPage(path: readonly CommandNode[], audience: Audien
     description: [node.description, aboutFile].filter(Boolean).join("\n\n"),
     sections: sections.filter(({ rows }) => rows.length > 0),
     examples: node.definition.examples ?? [],
+    footer: node.footer,
   };
 }
 
@@ -96,7 +99,7 @@ function usageOf(path: readonly CommandNode[], { catalog, atPrompt }: Audience):
 const categoryOf = (node: CommandNode) => node.definition.category ?? "Commands";
 
 /** One for each category, in the order that they first appear. */
-export function commandSections(nodes: readonly CommandNode[], prefix = ""): Section[] {
+function commandSections(nodes: readonly CommandNode[], prefix = ""): Section[] {
   const sections = new Map<string, Section>();
   for (const node of nodes) {
     const heading = categoryOf(node);
@@ -120,6 +123,7 @@ export function mapText(page: Page, change: (text: string) => string): Page {
       rows: section.rows.map(([term, text]) => [change(term), change(text)]),
     })),
     examples: page.examples.map(change),
+    footer: page.footer && change(page.footer),
   };
 }
 

@@ -13,7 +13,10 @@ const isShown = ({ settings }: ParameterSlot) => !settings.hidden;
 
 export function argumentSection(heading: string, nodes: readonly CommandNode[], state: unknown) {
   const slots = nodes.flatMap(({ args }) => args).filter(isShown);
-  const rows: Section["rows"] = slots.map((it) => [argumentUsage(it), describeSlot(it, state)]);
+  const rows: Section["rows"] = slots.map((it) => [
+    argumentUsage(it),
+    describeSlot(it, state, true),
+  ]);
   return { heading, rows };
 }
 
@@ -38,7 +41,7 @@ export function optionSections(holders: OptionHolders, state: unknown): Section[
       if (names.length === 0) continue;
       const heading = slot.settings.category?.replace(/:$/, "") ?? usual;
       const rows = sections.get(heading) ?? [];
-      rows.push([optionUsage(slot, names), describeSlot(slot, state)]);
+      rows.push([optionUsage(slot, names), describeSlot(slot, state, true)]);
       sections.set(heading, rows);
     }
   };

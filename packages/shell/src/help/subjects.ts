@@ -3,7 +3,7 @@ import type { CommandNode } from "../define/command";
 import { didYouMean } from "../define/names";
 import { synopsis, unstyled } from "../define/usage";
 import { quoted, ShellError } from "../errors";
-import { findCommand, visibleChildren } from "../parse/lookup";
+import { aliasSearch, findCommand, visibleChildren } from "../parse/lookup";
 import { toError } from "../parse/parse-result";
 import { toManPage, toMarkdown } from "./manual";
 import {
@@ -11,7 +11,7 @@ import {
   allPages,
   type Catalog,
   commandPage,
-  commandSections,
+  commandRow,
   descendants,
   listedChildren,
   mapText,
@@ -80,15 +80,34 @@ async function otherPage(name: string, catalog: Catalog): Promise<Page | undefin
   const { mode, state } = catalog.grammar;
   if (name === "" || mode.some(({ node }) => node.children(state)?.get(name))) return undefined;
   const topic = Object.entries(catalog.topics ?? {}).find(([key]) => key === name);
-  if (topic) return topicPage(...topic);
   const isNamed = (category = "") => category.toLowerCase() === name.toLowerCase();
-  const commands = catalog.root.children(state)?.list() ?? [];
-  if (!commands.some(({ definition }) => isNamed(definition.category))) return;
-  const sections = commandSections(
-    await listedChildren(catalog.root, catalog),
-    catalog.grammar.prefix,
+  // `help ma` is not worth loading every plugin for, and `help math add` is no category.
+  if (!topic && !knownCategories(catalog.root).some(isNamed)) {
+    const isCommand = await resolve(name.split(" "), catalog).then(Boolean, () => false);
+    if (isCommand) return undefined;
+  }
+  // A tree that is too large to list, or that cannot be computed, has its top level at least.
+  const paths = await descendants([catalog.root], catalog).catch(async () =>
+    (await listedChildren(catalog.root, catalog)).map((node) => [catalog.root, node]),
   );
-  return listing(sections.filter(({ heading }) => isNamed(heading)));
+  const members = paths.filter((path) => isNamed(path.at(-1)?.definition.category));
+  const heading = members[0]?.at(-1)?.definition.category;
+  const rows = members.map((path) => {
+    const parents = path.slice(1, -1).map((node) => `${node.name} `);
+    return commandRow(path.at(-1) as CommandNode, [catalog.grammar.prefix, ...parents].join(""));
+  });
+  const sections = heading ? [{ heading, rows, listsCommands: true }] : [];
+  if (topic) return { ...topicPage(...topic), sections };
+  return heading ? listing(sections) : undefined;
+}
+
+/** The categories that can be seen with nothing loaded or computed. */
+function knownCategories(group: CommandNode): string[] {
+  if (typeof group.definition.commands === "function") return [];
+  const children = group.children(undefined)?.list() ?? [];
+  return children
+    .filter((child) => !child.hiddenFrom("help"))
+    .flatMap((child) => knownCategories(child).concat(child.definition.category ?? []));
 }
 
 /** The command that the words name, from the current mode. Its parents' arguments may be left out. */
@@ -102,6 +121,7 @@ async function resolve(subject: readonly string[], catalog: Catalog): Promise<Co
       node,
       given: [],
     }));
+    await aliasSearch(name, scopes, grammar)?.load();
     const result = findCommand(name, { value: name }, scopes, grammar);
     if (name === "/" || name === "..") {
       path = path.slice(0, name === "/" ? 1 : Math.max(1, path.length - 1));

@@ -29,7 +29,8 @@ export async function askFor(
       const value = isInHome(slot, answer.value) ? expandHome(answer.value) : answer.value;
       return words.toSpliced(parsed.after ?? 0, 0, { value: `${slot.title}=${value}` });
     }
-    const protect = answer.value.startsWith("-") && !parse.optionsEnded && !answer.raw;
+    const isDashed = answer.value.startsWith("-") && !parse.optionsEnded && !answer.raw;
+    const protect = isDashed || parse.collecting !== undefined;
     const added = protect ? [{ value: "--" }, answer] : [answer];
     // `interface/show` names a subcommand before its parent has had an argument.
     return parsed === parse.leaf ? [...words, ...added] : splitPath(words, parsed, added, parse);

@@ -1,11 +1,10 @@
 import type { CommandNode } from "../define/command";
 import { didYouMean, kebabCase } from "../define/names";
 import type { ParameterSlot } from "../define/parameters";
-import { wordFor } from "../define/value-types";
 import { quoted } from "../errors";
 import type { ParsedCommand } from "./parse-result";
 import type { SuppliesByCommand } from "./relations";
-import { itemsOf, type SuppliedItem, stored } from "./supply";
+import { itemsFor } from "./supply";
 
 type Section = Readonly<Record<string, unknown>>;
 
@@ -65,16 +64,6 @@ const normalName = (key: string) => (key.length === 1 ? key : kebabCase(key));
 
 const namesOf = ({ key, settings }: ParameterSlot) =>
   [key, ...(settings.aliases ?? [])].map(normalName);
-
-function itemsFor(slot: ParameterSlot, value: unknown): SuppliedItem[] {
-  const item = (each: unknown): SuppliedItem => {
-    if (typeof each !== "object") return { given: stored(slot, wordFor(slot.type, each)) };
-    const problem = "expected a string, a number or a boolean";
-    return { given: stored(slot, JSON.stringify(each)), reading: { problem } };
-  };
-  if (typeof value === "string") return itemsOf(stored(slot, value));
-  return slot.settings.many && Array.isArray(value) ? value.map(item) : [item(value)];
-}
 
 /** A configuration may hold other data too, so only a key that is nearly an option is remarked on. */
 function adviceFor(key: string, path: readonly CommandNode[], holder: CommandNode): string {

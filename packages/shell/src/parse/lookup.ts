@@ -34,11 +34,25 @@ export function findCommand(
     const names = groups.flatMap(({ node }) => visibleChildren(node, state));
     const isSubcommand = groups[0]?.after !== undefined && names.length > 0;
     const lead = isSubcommand ? "" : prefix;
-    const advice = didYouMean(lead + name, lead ? names.map((each) => lead + each) : names);
+    const aliases = groups
+      .flatMap(({ node }) => node.children(state)?.list() ?? [])
+      .flatMap((child) => (child.hiddenFrom("help") ? [] : child.names.slice(1)));
+    const typeable = names.concat(aliases).map((each) => lead + each);
+    const advice = didYouMean(lead + name, typeable);
     const expected = isSubcommand ? `: expected ${alternatives(names)}` : "";
     return `Unknown command ${quoted(lead + name)}${advice || expected}`;
   };
   return { problem: { code: "UNKNOWN_COMMAND", word, message } };
+}
+
+/** What has to be loaded to know that a word is no plugin's alias. */
+export function aliasSearch(name: string, groups: readonly ParsedCommand[], grammar: Grammar) {
+  const sets = groups.flatMap(({ node }) => node.children(grammar.state) ?? []);
+  if (sets.some((set) => set.get(name))) return undefined;
+  // An abbreviation is not worth loading every plugin for.
+  const isPrefix = grammar.abbreviations && sets.some((set) => set.abbreviatedBy(name).length > 0);
+  // A set from a copy of version 0.1 cannot search.
+  return sets.map((set) => set.aliasSearch?.(!isPrefix)).find(Boolean);
 }
 
 export function visibleChildren(node: CommandNode, state: unknown): string[] {

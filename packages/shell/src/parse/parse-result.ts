@@ -100,8 +100,10 @@ export interface ParseResult {
   optionsEnded: boolean;
   /** The option whose value should come next. */
   awaiting?: ParameterSlot;
-  /** Parsing stopped at a command that has to be loaded. */
-  unloaded?: CommandNode;
+  /** Parsing stopped at a command that has to be loaded, or at a word that may be its alias. */
+  unloaded?: Pick<CommandNode, "load">;
+  /** A `variadic` option that would take the next word. */
+  collecting?: ParameterSlot;
   /** Parsing stopped at a word that is no command: that word and those after it. */
   unknown?: Word[];
   /** The words of the commands that are chained after this one. */

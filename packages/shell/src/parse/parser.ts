@@ -7,7 +7,7 @@ import { PATH_LIMIT } from "../limits";
 import { allocate, capacity } from "./arguments";
 import { type Grammar, usagePath } from "./grammar";
 import { isExotic } from "./lookalikes";
-import { defaultOwners, findCommand, type OptionOwner } from "./lookup";
+import { aliasSearch, defaultOwners, findCommand, type OptionOwner } from "./lookup";
 import { mistypedOption } from "./mistyped";
 import { looksLikeOption, type OptionUse, readOptionWord } from "./options";
 import {
@@ -207,6 +207,20 @@ class Parser {
       const next = this.#take();
       if (next) owner.given.push({ slot, word: next, name, text: next.value });
       else this.#parse.awaiting = slot;
+      if (next && slot.settings.variadic) this.#collect(use);
+    }
+  }
+
+  /** Gives a variadic option the words up to the next option, as far as it has room. */
+  #collect({ slot, owner, name }: OptionUse): void {
+    const owners = () => optionOwners(this.#parse, this.#grammar);
+    let room = slot.max - owner.given.filter((given) => given.slot === slot).length;
+    for (; room > 0; room--, this.#index++) {
+      const word = this.#words[this.#index];
+      if (!word) this.#parse.collecting = slot;
+      if (!word || looksLikeOption(word.value, owners)) return;
+      if (isExotic(word.value) && mistypedOption(word, owners(), false)) return;
+      owner.given.push({ slot, word, name, text: word.value });
     }
   }
 
@@ -269,6 +283,9 @@ class Parser {
         parse.path.length > PATH_LIMIT
           ? tooDeep(word)
           : findCommand(name, word, commandScopes(parse), this.#grammar);
+      const isWhole = "found" in result && result.found.node.names.includes(name);
+      if (!isWhole) parse.unloaded = aliasSearch(name, commandScopes(parse), this.#grammar);
+      if (parse.unloaded) return;
       if ("found" in result) {
         this.#leaveTo(parse.path.indexOf(result.found.parent));
         this.#enter(result.found.node);

@@ -2,7 +2,7 @@ import { type ParameterSlot, takesValue } from "../define/parameters";
 import { relatedOption } from "../define/relations";
 import { alternatives } from "../errors";
 import type { ParsedCommand, Problem } from "./parse-result";
-import { nameOf, type Supplies, type Supply } from "./supply";
+import { itemsFor, nameOf, type Supplies, type Supply } from "./supply";
 
 export type SuppliesByCommand = ReadonlyMap<ParsedCommand, Supplies>;
 
@@ -41,20 +41,50 @@ export function rivalsIn(path: readonly ParsedCommand[]): [PlacedOption, PlacedO
   return pairs;
 }
 
-/** What was given for an option, unless that only switches off what was off anyway. */
+/** What was given for an option, unless that switches it off. */
 function inForce({ parsed, slot }: PlacedOption, all: SuppliesByCommand): Supply | undefined {
   const supply = all.get(parsed)?.get(slot);
-  const last = supply?.items.at(-1)?.reading;
-  const isOff = !takesValue(slot) && last && "value" in last && !last.value;
-  return !last || (isOff && !slot.settings.default) ? undefined : supply;
+  const last = supply?.items.at(-1);
+  if (!last || takesValue(slot)) return last && supply;
+  const reading = last.reading ?? slot.type.read(last.given.text, undefined);
+  return "value" in reading && !reading.value ? undefined : supply;
+}
+
+/** Switching off what is on by default is a choice too, which another option may not allow. */
+function chosen(option: PlacedOption, all: SuppliesByCommand): Supply | undefined {
+  const { parsed, slot } = option;
+  const isOnByDefault = !takesValue(slot) && slot.settings.default;
+  return isOnByDefault ? all.get(parsed)?.get(slot) : inForce(option, all);
+}
+
+/** Gives the values that options imply, and then those that these imply. */
+export function applyImplied(path: readonly ParsedCommand[], all: SuppliesByCommand): void {
+  const imply = (option: PlacedOption) => {
+    const { implies } = option.slot.settings;
+    const cause = implies && inForce(option, all);
+    if (!cause) return;
+    const values = Object.values(implies);
+    for (const [index, target] of named(option, Object.keys(implies), path).entries()) {
+      const { parsed, slot } = target;
+      const before = all.get(parsed)?.get(slot)?.source;
+      const { source } = cause;
+      if (before && (before !== "config" || source === "config")) continue;
+      const items = itemsFor(slot, values[index]);
+      all.get(parsed)?.set(slot, { slot, source, origin: option.slot.title, items });
+      imply(target);
+    }
+  };
+  for (const parsed of path) {
+    for (const slot of all.get(parsed)?.keys() ?? []) imply({ parsed, slot });
+  }
 }
 
 /** A configuration holds preferences, so it gives way to a rival that the user asks for. */
 export function dropOverruled(path: readonly ParsedCommand[], all: SuppliesByCommand): void {
-  const isConfigured = (option: PlacedOption) => inForce(option, all)?.source === "config";
+  const isConfigured = (option: PlacedOption) => chosen(option, all)?.source === "config";
   for (const pair of rivalsIn(path)) {
     const [loser, ...others] = pair.filter(isConfigured);
-    if (!loser || others.length > 0 || !pair.every((option) => inForce(option, all))) continue;
+    if (!loser || others.length > 0 || !pair.every((option) => chosen(option, all))) continue;
     all.get(loser.parsed)?.delete(loser.slot);
   }
 }
@@ -64,7 +94,7 @@ export function findConflict(
   all: SuppliesByCommand,
 ): Problem | undefined {
   for (const pair of rivalsIn(path)) {
-    const [one, other] = pair.map((option) => inForce(option, all));
+    const [one, other] = pair.map((option) => chosen(option, all));
     if (!one || !other) continue;
     const message = () => `Option ${nameOf(one)} cannot be used with ${nameOf(other)}`;
     return { code: "USAGE", word: (one.typed ?? other.typed)?.word, slot: one.slot, message };

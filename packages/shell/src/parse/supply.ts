@@ -1,5 +1,5 @@
 import type { ParameterSlot } from "../define/parameters";
-import type { ValueReading } from "../define/value-types";
+import { type ValueReading, wordFor } from "../define/value-types";
 import type { ValueSource } from "../types/parameter";
 import type { GivenValue, ParsedCommand } from "./parse-result";
 
@@ -7,7 +7,7 @@ import type { GivenValue, ParsedCommand } from "./parse-result";
 export interface Supply {
   slot: ParameterSlot;
   source: Exclude<ValueSource, "default">;
-  /** The variable or the file, for messages. */
+  /** The variable, the file or the other option, for messages. */
   origin?: string;
   /** The first place on the line that gave it. */
   typed?: GivenValue;
@@ -53,11 +53,22 @@ export function itemsOf(given: GivenValue): SuppliedItem[] {
 }
 
 /** Text that no line holds. A `~` in it is expanded. */
-export const stored = (slot: ParameterSlot, text: string): GivenValue => ({
+const stored = (slot: ParameterSlot, text: string): GivenValue => ({
   slot,
   text,
   word: { value: text, raw: text },
 });
+
+/** The items of a value that a configuration or a definition holds. */
+export function itemsFor(slot: ParameterSlot, value: unknown): SuppliedItem[] {
+  const item = (each: unknown): SuppliedItem => {
+    if (typeof each !== "object") return { given: stored(slot, wordFor(slot.type, each)) };
+    const problem = "expected a string, a number or a boolean";
+    return { given: stored(slot, JSON.stringify(each)), reading: { problem } };
+  };
+  if (typeof value === "string") return itemsOf(stored(slot, value));
+  return slot.settings.many && Array.isArray(value) ? value.map(item) : [item(value)];
+}
 
 /** An option as the user gave it: `-k (--keep)`, or `--keep (from PACK_KEEP)`. */
 export function nameOf({ slot, origin, typed }: Supply): string {

@@ -7,7 +7,13 @@ import type { ValueSource } from "../types/parameter";
 import { applyConfig, type ConfigLoader } from "./config";
 import { visibleChildren } from "./lookup";
 import type { GivenValue, ParsedCommand, ParseResult, Problem } from "./parse-result";
-import { dropOverruled, findConflict, findUnmet, type SuppliesByCommand } from "./relations";
+import {
+  applyImplied,
+  dropOverruled,
+  findConflict,
+  findUnmet,
+  type SuppliesByCommand,
+} from "./relations";
 import { type Supply, suppliesOf } from "./supply";
 
 /** What the commands of a path were given, from every source, and what each text was read as. */
@@ -40,6 +46,7 @@ export function readAll(
   const onlyTyped = path.at(-1)?.node.standalone;
   const supplies = new Map(path.map((parsed) => [parsed, suppliesOf(parsed, !onlyTyped)]));
   const readings: ValueReadings = { supplies, warnings: [] };
+  applyImplied(path, supplies);
   const pending = readNew(supplies, state);
   if (!loadConfig || onlyTyped) return pending ? pending.then(() => readings) : readings;
 
@@ -48,8 +55,9 @@ export function readAll(
     const config = await loadConfig(valuesAlong(path, readings).options);
     if (!config) return readings;
     const warnings = applyConfig(config, path, supplies);
-    await readNew(supplies, state);
     dropOverruled(path, supplies);
+    applyImplied(path, supplies);
+    await readNew(supplies, state);
     return { supplies, warnings };
   };
   return configure();

@@ -13,8 +13,10 @@ const COMPLETE_OPTIONS: OptionRules<NonNullable<Parameters<Shell["complete"]>[2]
 export function assistMethods(
   rules: LineRules,
   catalog: Catalog,
-): Pick<Shell, "complete" | "highlight" | "hint" | "describe" | "manual"> {
+): Pick<Shell, "commands" | "command" | "complete" | "highlight" | "hint" | "describe" | "manual"> {
   return {
+    commands: async (group) => (await loadDeferred()).commandsAt(catalog, group),
+    command: async (path) => (await loadDeferred()).commandAt(catalog, path),
     async complete(line, cursor = line.length, options = {}) {
       checkOptions("shell.complete", options, COMPLETE_OPTIONS);
       const { signal = new AbortController().signal } = options;

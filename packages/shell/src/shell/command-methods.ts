@@ -17,6 +17,8 @@ export function commandMethods(
   return {
     add(...added) {
       for (const node of new CommandSet(nodesOf(added)).list()) {
+        const usual = builtins.find(({ name }) => name === node.standsFor);
+        if (usual && commands.get(usual.name) === usual) commands.remove(usual.name);
         for (const taken of node.names) commands.remove(taken);
         commands.add(node);
       }
@@ -31,7 +33,10 @@ export function commandMethods(
       const own = new CommandSet(nodesOf(all));
       for (const node of commands.list()) commands.remove(node.name);
       for (const node of own.list()) commands.add(node);
-      for (const node of builtins) if (!node.names.some((it) => own.get(it))) commands.add(node);
+      const replaced = new Set(own.list().map(({ standsFor }) => standsFor));
+      for (const node of builtins) {
+        if (!replaced.has(node.name) && !node.names.some((it) => own.get(it))) commands.add(node);
+      }
       checkMode();
     },
   };

@@ -17,6 +17,7 @@ import type { OptionRecord } from "../types/command-definition";
 import type { Shell } from "../types/shell";
 import type { Builtin, ShellDefinition } from "../types/shell-definition";
 import { assistMethods } from "./assist-methods";
+import { offerBuiltins } from "./builtin-command";
 import { BUILTINS, builtinCommands, type RunScript } from "./builtins";
 import { checkShellDefinition } from "./check-definition";
 import { commandMethods } from "./command-methods";
@@ -83,6 +84,8 @@ export function createShell(definition: ShellDefinition): Shell {
   const runScript: RunScript = async (source, job, keepGoing = definition.keepGoing ?? false) =>
     (await loadDeferred()).runScript(source, job, { runner, rules, keepGoing });
 
+  const builtinParts = { catalog, pager, runScript };
+
   const shell: Shell = {
     name,
     state,
@@ -108,7 +111,7 @@ export function createShell(definition: ShellDefinition): Shell {
       runScript,
     }),
     ...assistMethods(rules, catalog),
-    ...commandMethods(commands, builtinCommands(builtins, { catalog, pager, runScript }), grammar),
+    ...commandMethods(commands, builtinCommands(builtins, builtinParts), grammar),
     record(file, options = {}) {
       checkOptions("shell.record", options, RECORD_OPTIONS);
       return startRecording(file, options.append ?? false, rules, recorders);
@@ -117,6 +120,7 @@ export function createShell(definition: ShellDefinition): Shell {
     print: (text) => createSession(definition).out.print(text),
   };
 
+  offerBuiltins(shell, builtinParts);
   const { commands: given = [], defaultCommand } = definition;
   shell.replace(typeof given === "function" ? given({ command, state }) : given);
   if (defaultCommand !== undefined && !commands.get(defaultCommand)) {

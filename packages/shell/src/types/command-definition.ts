@@ -37,6 +37,8 @@ export interface CommandBehavior<State, Args, Options> {
   description?: string | (() => string);
   /** Command lines for the help page. */
   examples?: readonly string[];
+  /** Paragraphs for the end of the help page. Default: none. */
+  footer?: string | (() => string);
   /** Its subcommands. Default: none. */
   commands?: Commands<State, Args, Options>;
   /** The one of `commands` that runs when none is named. */

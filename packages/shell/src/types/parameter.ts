@@ -81,6 +81,8 @@ export interface OptionNames {
   conflicts?: string | readonly string[];
   /** The keys of options that must be given whenever it is. */
   requires?: string | readonly string[];
+  /** Values for other options, by key, unless the line or a variable gives them. Default: none. */
+  implies?: Readonly<Record<string, unknown>>;
   /** Names a group of its command's options, of which exactly one must be given. */
   oneOf?: string;
   /** It works, with a warning. A string is the option to use, or a sentence. Default false. */
@@ -106,6 +108,8 @@ export type ParameterSettings<Kind, Repeat, Presence, Default, Bare = string> = 
   complete?(request: ValueRequest): Candidates | Promise<Candidates>;
   /** Its value when it is not given. With `many`, an array. */
   default?: Default;
+  /** What help says in place of the default, such as "the current directory". */
+  defaultHint?: string;
   /** It can be given several times, and its value is an array. Default false. */
   many?: Repeat;
 } & (Kind extends "argument"
@@ -120,6 +124,8 @@ export type ParameterSettings<Kind, Repeat, Presence, Default, Bare = string> = 
       valueIfBare?: Bare;
       /** With `many`, cuts each word into values: `--tags a,b`. Default: none. */
       separator?: Repeat extends true | object ? string : never;
+      /** With `many`, takes the words up to the next option: `--files a b`. Default false. */
+      variadic?: Repeat extends true | object ? boolean : never;
     });
 
 /** An array if it repeats, and possibly undefined if it can be left out and has no default. */

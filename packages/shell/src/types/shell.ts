@@ -1,6 +1,6 @@
 import type { Candidate, Completions, EditingMode, Highlight, History } from "@ttykit/readline";
 import type { Input, Output } from "@ttykit/terminal";
-import type { Command } from "./command";
+import type { Command, DefinedCommand } from "./command";
 import type { CallOptions, CallResult, CommandDescription } from "./json";
 import type { CapturedResult, Result } from "./result";
 
@@ -117,6 +117,13 @@ export interface Shell<State = unknown> {
   /** The help of every command, as one document. */
   manual(format: "markdown" | "man"): Promise<string>;
 
+  /**
+   * The top-level commands, or those of a group such as `"remote"`, also the hidden and built-in
+   * ones. It loads none of them.
+   */
+  commands(group?: string | readonly string[]): Promise<DefinedCommand[]>;
+  /** The command with these whole names or aliases, such as `"remote add"`, loaded. */
+  command(path: string | readonly string[]): Promise<DefinedCommand | undefined>;
   /** Adds top-level commands, in place of any with the same names. */
   add(...commands: Command<State, never, never>[]): void;
   /** Returns false if there was no such top-level command. */
