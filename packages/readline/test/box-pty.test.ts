@@ -80,6 +80,14 @@ test("an Enter that is typed ahead sends its line, though it arrives as Ctrl-J",
   await session.expect('"th\\nree"');
 });
 
+test("streamed output keeps its order with console.log, and is not lost at exit", async () => {
+  const { session } = start(process.execPath, [fixture("box.mjs")]);
+  await session.waitForScreen("edit>");
+  await session.press("f3");
+  await session.wait();
+  expect((await session.screen()).text).toContain("first\nsecond\nlast words");
+});
+
 function project(): string {
   const folder = temporaryDirectory();
   mkdirSync(join(folder, "src/deep/er"), { recursive: true });

@@ -18,6 +18,8 @@ test.each([
 
 test("case is ignored until the query has a capital", () => {
   expect(found(["Élan", "élan", "elan"], "él")).toEqual(["Élan", "élan"]);
+  const filter = createFuzzyFilter(["b a", "ab", "ac"]);
+  expect(["a", "a ", "a b", "a ba"].map((query) => filter(query).total)).toEqual([3, 3, 2, 1]);
   expect(found(["readme", "README"], "RE")).toEqual(["README"]);
 });
 

@@ -62,6 +62,42 @@ export const heavy = {
 export const light = {
   ...files.light,
 
+  async "A line that wraps only at its rows' ends"() {
+    const shortRows = async (length) => {
+      const { terminal } = await edit({ wrap: "words", initial: letters(length) });
+      return (await terminal.screen()).rows.filter((row) => row.length < 79).length;
+    };
+    assert.deepEqual([await shortRows(8192), await shortRows(8193)], [1, 2]);
+  },
+
+  async "An abbreviation, or a trigger with its query"() {
+    const abbreviations = { [letters(256)]: "short", [letters(257)]: "long" };
+    const { terminal, accept } = await edit({ abbreviations, initial: letters(256) });
+    terminal.press("space");
+    terminal.paste(letters(257));
+    await terminal.screen();
+    terminal.press("space");
+    assert.equal(await accept(), `short ${letters(257)} `);
+  },
+
+  async "Pastes that fold again when they come back"() {
+    const { terminal } = await edit({ foldPastes: { characters: 3 } }, { columns: 400, rows: 4 });
+    for (let index = 100; index <= 120; index++) terminal.paste(`<${index}>`);
+    terminal.press("ctrl+u", "ctrl+y");
+    assert.equal((await terminal.screen()).text, `> <100>${"[5 characters]".repeat(20)}`);
+  },
+
+  async "Text for the clipboard"() {
+    const { terminal } = await edit({
+      selection: true,
+      clipboard: true,
+      initial: letters(100_000),
+    });
+    terminal.press("shift+home", "alt+w", "end", "y", "shift+home", "alt+w");
+    await terminal.waitFor("limited to 100000");
+    assert.equal(count(terminal.written, "\x1b]52;"), 1);
+  },
+
   async "Highlighted text"() {
     const highlight = (text) => [{ start: 0, end: text.length, format: "bold" }];
     const { terminal, accept } = await edit({ initial: letters(100_000), highlight });

@@ -64,7 +64,9 @@ export class TypeAhead {
 
   /** Call it before the terminal is made raw. */
   start(input: Input, onDrained: () => void): void {
-    const wasCooked = "fd" in input && !input.isRaw && input.readableLength === 0;
+    // Bytes that an earlier read left in the stream came while the terminal was raw.
+    const isLeftOver = input.readableLength > 0 && this.#lastEnd > 0;
+    const wasCooked = "fd" in input && !input.isRaw && !isLeftOver;
     this.waiting ||= wasCooked && performance.now() - this.#lastEnd > NO_GAP_MS;
     if (!this.waiting) return;
     // The event loop polls its input between two immediates.

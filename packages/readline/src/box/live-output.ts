@@ -1,4 +1,4 @@
-import type { Output } from "@ttykit/terminal";
+import { type Output, onExit } from "@ttykit/terminal";
 import { nextBoundary, width } from "@ttykit/text";
 import { styledLines } from "../display";
 import type { PrintStream } from "../print-stream";
@@ -11,6 +11,7 @@ const COLOR = /\x1b\[[\d;:]*m/g;
 /** What the next token may complete: an escape sequence, a CRLF or a surrogate pair. */
 const UNFINISHED = /(?:\x1b(?:\[[ -?]{0,64}|\][^\x07\x1b\n]{0,2048}\x1b?)?|\r|[\ud800-\udbff])$/;
 const MOST_COLORS = 32;
+const PLAIN_PEN = "\x1b[0m\x1b]8;;\x07";
 const ERASE_ROW = "\r\x1b[K";
 
 /**
@@ -25,6 +26,7 @@ export class LiveOutput {
   #row = "";
   #timer: NodeJS.Timeout | undefined;
   #due = false;
+  #withdraw: (() => void) | undefined;
   #lastShown = Number.NEGATIVE_INFINITY;
 
   constructor(host: BoxHost, printer: PrintStream) {
@@ -37,6 +39,12 @@ export class LiveOutput {
 
   write(text: string): void {
     this.#unread += text;
+    // A whole line keeps its place before whatever the program logs next. A terminal that is
+    // not raw has been lent.
+    if (text.includes("\n") && this.#host.input.isRaw) {
+      this.#advance();
+      return;
+    }
     if (this.#timer || this.#due) return;
     const wait = this.#lastShown + FRAME_MS - performance.now();
     if (wait <= 0) this.#askForFrame();
@@ -56,11 +64,14 @@ export class LiveOutput {
    * moves on from here, and waits while an external editor has it.
    */
   lines(): string[] {
+    // Added after the hold's own cleanup, and so run before it.
+    this.#withdraw ??= onExit(() => this.#unread !== "" && this.flush());
     if (this.#due) queueMicrotask(() => this.#due && this.#advance());
-    return this.#row !== "" && width(this.#row) > 0 ? [`${this.#row}\x1b[0m`] : [];
+    return this.#row !== "" && width(this.#row) > 0 ? [this.#row + PLAIN_PEN] : [];
   }
 
   close(): void {
+    this.#withdraw?.();
     this.flush();
     this.#printer.divert(undefined);
   }

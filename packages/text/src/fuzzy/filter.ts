@@ -1,6 +1,7 @@
 import { checkInteger, checkOptions, checkString, type OptionRules } from "@ttykit/common";
-import { nameStart, QueryWord } from "./score";
-import { TextIndex } from "./text-index";
+import { bestRanks, indexOf, nameOf, scoreAll, scoreOf } from "./rank";
+import { QueryWord } from "./score";
+import { type Holders, TextIndex } from "./text-index";
 
 /** The options of `createFuzzyFilter`. */
 export interface FuzzyOptions<Item> {
@@ -33,11 +34,6 @@ export type FuzzyFilter<Item> = (
 
 const RULES: OptionRules<FuzzyOptions<unknown>> = { text: ["function"], paths: ["boolean"] };
 
-// A match is one number, so that a typed array can sort them: its score, its length, its index.
-const INDEXES = 2 ** 27;
-const LENGTHS = 2 ** 10;
-const SCORES = 2 ** 15;
-
 /**
  * Makes a search of a list. An item matches if it holds the letters of each word of the query in
  * order. Case is ignored until the query has a capital. Letters that start words or stand together
@@ -64,46 +60,52 @@ export function createFuzzyFilter<Item>(
     if (typeof text === "string") return text;
     throw new TypeError(`Item ${index} is not a string, and the option text gives none for it`);
   });
-  const nameOf = (text: string) => (paths ? nameStart(text) : text.length);
   let stored: TextIndex | undefined;
-  let previous: { query: string; indexes: Int32Array } | undefined;
+  let previous: Search | undefined;
 
   return (query, limit = Number.POSITIVE_INFINITY) => {
     checkString("query", query);
     if (limit !== Infinity) checkInteger("limit", limit, 0, Infinity);
     stored ??= new TextIndex(texts);
     const words = parse(query);
-    let indexes = previous && query.startsWith(previous.query) ? previous.indexes : stored.all;
-    for (const word of words) indexes = stored.holding(word.bytes, indexes);
-    if (!words.every((word) => word.isPlain)) {
-      indexes = indexes.filter((index) => scoreAll(texts[index] ?? "", words, 0) !== undefined);
-    }
-    previous = { query, indexes };
+    const holders = narrow(
+      stored,
+      words,
+      previous && query.startsWith(previous.query) ? previous : undefined,
+    );
+    previous = { query, words, holders };
+    const indexes = words.every((word) => word.isPlain)
+      ? holders.indexes
+      : holders.indexes.filter((index) => scoreAll(texts[index] ?? "", words, 0) !== undefined);
+    const ranks = bestRanks(stored, indexes, { texts, words, paths, limit });
 
-    const byLength = paths && words.length > 0;
-    let ranks: number[] = [];
-    let worst = Number.POSITIVE_INFINITY;
-    for (let at = 0; at < indexes.length; at++) {
-      const index = indexes[at] ?? 0;
-      const length = byLength ? stored.lengthOf(index) : 0;
-      // Most texts could not beat those that are kept, and are never scored.
-      if (rankOf(stored.ceiling(words, index), length, index) > worst) continue;
+    const matches = ranks.map((rank) => {
+      const index = indexOf(rank);
       const text = texts[index] ?? "";
-      const rank = rankOf(scoreAll(text, words, nameOf(text)) ?? 0, length, index);
-      if (rank > worst || ranks.push(rank) < 2 * limit + 16) continue;
-      ranks = lowest(ranks, limit);
-      worst = ranks.at(-1) ?? 0;
-    }
-
-    const matches = lowest(ranks, limit).map((rank) => {
-      const index = rank % INDEXES;
-      const text = texts[index] ?? "";
-      const score = SCORES - 1 - Math.floor(rank / INDEXES / LENGTHS);
-      const ranges = () => rangesOf(text, words, nameOf(text));
+      const score = scoreOf(rank);
+      const ranges = () => rangesOf(text, words, nameOf(text, paths));
       return { item: items[index] as Item, index, score, ranges };
     });
     return { matches, total: indexes.length };
   };
+}
+
+interface Search {
+  readonly query: string;
+  readonly words: readonly QueryWord[];
+  readonly holders: Holders;
+}
+
+/** Goes on from the search for a start of the same query, if there was one. */
+function narrow(stored: TextIndex, words: readonly QueryWord[], shorter?: Search): Holders {
+  let holders = shorter?.holders ?? { indexes: stored.all };
+  const done = shorter?.words ?? [];
+  for (const [place, { bytes }] of words.entries()) {
+    const matched = done[place]?.bytes.length;
+    if (matched === undefined) holders = stored.holding(bytes, { indexes: holders.indexes });
+    else if (matched < bytes.length) holders = stored.holding(bytes.subarray(matched), holders);
+  }
+  return holders;
 }
 
 /** A long list is searched in parts, each with the same query. */
@@ -116,26 +118,6 @@ function parse(query: string): QueryWord[] {
     parsed = { query, words: words.map((word) => new QueryWord(word, ignoreCase)) };
   }
   return parsed.words;
-}
-
-/** Lower is better. */
-function rankOf(score: number, length: number, index: number): number {
-  const place = SCORES - 1 - Math.max(-SCORES, Math.min(score, SCORES - 1));
-  return (place * LENGTHS + Math.min(length, LENGTHS - 1)) * INDEXES + index;
-}
-
-function scoreAll(text: string, words: readonly QueryWord[], name: number): number | undefined {
-  let sum = 0;
-  for (const word of words) {
-    const score = word.score(text, name);
-    if (score === undefined) return undefined;
-    sum += score;
-  }
-  return sum;
-}
-
-function lowest(ranks: readonly number[], count: number): number[] {
-  return Array.from(new Float64Array(ranks).sort().subarray(0, count));
 }
 
 function rangesOf(text: string, words: readonly QueryWord[], name: number) {

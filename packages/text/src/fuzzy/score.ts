@@ -9,7 +9,7 @@ const WORD_END = 2;
 const GAP = 2;
 
 const NO_MATCH = -(2 ** 29);
-const SLASH = 0x2f;
+export const SLASH = 0x2f;
 const BACKSLASH = 0x5c;
 
 const isLower = (code: number) => code >= 0x61 && code <= 0x7a;
@@ -17,7 +17,8 @@ const isUpper = (code: number) => code >= 0x41 && code <= 0x5a;
 const inWord = (code: number) =>
   isLower(code) || isUpper(code) || (code >= 0x30 && code <= 0x39) || code > 0xbf;
 
-const NOT_ASCII = 0x80;
+/** The byte that stands for every unit beyond ASCII. */
+export const NOT_ASCII = 0x7f;
 
 /** A UTF-16 unit as one byte, in lower case. */
 export function byteOf(code: number): number {
@@ -46,6 +47,7 @@ export class QueryWord {
   readonly isPlain: boolean;
   /** The letters of the best match in the latest text that was scored with `trace`. */
   trail: Trail | undefined;
+  readonly #bits: Int32Array;
   /** For a character, its last place in the word, and for a place, the one before with the same. */
   readonly #ascii = new Int32Array(0x80).fill(-1);
   readonly #others = new Map<number, number>();
@@ -58,6 +60,7 @@ export class QueryWord {
 
   constructor(word: string, ignoreCase: boolean) {
     this.bytes = Uint8Array.from(word.split(""), (unit) => byteOf(unit.charCodeAt(0)));
+    this.#bits = Int32Array.from(this.bytes, bitOf);
     this.isPlain = ignoreCase && !this.bytes.includes(NOT_ASCII);
     for (const letter of word) {
       const upper = ignoreCase ? letter.toUpperCase() : letter;
@@ -76,9 +79,10 @@ export class QueryWord {
 
   /** No score is higher than this, in a path whose name has these `bitOf` its characters. */
   ceiling(first: number, starts: number, letters: number): number {
+    const bits = this.#bits;
     let most = WORD_END;
-    for (let place = 0; place < this.bytes.length; place++) {
-      const bit = bitOf(this.bytes[place] ?? 0);
+    for (let place = 0; place < bits.length; place++) {
+      const bit = bits[place] ?? 0;
       const times = place === 0 ? 2 : 1;
       if (first & bit) most += times * AFTER_SLASH + IN_FILE_NAME;
       else if (starts & bit) most += times * WORD_START + IN_FILE_NAME;
@@ -144,18 +148,19 @@ export class QueryWord {
   }
 }
 
+export function isSlash(code: number): boolean {
+  return code === SLASH || code === BACKSLASH;
+}
+
 export function startBonus(before: number, code: number): number {
   if (isLower(before)) return isUpper(code) ? CAMEL_HUMP : 0;
-  if (before === SLASH || before === BACKSLASH) return AFTER_SLASH;
+  if (isSlash(before)) return AFTER_SLASH;
   return inWord(before) ? 0 : WORD_START;
 }
 
 /** Where the last part of a path begins. A folder's closing slash belongs to its name. */
 export function nameStart(path: string): number {
   let offset = path.length - 2;
-  for (; offset >= 0; offset--) {
-    const code = path.charCodeAt(offset);
-    if (code === SLASH || code === BACKSLASH) break;
-  }
+  while (offset >= 0 && !isSlash(path.charCodeAt(offset))) offset--;
   return Math.max(offset + 1, 0);
 }

@@ -1,0 +1,1 @@
+export function somePaths(count: number): string[];
