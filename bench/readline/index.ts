@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compare, median, type Sample } from "../lib/compare";
 import { ifInstalled, PYTHON } from "../lib/peers";
+import { chatKeys, fuzzy } from "./chat";
 import { type Command, Program } from "./program";
 
 const beside = (name: string) => fileURLToPath(new URL(name, import.meta.url));
@@ -207,6 +208,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     await bytesForKey("at the end", 0);
   },
   keys: keyToScreen,
+  chat: chatKeys,
+  fuzzy,
   lines: fileOfLines,
   async start() {
     await startUp("Process start to first prompt", TTYKIT, 1.15);
