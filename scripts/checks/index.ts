@@ -8,6 +8,7 @@ import { checkImports } from "./imports";
 import { checkLimits } from "./limits";
 import { checkReleasedPrograms } from "./released";
 import { checkStructure } from "./structure";
+import { checkWorkflows } from "./workflows";
 
 const CHECKS: Record<string, [title: string, check: () => string[] | Promise<string[] | Skipped>]> =
   {
@@ -18,6 +19,7 @@ const CHECKS: Record<string, [title: string, check: () => string[] | Promise<str
     docs: ["the code in the docs and examples type-checks", checkDocsCode],
     limits: ["the table of limits is up to date", checkLimits],
     release: ["the programs of release 1 still work", checkReleasedPrograms],
+    workflows: ["the GitHub workflows pass actionlint", checkWorkflows],
     links: ["links in the docs lead somewhere", checkLinks],
   };
 

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cachedFolder, needDebian, type Runtime, unpack } from "./platform";
+import { cachedFolder } from "../lib/cache";
+import { needDebian, type Runtime, unpack } from "./platform";
 
 /** Node under qemu. Debian's and conda-forge's builds for arm64 are older than our minimum. */
 export function arm64Node(): Runtime {

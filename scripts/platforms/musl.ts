@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { cachedFolder } from "../lib/cache";
 import { run } from "../lib/sandbox";
-import { cachedFolder, needDebian, type Runtime, unpack } from "./platform";
+import { needDebian, type Runtime, unpack } from "./platform";
 
 const LOADER = "/lib/ld-musl-x86_64.so.1";
 const npmFlags = ["--libc=musl"];

@@ -1,6 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "../lib/sandbox";
 import { root } from "../lib/workspace";
@@ -13,20 +12,6 @@ export interface Runtime {
   /** What makes npm choose that system's binaries. */
   npmFlags: readonly string[];
   windows: boolean;
-}
-
-const cache = process.env.TTYKIT_PLATFORMS ?? join(homedir(), ".cache", "ttykit-platforms");
-
-/** A folder that `fill` fills once. It is kept between runs, since filling it takes a while. */
-export function cachedFolder(name: string, fill: (directory: string) => void): string {
-  const directory = join(cache, name);
-  const ready = join(directory, "ready");
-  if (existsSync(ready)) return directory;
-  rmSync(directory, { recursive: true, force: true });
-  mkdirSync(directory, { recursive: true });
-  fill(directory);
-  writeFileSync(ready, "");
-  return directory;
 }
 
 /** Installs Debian packages that are missing. Without root, it says what to install. */

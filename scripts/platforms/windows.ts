@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { cachedFolder } from "../lib/cache";
 import { run } from "../lib/sandbox";
-import { cachedFolder, needDebian, type Runtime } from "./platform";
+import { needDebian, type Runtime } from "./platform";
 
 /** conda-forge's Node for Windows, under Wine. Setting it up needs micromamba. */
 export function windowsNode(): Runtime {
