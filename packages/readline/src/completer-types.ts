@@ -10,7 +10,43 @@ export interface CompletionRequest {
    * Whether the user has asked, in their inputrc, for matching that ignores case. Default false.
    */
   ignoreCase?: boolean;
+  /** The rest of what the user's inputrc asks of completion. Hand it to `pathCandidates`. Default: none. */
+  preferences?: CompletionPreferences;
 }
+
+/** What the user's inputrc asks of completion. */
+export interface CompletionPreferences {
+  /** `completion-ignore-case`. Default false. */
+  ignoreCase?: boolean;
+  /** `completion-map-case`: where case is ignored, `-` and `_` match each other. Default false. */
+  mapCase?: boolean;
+  /** `match-hidden-files`: names with a leading dot match before one is typed. Default false. */
+  hiddenFiles?: boolean;
+  /** `expand-tilde`: a leading `~` is replaced by the home directory. Default false. */
+  expandTilde?: boolean;
+  /** `mark-directories`: a directory's name gets a slash. Default true. */
+  markDirectories?: boolean;
+  /** `mark-symlinked-directories`: so does a link to one, before its name is typed in full. Default true. */
+  markLinks?: boolean;
+  /** `visible-stats` or `colored-stats`: each candidate should have its `fileType`. Default false. */
+  fileTypes?: boolean;
+}
+
+/** What a path leads to. */
+export type FileType =
+  | "file"
+  | "executable"
+  | "directory"
+  | "link"
+  | "broken-link"
+  | "pipe"
+  | "socket"
+  | "block-device"
+  | "character-device";
+
+/** What the editor can complete with no help from the program. */
+export type CompletionSource =
+  "filename" | "hostname" | "username" | "variable" | "history" | "recent" | "spelling";
 
 /** One possible completion. */
 export interface Candidate {
@@ -22,6 +58,8 @@ export interface Candidate {
   description?: string;
   /** Written after a sole or chosen match. Default: a space. `""` also leaves a quote open. */
   suffix?: string;
+  /** For a path, what the inputrc's `visible-stats` and `colored-stats` go by. Default: none. */
+  fileType?: FileType;
 }
 
 /** A completer's answer: the range to replace, and what may replace it. */

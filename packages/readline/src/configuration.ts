@@ -5,7 +5,7 @@ import { COMMON_KEYS, EMACS_KEYS } from "./keymaps/emacs";
 import { type Binding, chordOf, createKeymap, type Keymaps } from "./keymaps/keymap";
 import { VI_COMMAND_KEYS, VI_INSERT_KEYS } from "./keymaps/vi";
 import type { Bindings, CustomCommand, ReadOptions } from "./options";
-import { DEFAULT_SETTINGS, readSetting, type Settings } from "./settings";
+import { applySetting, DEFAULT_SETTINGS, type Settings } from "./settings";
 
 type CustomCommands = ReadonlyMap<string, CustomCommand>;
 
@@ -26,9 +26,9 @@ export function configure(inputrc: Inputrc | undefined, commands: CustomCommands
   let settings = DEFAULT_SETTINGS;
   const skipped = [...(inputrc?.skipped ?? [])];
   for (const [name, { value, file, line, text }] of inputrc?.settings ?? []) {
-    const change = readSetting(name, value);
-    if (typeof change === "string") skipped.push({ file, line, text, reason: change });
-    else settings = { ...settings, ...change };
+    const applied = applySetting(settings, name, value);
+    if (typeof applied === "string") skipped.push({ file, line, text, reason: applied });
+    else settings = applied;
   }
   for (const binding of inputrc?.bindings ?? []) {
     const reason = bindFromInputrc(keymaps[binding.keymap], binding, commands);
@@ -45,16 +45,21 @@ function bindFromInputrc(
   commands: CustomCommands,
 ): string | undefined {
   const chord = chordOf(decodeKeys(sequence));
-  if (chord === "" || chord === "paste") return "The sequence is not a key";
+  if (chord === "" || chord === "paste") {
+    const startsPaste = "command" in action && action.command === "bracketed-paste-begin";
+    return startsPaste ? undefined : "The sequence is not a key";
+  }
   if ("macro" in action) {
     keymap.set(chord, { macro: decodeKeys(action.macro) });
     return undefined;
   }
   // An inputrc's command names are not case-sensitive.
   const custom = [...commands.keys()].find((name) => name.toLowerCase() === action.command);
-  if (!custom && !builtIn(action.command)) return `The command ${action.command} is not supported`;
-  keymap.set(chord, custom ?? action.command);
-  return undefined;
+  const isKnown = custom !== undefined || builtIn(action.command) !== undefined;
+  // As in bash, a name that is not known unbinds the key. There these two are signals, and stay.
+  const name = isKnown ? (custom ?? action.command) : "nop";
+  if (name !== "nop" || (chord !== "ctrl+c" && chord !== "ctrl+z")) keymap.set(chord, name);
+  return isKnown ? undefined : `The command ${action.command} is not supported`;
 }
 
 /** The keymaps with a program's bindings on top. Throws for an unknown key or command. */

@@ -86,7 +86,15 @@ function route(state: State, key: Key, context: ReadContext): State {
   }
   if (!menu) return lookUp(state, key, context);
   const walked = menuKey(state, menu, key, context);
-  return walked ?? filterMenu(state, lookUp({ ...state, menu: undefined }, key, context), menu);
+  return (
+    walked ??
+    filterMenu(
+      state,
+      lookUp({ ...state, menu: undefined }, key, context),
+      menu,
+      context.settings.mapCase,
+    )
+  );
 }
 
 function suspends(state: State, key: Key, { keymaps, commands }: ReadContext): boolean {
@@ -95,6 +103,13 @@ function suspends(state: State, key: Key, { keymaps, commands }: ReadContext): b
 }
 
 function lookUp(state: State, key: Key, context: ReadContext): State {
+  if (
+    key.name === "paste" &&
+    context.settings.bracketedPaste === false &&
+    /[\r\n]/.test(key.text)
+  ) {
+    return emit(state, { kind: "replay", keys: linesAsKeys(key.text), times: 1 });
+  }
   if (key.name === "paste") return { ...insert(state, key.text), last: undefined };
   if (state.argument && !state.chord && /^\d$/.test(key.name)) {
     return run(state, "digit-argument", [key], context);
@@ -104,6 +119,13 @@ function lookUp(state: State, key: Key, context: ReadContext): State {
     return { ...state, chord: keys };
   }
   return breakChord(state, keys, context);
+}
+
+/** A paste in which each line break is Enter, as it is where pastes are not bracketed. */
+function linesAsKeys(pasted: string): Key[] {
+  const enter: Key = { name: "enter", text: "", raw: "\r" };
+  const lines = pasted.split(/\r\n?|\n/);
+  return lines.flatMap((text) => [enter, { name: "paste", text, raw: text }]).slice(1);
 }
 
 /** Runs the longest start of `keys` that is bound, and then the keys after it. */

@@ -1,6 +1,13 @@
 export { InterruptError } from "@ttykit/terminal";
 export type { Styles, Trigger, TriggerRequest } from "./box-options";
-export type { Candidate, Completer, CompletionRequest, Completions } from "./completer-types";
+export type {
+  Candidate,
+  Completer,
+  CompletionPreferences,
+  CompletionRequest,
+  Completions,
+  FileType,
+} from "./completer-types";
 export {
   type CompletePathsOptions,
   completePaths,

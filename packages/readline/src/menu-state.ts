@@ -14,6 +14,18 @@ export interface Offer {
   readonly candidates: readonly Candidate[];
   readonly message: string | undefined;
   readonly fuzzy?: boolean;
+  /** Colours a candidate's label, which is already safe to show and cut to fit. */
+  paint?(candidate: Candidate, shown: string): string;
+}
+
+/** The matches that `menu-complete` is stepping through. */
+export interface Cycle {
+  readonly offer: Offer;
+  readonly typed: Draft;
+  /** The text with only what all the matches start with. */
+  readonly stem: Draft;
+  /** The match on show; one past the last for the stem. */
+  readonly index: number;
 }
 
 /**

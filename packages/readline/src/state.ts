@@ -1,8 +1,9 @@
 import type { Key, Size } from "@ttykit/terminal";
 import { createDraft, type Draft, type Revision } from "./buffer/draft";
+import type { CompletionSource } from "./completer-types";
 import type { HistoryStore } from "./history/history";
 import type { Keymaps } from "./keymaps/keymap";
-import type { Menu } from "./menu-state";
+import type { Cycle, Menu } from "./menu-state";
 import type { CustomCommand, EditingMode, KeyMode } from "./options";
 import type { Settings } from "./settings";
 
@@ -72,6 +73,8 @@ export interface Memory {
   readonly find?: { readonly character: string; forward: boolean; till: boolean };
   /** What vi's `.` does: the command, and the text that was typed after it. */
   readonly change?: { readonly run: Command; count: number; register?: string; inserted?: string };
+  /** Changes to history entries that outlast their read, by entry. */
+  readonly edits?: ReadonlyMap<number, Draft>;
   /** The history entry that the next read starts on. */
   readonly nextEntry?: { readonly index: number; readonly text: string };
 }
@@ -106,7 +109,7 @@ export type Operator =
   | "indent"
   | "outdent"
   | "refuse";
-export type CompletionAction = "complete" | "list" | "insert-all" | "first" | "last";
+export type CompletionAction = "complete" | "list" | "insert-all" | "cycle" | "last";
 
 export interface Argument {
   readonly digits: string;
@@ -131,6 +134,7 @@ export type LastCommand =
   | { kind: "region"; column?: number }
   | { kind: "overwrote"; overwritten?: Overwritten }
   | { kind: "yank"; start: number }
+  | { kind: "cycle"; cycle: Cycle }
   | { kind: "put"; start: number; end: number }
   | { kind: "yank-argument"; start: number; entry: number; word: number }
   | { kind: "vertical"; column: number }
@@ -143,8 +147,17 @@ export type LastCommand =
 export type Effect =
   | { kind: "bell" | "accept" | "end" | "interrupt" | "suspend" | "clear" | "reload" | "overflow" }
   | { kind: "edit"; accept: boolean }
-  | { kind: "complete"; action: CompletionAction; again: boolean }
-  | { kind: "list"; lines: readonly string[] }
+  | {
+      kind: "complete";
+      action: CompletionAction;
+      again: boolean;
+      count?: number;
+      /** Default: the program's completer. */
+      source?: CompletionSource;
+      /** Where to complete. Default: at the cursor. */
+      cursor?: number;
+    }
+  | { kind: "list"; lines: readonly string[]; continues?: boolean }
   | { kind: "replay"; keys: readonly Key[]; times: number }
   | { kind: "custom"; command: CustomCommand; call: CommandCall };
 

@@ -1,12 +1,8 @@
-import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { spawn } from "@ttykit/expect";
 import { encodeKey } from "@ttykit/terminal";
 import fc from "fast-check";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import type { EditingMode } from "../src";
-import { temporaryDirectory } from "./files";
+import { bashLines, hasBash } from "./bash";
 import { open } from "./open";
 
 // The generated keys stay clear of the deliberate differences, which docs/keys.md lists.
@@ -15,32 +11,6 @@ import { open } from "./open";
 const HISTORY = ["git commit -m 'first try'", "ls -la /usr/lib", "echo (a [b] c) cafe_2"];
 const LINES = ["foo bar-baz (qux a) b.c", "  one Two  ete_3 [x, y] end", "a b", "f(o, 'a b');"];
 const RUNS = 300;
-
-const hasBash = spawnSync("bash", ["-c", "[[ $BASH_VERSION == 5.2.* ]]"]).status === 0;
-
-/** Reads one line for each sequence with bash's own readline. */
-async function bashLines(mode: EditingMode, sequences: readonly string[]): Promise<string[]> {
-  const inputrc = join(temporaryDirectory(), "inputrc");
-  writeFileSync(inputrc, `set editing-mode ${mode}\nset bell-style none\n`);
-  // Without -n, bash takes typed-ahead text by a short cut that joins the kills on each side of it.
-  const script = `
-    while history -c; for entry; do history -s "$entry"; done; IFS= read -n 9999 -erp 'ready> ' line; do
-      printf '\\n«%s»\\n' "$line"
-    done`;
-  const bash = spawn("bash", ["--norc", "-c", `set -o ${mode}; ${script}`, "bash", ...HISTORY], {
-    env: { PATH: process.env.PATH, TERM: "xterm", LC_ALL: "C.UTF-8", INPUTRC: inputrc },
-    columns: 500,
-  });
-  onTestFinished(async () => void (await bash.close()));
-  const lines: string[] = [];
-  for (const keys of sequences) {
-    await bash.expect("ready> ");
-    await bash.send(`${keys}\r`);
-    await bash.expect("«");
-    lines.push((await bash.expect("»")).before);
-  }
-  return lines;
-}
 
 async function ourLines(mode: EditingMode, sequences: readonly string[]) {
   const { terminal, editor } = open({ mode });
@@ -56,7 +26,7 @@ async function ourLines(mode: EditingMode, sequences: readonly string[]) {
 async function compare(mode: EditingMode, arbitrary: fc.Arbitrary<string>): Promise<void> {
   const sequences = fc.sample(arbitrary, { numRuns: RUNS, seed: 1 });
   const ours = await ourLines(mode, sequences);
-  const bash = await bashLines(mode, sequences);
+  const bash = await bashLines(mode, sequences, HISTORY);
   const differences = sequences
     .map((keys, index) => ({ keys: JSON.stringify(keys), bash: bash[index], ours: ours[index] }))
     .filter((result) => result.bash !== result.ours)

@@ -24,11 +24,12 @@ test.each([
     "b",
   ],
   ['$if demo\n"\\C-t": "yes"\n$else\n"\\C-t": "no"\n$endif', "\x14", "yes"],
+  ['set editing-mode vi\nset keymap vi\n"Q": vi-yank-pop', "a b\x1bx0xpQ", " b"],
   ["set comment-begin //", "a\x1b#", "//a"],
   ["set history-preserve-point on", "abc\x02\x1b[A!", "ls! -l"],
   ["set completion-ignore-case on", "AL\t", "alpha "],
   ["set disable-completion on", "al\t", "al\t"],
-  ["TAB: menu-complete", "\t\t\r", "beta "],
+  ["TAB: menu-complete", "\t\t", "beta "],
 ])("with %j, the keys %j give %j", async (text, typed, line) => {
   const complete = completeWords(["alpha", "beta"]);
   const { terminal, editor } = configured(text, { application: "demo", complete });
@@ -60,7 +61,12 @@ test("the program's mode and bindings win, and its commands can be bound", async
 });
 
 test("what is not supported is listed, and the rest applies", () => {
-  const lines = ["set visible-stats on", "C-t: dump-macros", "set keyseq-timeout soon", "$what"];
+  const lines = [
+    "set convert-meta on",
+    "C-t: glob-expand-word",
+    "set keyseq-timeout soon",
+    "$what",
+  ];
   const { editor, inputrc } = configured([...lines, "set editing-mode vi"].join("\n"));
   expect(editor.skippedInputrc).toEqual(
     lines.map((text, index) => ({

@@ -8,7 +8,8 @@ import {
   width,
 } from "@ttykit/text";
 import type { Candidate } from "../completer-types";
-import { labelOf, MENU_GAP, menuHeight } from "../completion/menu";
+import { MENU_GAP, menuHeight } from "../completion/menu";
+import { labelOf } from "../completion/offer";
 import { display } from "../display";
 import { markLetters, type Palette } from "../view/paint";
 

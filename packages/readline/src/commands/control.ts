@@ -1,14 +1,14 @@
+import { decodeKeys } from "@ttykit/terminal";
 import {
   type Argument,
+  awaitCharacter,
   bell,
   type Command,
   type Commands,
-  type CompletionAction,
   type Effect,
   emit,
   remember,
 } from "../state";
-import { typeText } from "./editing";
 
 const LARGEST_ARGUMENT = 1_000_000;
 const NO_ARGUMENT: Argument = { digits: "", negative: false, implied: 1 };
@@ -46,39 +46,46 @@ const effect =
   (state) =>
     emit(state, emitted);
 
-function complete(action: CompletionAction): Command {
-  return (state, call) => {
-    if (call.context.completes) {
-      return emit(state, { kind: "complete", action, again: call.last?.kind === "ambiguous" });
-    }
-    return call.key.name === "tab" ? typeText(state, "\t", call) : bell(state);
-  };
-}
-
 export const control: Commands = {
   "accept-line": effect({ kind: "accept" }),
   "end-of-file": effect({ kind: "end" }),
   "vi-eof-maybe": (state) => emit(state, { kind: state.text.length === 0 ? "end" : "accept" }),
   interrupt: effect({ kind: "interrupt" }),
   suspend: effect({ kind: "suspend" }),
-  abort: (state) => bell(remember(state, { recording: undefined })),
+  abort: (state) => bell(remember(state, { recording: undefined, recordingInto: undefined })),
   "clear-screen": effect({ kind: "clear" }),
   "clear-display": effect({ kind: "clear" }),
   "redraw-current-line": (state) => state,
   // The dispatcher acts on this name itself, since it alone can look the next key up.
   "prefix-meta": (state) => state,
+  nop: bell,
+  // The decoder has read the whole sequence by the time that a key is looked up.
+  "skip-csi-sequence": (state) => state,
+  "bracketed-paste-begin": (state) => state,
+  "arrow-key-prefix": (state, { count }) =>
+    awaitCharacter(state, (next, letter) =>
+      /^[A-D]$/i.test(letter)
+        ? emit(next, {
+            kind: "replay",
+            keys: decodeKeys(`\x1b[${letter.toUpperCase()}`),
+            times: count,
+          })
+        : bell(next),
+    ),
+  "do-lowercase-version"(state, { key, keys, count }) {
+    if (key.raw === key.raw.toLowerCase()) return bell(state);
+    return emit(state, {
+      kind: "replay",
+      keys: [...keys.slice(0, -1), ...decodeKeys(key.raw.toLowerCase())],
+      times: count,
+    });
+  },
   "re-read-init-file": effect({ kind: "reload" }),
   "edit-command-line": effect({ kind: "edit", accept: false }),
   "edit-and-execute-command": effect({ kind: "edit", accept: true }),
   "vi-edit-and-execute-command": effect({ kind: "edit", accept: true }),
   "emacs-editing-mode": (state) => ({ ...state, mode: "emacs", insertion: undefined }),
   "vi-editing-mode": (state) => ({ ...state, mode: "vi-insert" }),
-
-  complete: complete("complete"),
-  "possible-completions": complete("list"),
-  "insert-completions": complete("insert-all"),
-  "menu-complete": complete("first"),
-  "menu-complete-backward": complete("last"),
 
   "start-kbd-macro": (state) =>
     state.memory.recording ? bell(state) : remember(state, { recording: [] }),

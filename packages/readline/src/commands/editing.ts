@@ -86,6 +86,13 @@ function revise(side: "undo" | "redo"): Command {
 
 const undo = revise("undo");
 
+const expandTilde: Command = (state, { context: { home } }) => {
+  const start = skipBackward(state.text, state.cursor, not(isSpace));
+  if (!home || !/^~(?:$|[\s/\\])/.test(state.text.slice(start, start + 2))) return bell(state);
+  const cursor = Math.max(state.cursor, start + 1) + home.length - 1;
+  return { ...replace(state, start, start + 1, home), cursor };
+};
+
 export const editing: Commands = {
   "self-insert": (state, call) => typeText(state, call.key.text || call.key.raw, call),
   "tab-insert": (state, call) => typeText(state, "\t", call),
@@ -138,12 +145,19 @@ export const editing: Commands = {
   "downcase-word": changeCase((text) => text.toLowerCase()),
   "capitalize-word": changeCase(capitalize),
 
-  "tilde-expand"(state, { context: { home } }) {
-    const start = skipBackward(state.text, state.cursor, not(isSpace));
-    if (!home || !/^~(?:$|[\s/])/.test(state.text.slice(start, start + 2))) return bell(state);
-    const cursor = Math.max(state.cursor, start + 1) + home.length - 1;
-    return { ...replace(state, start, start + 1, home), cursor };
-  },
+  "tilde-expand": expandTilde,
+  "vi-tilde-expand": (state, call) => ({
+    ...expandTilde(state, call),
+    mode: state.mode === "emacs" ? "emacs" : "vi-insert",
+  }),
+  "vi-overstrike": (state, call) => ({
+    ...typeText({ ...state, overwrite: true }, call.key.text, call),
+    overwrite: state.overwrite,
+  }),
+  "vi-overstrike-delete": (state, call) => ({
+    ...deleteBackward({ ...state, overwrite: true }, call),
+    overwrite: state.overwrite,
+  }),
 
   "insert-comment"(state, { explicit, context }) {
     const begin = context.settings.commentBegin;

@@ -1,6 +1,7 @@
 import { tokenize } from "@ttykit/shellwords";
-import { createDraft, draftOf, insert, replace } from "../buffer/draft";
+import { createDraft, type Draft, draftOf, insert, replace } from "../buffer/draft";
 import { advanceInLine, snap } from "../buffer/scan";
+import { SHELL_OPERATORS } from "../completers/shell-word";
 import { ReadlineError } from "../errors";
 import {
   bell,
@@ -10,12 +11,12 @@ import {
   type Direction,
   emit,
   isCommandMode,
+  type Memory,
   type ReadContext,
   remember,
   type State,
 } from "../state";
 
-const SHELL_OPERATORS = ["&&", "||", ">>", "<<", ";", "|", "&", "<", ">", "(", ")"];
 const LAST_WORD = Number.POSITIVE_INFINITY;
 
 /** The place in history that is on show. The new line comes after the newest entry. */
@@ -27,11 +28,29 @@ export function position(state: State, { history }: ReadContext): number {
 export function showEntry(state: State, index: number, { history }: ReadContext): State {
   const entry = index < history.length ? index : undefined;
   const drafts = new Map(state.drafts);
-  if (state.entry === undefined || state.undo) drafts.set(state.entry, draftOf(state));
+  if (state.entry === undefined || state.undo || state.redo)
+    drafts.set(state.entry, draftOf(state));
   else drafts.delete(state.entry);
-  const draft = drafts.get(entry) ?? createDraft(history.at(index) ?? "");
+  const draft = drafts.get(entry) ?? keptEdit(state, index, history.at(index) ?? "");
   const cursor = isCommandMode(state) ? 0 : draft.text.length;
   return { ...state, ...draft, cursor, entry, drafts, insertion: undefined };
+}
+
+/** The entry as an earlier read left it, unless another has taken its place since. */
+function keptEdit({ memory }: State, index: number, entry: string): Draft {
+  const edit = memory.edits?.get(index);
+  let first = edit?.undo;
+  while (first?.earlier) first = first.earlier;
+  return edit && first?.text.toString() === entry ? edit : createDraft(entry);
+}
+
+/** What the editor remembers once a read is over. The entry that was on show goes back to what it was. */
+export function memoryAfter({ memory, drafts, entry }: State, { settings }: ReadContext): Memory {
+  if (!settings.keepEdits || !drafts) return memory;
+  const edits = new Map(memory.edits);
+  for (const [index, draft] of drafts) if (index !== undefined) edits.set(index, draft);
+  if (entry !== undefined) edits.delete(entry);
+  return { ...memory, edits };
 }
 
 function goTo(state: State, index: number, context: ReadContext): State {
@@ -58,7 +77,11 @@ export function findEntry(
   const shown = state.entry === undefined ? undefined : history.at(state.entry);
   let from = position(state, context) + step;
   while (from >= 0 && from < history.length) {
-    const match = history.search(query, { ...options, from });
+    const match = history.search(query, {
+      ...options,
+      from,
+      ignoreCase: context.settings.searchIgnoresCase,
+    });
     if (!match) break;
     if (history.at(match.index) !== shown) {
       const found = showEntry(state, match.index, context);

@@ -1,5 +1,6 @@
-import type { Key } from "@ttykit/terminal";
+import { decodeKeys, type Key } from "@ttykit/terminal";
 import { previousBoundary } from "@ttykit/text";
+import { foldCase } from "../history/list";
 import { commandName } from "../keymaps/keymap";
 import {
   bell,
@@ -45,6 +46,9 @@ function incrementalKey(
   context: ReadContext,
 ): State | undefined {
   const { query, origin } = search;
+  const terminators = context.settings.searchTerminators;
+  if ([...(terminators ?? "")].some((one) => decodeKeys(one)[0]?.name === key.name))
+    return endSearch(state);
   if (key.text) return seek(state, { ...search, query: query + key.text }, false, context);
   const again = (direction: Direction) => {
     const repeated = query || (state.memory.incrementalQuery ?? "");
@@ -60,7 +64,7 @@ function incrementalKey(
     case "ctrl+g":
       return { ...origin, memory: state.memory, effects: state.effects };
     case "escape":
-      return state.mode === "vi-insert" ? undefined : endSearch(state);
+      return state.mode === "vi-insert" || terminators !== undefined ? undefined : endSearch(state);
     default:
       return undefined;
   }
@@ -78,8 +82,9 @@ function seek(
   if (query === "") return { ...state, search: found };
   const older = direction === "older";
   const from = state.cursor + (older ? -1 : 1) * Number(skipCurrent);
-  const text = state.text.toString();
-  const cursor = older ? text.lastIndexOf(query, from) : text.indexOf(query, from);
+  const fold = context.settings.searchIgnoresCase ? foldCase : String;
+  const text = fold(state.text.toString());
+  const cursor = older ? text.lastIndexOf(fold(query), from) : text.indexOf(fold(query), from);
   if (from >= 0 && cursor >= 0) return { ...state, cursor, search: found };
   const entry = findEntry(state, query, { direction, anchored: false }, context);
   if (entry) return { ...entry, search: found };
@@ -128,6 +133,11 @@ function searchAgain(state: State, reversed: boolean, context: ReadContext): Sta
   return found ? { ...found, cursor: 0 } : bell(state);
 }
 
+function searchAgainToward(direction: Direction): Command {
+  return (state, { context }) =>
+    searchAgain(state, state.memory.lineSearch?.direction !== direction, context);
+}
+
 /** A query is shown as it is typed, so a stray key must not start one in the middle of a secret. */
 function start(search: (origin: State, key: Key) => Search): Command {
   return (state, { key, context }) =>
@@ -147,6 +157,8 @@ export const searching: Commands = {
   "forward-search-history": startIncremental("newer"),
   "non-incremental-reverse-search-history": start(() => lineSearch("older", ":")),
   "non-incremental-forward-search-history": start(() => lineSearch("newer", ":")),
+  "non-incremental-reverse-search-history-again": searchAgainToward("older"),
+  "non-incremental-forward-search-history-again": searchAgainToward("newer"),
   "vi-search": start((_, key) =>
     key.name === "?" ? lineSearch("newer", "?") : lineSearch("older", "/"),
   ),

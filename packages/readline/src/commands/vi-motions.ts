@@ -186,6 +186,7 @@ export const viMotions: Commands = {
   "vi-forward-bigword": move(nextWord(bigWords)),
   "vi-backward-word": move(previousWord(smallWords)),
   "vi-backward-bigword": move(previousWord(bigWords)),
+  "vi-eword": move(endOfWord(smallWords)),
   "vi-end-bigword": move(endOfWord(bigWords)),
   "vi-prev-word-end": byKey(endOfPreviousWord),
   "vi-last-print": move(lastNonBlank),

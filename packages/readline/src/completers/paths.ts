@@ -1,8 +1,9 @@
 import type { Dirent } from "node:fs";
 import { checkOptions, expandHome, type OptionRules } from "@ttykit/common";
-import type { Candidate, Completer } from "../completer-types";
+import type { Candidate, Completer, CompletionPreferences } from "../completer-types";
 import { fs, paths } from "../files/io";
-import { checkQuoting, shellWordAt } from "./shell-word";
+import { fileTypeOf } from "./file-types";
+import { checkQuoting, foldName, shellWordAt } from "./shell-word";
 
 /** Where to look for paths, and which to offer. */
 export interface PathOptions {
@@ -13,10 +14,11 @@ export interface PathOptions {
   /** Offers names that start with a dot even before a dot is typed. Default false. */
   dotfiles?: boolean;
   /**
-   * Matches names in either case. Default false; for `completePaths`, the inputrc's
-   * `completion-ignore-case`.
+   * Matches names in either case. Default: true on Windows, and elsewhere as the preferences say.
    */
   ignoreCase?: boolean;
+  /** Those of a completer's request. The other options win. Default: for `completePaths`, the user's. */
+  preferences?: CompletionPreferences;
 }
 
 /** The options of `completePaths`. */
@@ -32,6 +34,7 @@ const PATH_RULES: OptionRules<PathOptions> = {
   type: true,
   dotfiles: true,
   ignoreCase: true,
+  preferences: ["object"],
 };
 
 /**
@@ -54,8 +57,11 @@ export function completePaths(options: CompletePathsOptions = {}): Completer {
   checkOptions("completePaths", options, rules);
   const { quoting = "shell", fuzzy } = options;
   checkQuoting(quoting);
-  return async ({ line, cursor, ignoreCase }) => {
-    const chosen = { ...options, ignoreCase: options.ignoreCase ?? ignoreCase };
+  return async ({ line, cursor, ignoreCase, preferences }) => {
+    const chosen = {
+      ...options,
+      preferences: options.preferences ?? { ignoreCase, ...preferences },
+    };
     if (quoting === "shell") {
       const { start, end, prefix } = shellWordAt(line, cursor);
       return { start, end, quoting, fuzzy, candidates: await findPaths(prefix, chosen, fuzzy) };
@@ -69,6 +75,7 @@ export function completePaths(options: CompletePathsOptions = {}): Completer {
 
 /**
  * The paths that start with an unquoted prefix, sorted. A directory, or a link to one, ends in `/`.
+ * On Windows either slash separates, and a directory ends in the one last typed, or else in `\`.
  * A `~/` stays as typed. A directory that is missing or cannot be read has no candidates.
  *
  * @example
@@ -87,18 +94,43 @@ export async function pathCandidates(
 }
 
 /** For `fuzzy` matching, which the editor does, every name in the directory is offered. */
+/** For `fuzzy` matching, which the editor does, every name in the directory is offered. */
 async function findPaths(
-  prefix: string,
+  typedPath: string,
   options: PathOptions,
   fuzzy = false,
 ): Promise<Candidate[]> {
-  if (prefix === "~") return [candidate("", "~", true)];
-  const parent = prefix.slice(0, prefix.lastIndexOf("/") + 1);
-  const name = prefix.slice(parent.length);
-  const typed = fuzzy && !name.startsWith(".") ? "" : name;
+  const { preferences = {} } = options;
+  const windows = process.platform === "win32";
+  const { ignoreCase = windows || preferences.ignoreCase, dotfiles = preferences.hiddenFiles } =
+    options;
+  const prefix = preferences.expandTilde ? expandHome(typedPath) : typedPath;
+  const [parent = ""] = (windows ? /^(?:.*[\\/]|[a-z]:)?/is : /^(?:.*\/)?/s).exec(prefix) ?? [];
+  const last = prefix.slice(parent.length);
+  const typed = fuzzy && !last.startsWith(".") ? "" : last;
+  const slash = windows && !parent.endsWith("/") ? "\\" : "/";
+  const folder = (name: string, mark = slash) => ({
+    value: parent + name + mark,
+    label: name + mark,
+    suffix: "",
+  });
+  const isDrive = windows && /^[a-z]:$/i.test(prefix);
+  if (typedPath === "~" || isDrive) return [folder(last)];
+
   const directory = locate(parent, options.cwd);
-  const fold = (name: string) => (options.ignoreCase ? name.toLowerCase() : name);
-  const hidden = (name: string) => name.startsWith(".") && typed === "" && !options.dotfiles;
+  const fold = (name: string) => foldName(name, ignoreCase, preferences.mapCase);
+  const hidden = (name: string) => name.startsWith(".") && typed === "" && !dotfiles;
+  const describe = async (entry: Dirent): Promise<Candidate[]> => {
+    const { name } = entry;
+    const type = preferences.fileTypes && { fileType: await fileTypeOf(directory + name, entry) };
+    if (!(await isDirectory(directory, entry))) {
+      return options.type === "directory" ? [] : [{ value: parent + name, label: name, ...type }];
+    }
+    const waits = entry.isSymbolicLink() && preferences.markLinks === false && name !== typed;
+    return [
+      { ...folder(name, waits || preferences.markDirectories === false ? "" : slash), ...type },
+    ];
+  };
 
   const entries = await fs()
     .promises.readdir(directory, { withFileTypes: true })
@@ -107,18 +139,15 @@ async function findPaths(
   const matches = entries
     .filter(({ name }) => fold(name).startsWith(fold(typed)) && !hidden(name))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
-  const kinds = await Promise.all(matches.map((entry) => isDirectory(directory, entry)));
-  const candidates = matches.flatMap(({ name }, index) => {
-    const directory = kinds[index] === true;
-    return directory || options.type !== "directory" ? [candidate(parent, name, directory)] : [];
-  });
-  return typed === ".." ? [candidate(parent, "..", true), ...candidates] : candidates;
+  const candidates = (await Promise.all(matches.map(describe))).flat();
+  return typed === ".." ? [folder(".."), ...candidates] : candidates;
 }
 
 /** Not normalised: `link/..` is the parent of the link's target, as it will be when it is used. */
 function locate(parent: string, cwd = "."): string {
   const path = expandHome(parent);
-  return paths().isAbsolute(path) ? path : `${expandHome(cwd)}/${path}`;
+  const hasRoot = paths().parse(path).root !== "";
+  return hasRoot ? path : `${expandHome(cwd)}/${path}`;
 }
 
 function isDirectory(directory: string, entry: Dirent): boolean | Promise<boolean> {
@@ -129,9 +158,4 @@ function isDirectory(directory: string, entry: Dirent): boolean | Promise<boolea
       (target) => target.isDirectory(),
       () => false,
     );
-}
-
-function candidate(parent: string, name: string, directory: boolean): Candidate {
-  if (!directory) return { value: parent + name, label: name };
-  return { value: `${parent}${name}/`, label: `${name}/`, suffix: "" };
 }

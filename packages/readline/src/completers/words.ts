@@ -1,6 +1,6 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
 import type { Candidate, Completer } from "../completer-types";
-import { checkQuoting, shellWordAt, type TypedPrefix } from "./shell-word";
+import { checkQuoting, foldName, shellWordAt, type TypedPrefix } from "./shell-word";
 
 /** The options of `completeWords`. */
 export interface CompleteWordsOptions {
@@ -48,7 +48,7 @@ export function completeWords(
       return { start, end, candidates: words, quoting, fuzzy: true };
     }
     const { ignoreCase = request.ignoreCase } = options;
-    const fold = (text: string) => (ignoreCase ? text.toLowerCase() : text);
+    const fold = (text: string) => foldName(text, ignoreCase, request.preferences?.mapCase);
     const longest = words.reduce((most, word) => Math.max(most, textOf(word).length), 0);
     const tries =
       quoting === "shell" ? [shellWordAt(line, cursor)] : phrases(line, cursor, longest);

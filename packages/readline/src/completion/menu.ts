@@ -1,18 +1,17 @@
 import type { Key, Size } from "@ttykit/terminal";
 import { draftOf } from "../buffer/draft";
 import type { Candidate } from "../completer-types";
+import { foldName } from "../completers/shell-word";
 import { cells } from "../display";
 import { commandName } from "../keymaps/keymap";
 import type { Menu, Offer } from "../menu-state";
 import type { ReadContext, State } from "../state";
-import { choose, rank, typedIn, writeValue } from "./offer";
+import { choose, labelOf, rank, typedIn, writeValue } from "./offer";
 
 export const MENU_GAP = 2;
 const TALLEST = 10;
 // A label may be cut short if it is over twice as wide as this share of them.
 const USUAL_SHARE = 0.9;
-
-export const labelOf = ({ label, value }: Candidate) => label ?? value;
 
 export function openMenu(
   state: State,
@@ -102,7 +101,7 @@ function destination({ selected, matches }: Menu, distance: number): number {
 }
 
 /** Narrows the menu if a key only typed or erased at the end of its word, or else leaves it shut. */
-export function filterMenu(before: State, after: State, menu: Menu): State {
+export function filterMenu(before: State, after: State, menu: Menu, mapCase?: boolean): State {
   const growth = after.text.length - before.text.length;
   const edited = after.last?.kind === "typed" || growth < 0;
   const atEnd = before.cursor === menu.slot.end && after.cursor === before.cursor + growth;
@@ -115,12 +114,12 @@ export function filterMenu(before: State, after: State, menu: Menu): State {
   // To the fuzzy filter a space only parts two words of the query.
   if (menu.offer.fuzzy && !slot.shell && /\s$/.test(typed.raw)) return after;
   if (endsWord || after.effects.length > 0) return after;
-  const wanted = typed.value.toLowerCase();
+  const wanted = foldName(typed.value, true, mapCase);
   const { candidates } = menu.offer;
   const narrow = () =>
     menu.offer.fuzzy
       ? rank(candidates, typed.value)
-      : candidates.filter(({ value }) => value.toLowerCase().startsWith(wanted));
+      : candidates.filter(({ value }) => foldName(value, true, mapCase).startsWith(wanted));
   const matches = slot.end === menu.offer.slot.end ? candidates : narrow();
   if (matches.length === 0) return after;
   return { ...after, menu: openMenu(after, menu.offer, slot, matches) };

@@ -2,8 +2,11 @@ import { requote, type Token, tokenize } from "@ttykit/shellwords";
 import { createFuzzyFilter, previousBoundary } from "@ttykit/text";
 import { replace } from "../buffer/draft";
 import type { Candidate, Completions } from "../completer-types";
+import { foldName, shellRule } from "../completers/shell-word";
 import type { CompletionSlot, Offer } from "../menu-state";
 import type { State } from "../state";
+
+export const labelOf = ({ label, value }: Candidate) => label ?? value;
 
 export function readOffer(completions: Completions, length: number): Offer {
   const { start, end, quoting, message, fuzzy } = completions;
@@ -29,10 +32,34 @@ export function rank(candidates: readonly Candidate[], query: string): Candidate
   return filter(query).matches.map(({ item }) => item);
 }
 
+/** Applies `skip-completed-text`: the text after the cursor that a sole match repeats goes, or stays. */
+export function skippingCompleted(offer: Offer, state: State, skips: boolean | undefined): Offer {
+  const { text, cursor } = state;
+  const { slot, candidates } = offer;
+  if (skips === undefined || slot.start > cursor || slot.end < cursor) return offer;
+  if (!skips) {
+    const midWord = /\S/.test(text.at(cursor));
+    const unspaced = midWord
+      ? candidates.map((candidate) => ({ ...candidate, suffix: "" }))
+      : candidates;
+    return { ...offer, slot: { ...slot, end: cursor }, candidates: unspaced };
+  }
+  const rest =
+    candidates.length === 1 && slot.end === cursor
+      ? candidates[0]?.value.slice(typedIn(state, slot).value.length)
+      : undefined;
+  if (!rest) return offer;
+  const repeated = commonPrefix(
+    [{ value: rest }, { value: text.slice(cursor, cursor + rest.length) }],
+    false,
+  );
+  return { ...offer, slot: { ...slot, end: cursor + repeated.length } };
+}
+
 /** What the user has typed in the slot, and its value once unquoted. */
 export function typedIn(state: State, slot: CompletionSlot): Pick<Token, "raw" | "value" | "open"> {
   const raw = state.text.slice(slot.start, slot.end);
-  const [token] = slot.shell ? tokenize(raw, { whitespace: "" }) : [];
+  const [token] = slot.shell ? tokenize(raw, { whitespace: "", ...shellRule() }) : [];
   return token ?? { raw, value: raw };
 }
 
@@ -46,7 +73,7 @@ export function writeValue(
   if (!slot.shell) return replace(state, slot.start, slot.end, value);
   const typed = typedIn(state, slot);
   const close = finished || (slot.end < state.text.length && !typed.open);
-  return replace(state, slot.start, slot.end, requote(value, typed, { close }));
+  return replace(state, slot.start, slot.end, requote(value, typed, { close, ...shellRule() }));
 }
 
 /** Puts a candidate in the slot with its suffix, or steps over the suffix if that is there. */
@@ -63,9 +90,13 @@ export function choose(
   return undo === state.undo ? suffixed : { ...suffixed, undo };
 }
 
-export function commonPrefix(candidates: readonly Candidate[], ignoreCase: boolean): string {
+export function commonPrefix(
+  candidates: readonly Candidate[],
+  ignoreCase: boolean,
+  mapCase = false,
+): string {
   const same = (a: string, b: string) =>
-    a === b || (ignoreCase && a.toLowerCase() === b.toLowerCase());
+    a === b || foldName(a, ignoreCase, mapCase) === foldName(b, ignoreCase, mapCase);
   const first = candidates[0]?.value ?? "";
   let length = first.length;
   for (const { value } of candidates) {

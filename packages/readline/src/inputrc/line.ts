@@ -65,9 +65,15 @@ function parseBinding(line: string): Statement {
 
 function bind(sequence: string, rest: string): Statement {
   const target = rest.replace(/^\s*:?\s*/, "");
-  if (target === "" || target.startsWith("#")) return invalid("No command or macro is given");
+  if (target === "" || target.startsWith("#")) {
+    if (!/^\s*:/.test(rest)) return invalid("No command or macro is given");
+    return { kind: "binding", sequence, action: { command: "nop" } };
+  }
   if (!/^["']/.test(target)) {
-    return { kind: "binding", sequence, action: { command: firstWord(target)[0].toLowerCase() } };
+    const [name] = firstWord(target);
+    // These three alone differ from another command only in case.
+    const command = /^vi-[bef]Word$/.test(name) ? name : name.toLowerCase();
+    return { kind: "binding", sequence, action: { command } };
   }
   const macro = readQuoted(target);
   if (!macro) return invalid("The macro has no closing quote");

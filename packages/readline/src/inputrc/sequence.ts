@@ -76,3 +76,12 @@ function modify(text: string, modifiers: string): string {
   if (!/c/i.test(modifiers) || code >= 0x7f) return meta + text;
   return meta + (text[0] === "?" ? "\x7f" : String.fromCharCode(code & 0x1f)) + text.slice(1);
 }
+
+/** A text as it would stand between the quotes of a key sequence. */
+export function formatSequence(text: string): string {
+  return text.replace(/[\0-\x1f\x7f"\\]/g, (character) => {
+    if (character === ESC) return "\\e";
+    if (character === '"' || character === "\\") return `\\${character}`;
+    return `\\C-${formatSequence(String.fromCharCode(character.charCodeAt(0) ^ 0x40).toLowerCase())}`;
+  });
+}

@@ -69,6 +69,7 @@ export const VI_COMMAND_KEYS: KeyTable = {
   "vi-redo": ["."],
   "insert-comment": ["#"],
   "tilde-expand": ["&"],
+  "vi-complete": ["\\", "*", "="],
 
   "up-line-or-history": ["k", "-"],
   "down-line-or-history": ["j", "+"],

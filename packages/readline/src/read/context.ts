@@ -36,7 +36,7 @@ export function createContext(
     },
     margin: width(options.margin ?? ""),
     limit,
-    home: resources.env.HOME,
+    home: resources.env.HOME ?? resources.env.USERPROFILE,
     secret,
     completes: options.complete !== undefined && settings.completion && !secret,
     multiline: options.isComplete !== undefined,

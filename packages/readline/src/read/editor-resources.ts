@@ -34,8 +34,12 @@ export function createResources(options: EditorOptions): EditorResources {
 
   const load = (): Configuration => {
     const inputrc = file === false ? undefined : loadInputrc({ file, application, mode, env });
-    const configured = configure(inputrc, commands);
-    return { ...configured, keymaps: withBindings(configured.keymaps, options, commands) };
+    const base = configure(inputrc, commands);
+    return { ...base, keymaps: withBindings(base.keymaps, options, commands) };
+  };
+  const configured = () => {
+    configuration ??= load();
+    return configuration;
   };
   return {
     get input() {
@@ -52,13 +56,10 @@ export function createResources(options: EditorOptions): EditorResources {
     },
     env,
     commands,
-    history: createHistory(options.history),
+    history: createHistory(options.history, () => configured().settings.historySize),
     memory: EMPTY_MEMORY,
     replay: [],
-    configuration() {
-      configuration ??= load();
-      return configuration;
-    },
+    configuration: configured,
     reload() {
       configuration = undefined;
     },

@@ -1,6 +1,7 @@
 import { InterruptError } from "@ttykit/terminal";
 import { insert, replace } from "../buffer/draft";
-import { expandHistory } from "../commands/history";
+import { expandHistory, memoryAfter } from "../commands/history";
+import { completerFor } from "../completers/sources";
 import { styledLines } from "../display";
 import type { CustomCommand, Outcome } from "../options";
 import { bell, type CommandCall, type Effect, emit, isCommandMode, type State } from "../state";
@@ -51,7 +52,7 @@ export class InteractiveRead implements Read {
         this.#finish("interrupted");
         break;
       case "bell":
-        if (loop.context.settings.bell) loop.terminal.bell();
+        loop.bell();
         break;
       case "suspend":
         loop.terminal.suspend();
@@ -60,11 +61,16 @@ export class InteractiveRead implements Read {
         loop.terminal.clearScreen();
         break;
       case "list":
-        loop.terminal.print([...loop.transcript(), ...effect.lines].join("\n"));
+        loop.terminal.print(
+          [...(effect.continues ? [] : loop.transcript()), ...effect.lines].join("\n"),
+        );
         break;
-      case "complete":
-        if (complete) startCompletion(loop, complete, { ...effect, style });
+      case "complete": {
+        const { env, history } = this.#resources;
+        const completer = effect.source ? completerFor(effect.source, env, history) : complete;
+        if (completer) startCompletion(loop, completer, { ...effect, style }, this.#resources);
         break;
+      }
       case "edit":
         loop.wait(this.#editExternally(effect.accept));
         break;
@@ -147,15 +153,16 @@ export class InteractiveRead implements Read {
     const { transcript } = this.#request.options;
     if (transcript) return transcript(text, outcome).flatMap(styledLines);
     const lines = this.loop.transcript();
-    return outcome === "interrupted" ? lines.with(-1, `${lines.at(-1)}^C`) : lines;
+    const echoes = outcome === "interrupted" && this.loop.context.settings.echoControls !== false;
+    return echoes ? lines.with(-1, `${lines.at(-1)}^C`) : lines;
   }
 
   #release(outcome: Outcome, lines: readonly string[]): void {
     const resources = this.#resources;
-    const { mode, memory } = this.loop.state;
-    resources.mode = mode === "emacs" ? "emacs" : "vi";
+    const { state, context } = this.loop;
+    resources.mode = state.mode === "emacs" ? "emacs" : "vi";
     // Kills, macros and vi's `.` can all hold pieces of a secret.
-    if (!this.loop.context.secret) resources.memory = memory;
+    if (!context.secret) resources.memory = memoryAfter(state, context);
     if (outcome !== "accepted") resources.replay.length = 0;
     this.loop.close(lines);
   }

@@ -13,6 +13,8 @@ import { describeLimit, type ReadRequest } from "./request";
 // How many keys the macros started by one key may replay. It stops a macro that calls itself.
 const MOST_REPLAYED = 100_000;
 
+const FLASH_MS = 100;
+
 const pasteOf = (text: string): Key => ({ name: "paste", text, raw: text });
 
 export interface EditLoopHandlers {
@@ -40,6 +42,7 @@ export class EditLoop {
   #waits = 0;
   #replayed = 0;
   #chordTimer: NodeJS.Timeout | undefined;
+  #flashTimer: NodeJS.Timeout | undefined;
   #pending: AbortController | undefined;
   #closed = false;
 
@@ -115,6 +118,17 @@ export class EditLoop {
     return { signal: pending.signal, release };
   }
 
+  /** Rings the bell, or shows the prompt in reverse for a moment, as the inputrc says. */
+  bell(): void {
+    const { bell } = this.context.settings;
+    if (bell === "audible") this.terminal.bell();
+    if (bell !== "visible") return;
+    this.#flashTimer ??= setTimeout(() => {
+      this.#flashTimer = undefined;
+      this.terminal.refresh();
+    }, FLASH_MS);
+  }
+
   transcript(): string[] {
     return drawTranscript(this.#state, this.#scene(""));
   }
@@ -123,6 +137,7 @@ export class EditLoop {
     this.#closed = true;
     this.#pending?.abort();
     clearTimeout(this.#chordTimer);
+    clearTimeout(this.#flashTimer);
     this.#box?.close();
     // Keys that were typed ahead may have ended the read before it was ever drawn.
     const marked = this.#request.options.promptMarks && lines.length > 0;
@@ -163,6 +178,7 @@ export class EditLoop {
       size,
       palette: this.#palette,
       suggestion,
+      flashes: this.#flashTimer !== undefined,
       box: this.#box?.view,
     };
   }

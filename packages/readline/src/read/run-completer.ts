@@ -1,7 +1,11 @@
-import type { Completer, Completions } from "../completer-types";
+import { createStyler } from "@ttykit/text";
+import type { Completer, CompletionPreferences, Completions } from "../completer-types";
 import { applyOffer, type CompletionAttempt } from "../completion/apply";
-import { readOffer } from "../completion/offer";
+import { withLook } from "../completion/look";
+import { readOffer, skippingCompleted } from "../completion/offer";
+import type { Settings } from "../settings";
 import { bell } from "../state";
+import type { EditorResources } from "./editor-resources";
 import type { EditLoop } from "./loop";
 import { isPromise, messageOf } from "./request";
 
@@ -13,11 +17,14 @@ const PATIENCE_MS = 250;
 export function startCompletion(
   loop: EditLoop,
   complete: Completer,
-  attempt: CompletionAttempt,
+  attempt: CompletionAttempt & { readonly cursor?: number },
+  { env, output }: EditorResources,
 ): void {
   const { signal, release } = loop.untilNextKey();
-  const { text, cursor } = loop.state;
-  const { ignoreCase } = loop.context.settings;
+  const { text } = loop.state;
+  const { cursor = loop.state.cursor } = attempt;
+  const { settings } = loop.context;
+  const { ignoreCase } = settings;
 
   const fail = (error: unknown) => {
     if (signal.aborted) return;
@@ -28,16 +35,35 @@ export function startCompletion(
     if (signal.aborted) return;
     release();
     const offer = readOffer(completions ?? { start: 0, end: 0, candidates: [] }, text.length);
-    loop.change(applyOffer(loop.state, offer, attempt, loop.context));
+    const lsColors = createStyler(output)("red", " ") === " " ? undefined : (env.LS_COLORS ?? "");
+    const shown = withLook(
+      skippingCompleted(offer, loop.state, settings.skipCompleted),
+      settings,
+      lsColors,
+    );
+    loop.change(applyOffer(loop.state, shown, attempt, loop.context));
   };
 
   try {
-    const answer = complete({ line: text.toString(), cursor, signal, ignoreCase });
+    const answer = complete({
+      line: text.toString(),
+      cursor,
+      signal,
+      ignoreCase,
+      preferences: preferencesOf(settings),
+    });
     if (isPromise(answer)) loop.wait(patiently(Promise.resolve(answer).then(apply).catch(fail)));
     else apply(answer);
   } catch (error) {
     fail(error);
   }
+}
+
+function preferencesOf(settings: Settings): CompletionPreferences | undefined {
+  if (!settings.written) return undefined;
+  const { ignoreCase, mapCase, hiddenFiles, expandTilde, markDirectories, markLinks } = settings;
+  const fileTypes = settings.markTypes || settings.colorTypes;
+  return { ignoreCase, mapCase, hiddenFiles, expandTilde, markDirectories, markLinks, fileTypes };
 }
 
 export function patiently(work: Promise<void>): Promise<void> {

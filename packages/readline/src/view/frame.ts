@@ -1,5 +1,5 @@
 import type { Frame, Size } from "@ttykit/terminal";
-import { truncate, width } from "@ttykit/text";
+import { strip, truncate, width } from "@ttykit/text";
 import type { Range } from "../buffer/scan";
 import { display, rowsTaken, styledLines } from "../display";
 import type { EditState, Prompt, ReadOptions } from "../options";
@@ -8,7 +8,7 @@ import type { State } from "../state";
 import { type Content, contentOf } from "./content";
 import { cursorShape } from "./cursor-shape";
 import { drawMenu } from "./menu";
-import { createPainter, type Palette } from "./paint";
+import { createPainter, type Palette, withRegionColors } from "./paint";
 import {
   editState,
   modeIndicator,
@@ -17,6 +17,7 @@ import {
   promptsFor,
   transientPrompt,
 } from "./prompts";
+import { sidewaysRange } from "./sideways";
 import { type Layout, viewport } from "./viewport";
 
 /** What a drawing depends on besides the state. */
@@ -27,6 +28,8 @@ export interface FrameInputs {
   readonly size: Size;
   readonly palette: Palette;
   readonly suggestion: string;
+  /** Whether the visible bell is on show. */
+  readonly flashes?: boolean;
   readonly box?: BoxView;
 }
 
@@ -77,10 +80,10 @@ export function draw(
   scene: FrameInputs,
   scroll: Scroll,
 ): { frame: Frame; scroll: Scroll } {
-  const { options, size, palette, box } = scene;
+  const { options, settings, size, palette, box } = scene;
   const edit = editState(state);
   const prompts = shownPrompts(state, edit, scene);
-  const content = contentOf(state, options);
+  const content = contentOf(state, options, settings);
   const margin = oneLine(options.margin, edit) ?? "";
   const menuSize = { columns: size.columns - width(margin), rows: size.rows };
   const menu = state.menu && drawMenu(state.menu, scroll.menu, menuSize, palette);
@@ -93,14 +96,19 @@ export function draw(
   const top = [...output, ...rowsOf(options.header, edit)];
 
   const spare = size.rows - rowsTaken(foot, size.columns) - rowsTaken(top, size.columns);
-  const layout = layOut(content, prompts, scene);
+  const sideways =
+    settings.scrollsSideways && !content.text.isMultiline && content.text.folds.length === 0;
+  const layout = (sideways ? layOutSideways : layOut)(content, prompts, {
+    ...scene,
+    palette: withRegionColors(palette, options, settings),
+  });
   const { head, range } = fitScreen(layout, prompts, scene, scroll.text, Math.max(1, spare));
   const { lines, cursor } = layout.draw(range);
   const [last = ""] = lines.slice(-1);
   if (range.end === content.text.length) lines[lines.length - 1] += ghost(state, last, scene);
   if (range.start === 0) lines[0] += rightPrompt(lines[0] ?? "", edit, scene);
   const line = top.length + head.length;
-  const shape = cursorShape(state.mode, options);
+  const shape = cursorShape(state.mode, options, settings);
   return {
     frame: {
       lines: [...top, ...head, ...lines, ...foot],
@@ -118,7 +126,7 @@ export function drawTranscript(state: State, scene: FrameInputs): string[] {
   const { options, size } = scene;
   const finished: State = { ...state, search: undefined, cursor: state.text.length };
   const prompts = promptsFor(scene.prompt, "", editState(finished), options);
-  const content = { ...contentOf(finished, options), selection: undefined };
+  const content = { ...contentOf(finished, options, scene.settings), selection: undefined };
   const { length, folds } = content.text;
   const layout = layOut(content, prompts, scene);
   const { head, range } =
@@ -138,8 +146,15 @@ function measure({ first, continuation }: Prompts): Indents {
 
 function shownPrompts(state: State, edit: EditState, scene: FrameInputs): Prompts {
   const { prompt, options, settings } = scene;
-  const usual = promptsFor(prompt, modeIndicator(edit, options, settings), edit, options);
-  return { ...usual, first: transientPrompt(state) ?? usual.first };
+  const modified = settings.markModified && state.entry !== undefined && state.undo ? "*" : "";
+  const usual = promptsFor(
+    prompt,
+    modified + modeIndicator(edit, options, settings),
+    edit,
+    options,
+  );
+  const first = transientPrompt(state) ?? usual.first;
+  return { ...usual, first: scene.flashes ? scene.palette.part("selected", strip(first)) : first };
 }
 
 function rowsOf(rows: string | ReadOptions["hint"], edit: EditState): string[] {
@@ -159,6 +174,25 @@ function layOut(content: Content, prompts: Prompts, scene: FrameInputs): TextLay
       draw: (range) => drawText(content, range, prompts, palette),
     }
   );
+}
+
+function layOutSideways(
+  content: Content,
+  prompts: Prompts,
+  { size, palette }: FrameInputs,
+): TextLayout {
+  return {
+    viewport: (left) => sidewaysRange(content, left, width(prompts.first), size.columns),
+    draw(range) {
+      const { lines, cursor } = drawText(content, range, prompts, palette);
+      const before = range.start > 0 ? "<" : "";
+      const after = range.end < content.text.length ? ">" : "";
+      return {
+        lines: [before + lines.join("") + after],
+        cursor: { line: 0, offset: before.length + cursor.offset },
+      };
+    },
+  };
 }
 
 /** The prompt's upper lines scroll away with the first row of the text. */

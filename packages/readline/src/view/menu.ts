@@ -1,7 +1,8 @@
 import type { Size } from "@ttykit/terminal";
 import { createFuzzyFilter, pad, truncate } from "@ttykit/text";
 import type { Candidate } from "../completer-types";
-import { labelOf, MENU_GAP, menuGrid } from "../completion/menu";
+import { MENU_GAP, menuGrid } from "../completion/menu";
+import { labelOf } from "../completion/offer";
 import { display } from "../display";
 import type { Menu } from "../menu-state";
 import { markLetters, type Palette } from "./paint";
@@ -22,7 +23,9 @@ export function drawMenu(
   const first = Math.min(selectedRow, Math.max(top, selectedRow - grid.rows + 1));
 
   const cell = (candidate: Candidate, index: number) => {
-    const label = pad(truncate(marked(labelOf(candidate), query, palette), labelWidth), labelWidth);
+    const cut = truncate(marked(labelOf(candidate), query, palette), labelWidth);
+    const paint = index === selected || query ? undefined : menu.offer.paint;
+    const label = pad(paint?.(candidate, cut) ?? cut, labelWidth);
     const shown = part(index === selected ? "selected" : "menu", label);
     if (!candidate.description) return shown;
     return shown + " ".repeat(MENU_GAP) + part("description", display(candidate.description));

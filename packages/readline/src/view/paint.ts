@@ -3,7 +3,8 @@ import { createStyler, nextBoundary, type Styler } from "@ttykit/text";
 import type { Styles } from "../box-options";
 import { characterStart, type Range } from "../buffer/scan";
 import { display } from "../display";
-import type { Highlight } from "../options";
+import type { Highlight, ReadOptions } from "../options";
+import type { Settings } from "../settings";
 
 export interface Palette {
   readonly style: Styler;
@@ -31,6 +32,22 @@ export function createPalette(output: Output, styles: Styles | undefined): Palet
       if (format) return emphasize(format, text);
       return name === "description" ? style("dim", text) : text;
     },
+  };
+}
+
+/** The palette with the inputrc's colours for the selection, unless the program has chosen its own. */
+export function withRegionColors(
+  palette: Palette,
+  { styles }: ReadOptions,
+  settings: Settings,
+): Palette {
+  const { regionStart, regionEnd = "\x1b[0m" } = settings;
+  if (!regionStart || styles?.selection || palette.style("red", " ") === " ") return palette;
+  const colorsIn = (text: string) => text.match(/\x1b\[[\d;:]*m/g)?.join("") ?? "";
+  const region = (text: string) => colorsIn(regionStart) + text + colorsIn(regionEnd);
+  return {
+    ...palette,
+    part: (name, text) => (name === "selection" ? region(text) : palette.part(name, text)),
   };
 }
 
