@@ -12,6 +12,11 @@ const RELEASE = "fd366fef31ab8cff173be4b0d4e07a995a939b42";
 const INPUTS = ["help\n", "\n".repeat(9), "1\n".repeat(9), `hello\n1\ny\n${"\n".repeat(9)}`];
 /** Such a program would reach a real device or server, so it is only type-checked. */
 const REACHES_OUT = /\/dev\/ttyUSB|\bfetch\(/;
+/** Where release 1 printed a wrong result: the lines that correct it, which are not compared. */
+const CORRECTIONS: Record<string, RegExp> = {
+  // Rules and blank lines, which show where a wrapped row ends.
+  "packages/text/examples/table.ts": /^[-+├─┼┤]*\n/gm,
+};
 
 /**
  * Takes the examples and the programs in the docs from release 1, in git. Each must type-check
@@ -109,7 +114,8 @@ async function compare(name: string, before: string, after: string): Promise<str
     const outcome = await runProgram(join(project, `${name}.mjs`), home, input);
     // Times, process ids and the like differ from run to run.
     const stdout = outcome.stdout.replaceAll(home, "~").replaceAll(project, ".");
-    return { ...outcome, stdout: stdout.replace(/\d+/g, "0") };
+    const corrected = CORRECTIONS[name] ? stdout.replace(CORRECTIONS[name], "") : stdout;
+    return { ...outcome, stdout: corrected.replace(/\d+/g, "0") };
   };
   const attempt = async ([input = "", ...others]: string[]): Promise<[string, Outcome]> => {
     const outcome = await run(before, input);
