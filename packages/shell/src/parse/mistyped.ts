@@ -51,8 +51,12 @@ export function withSuspect(problem: Problem, { words }: ParseResult): Problem {
 
 /** For a command that can run, though its values may not be those that the user sees. */
 export function lookalikeWarnings({ path }: ParseResult): string[] {
+  let previous: Word | undefined;
   for (const { given } of path) {
     for (const { slot, word } of given) {
+      // Every letter of `-vvv` has the same word, which may be long.
+      if (word === previous) continue;
+      previous = word;
       if (word.start === undefined || !isExotic(word.value) || !isBare(word)) continue;
       const found = describeLookalike(word.value, false);
       if (found) return [`The value for ${slot.title} holds ${found}`];

@@ -214,7 +214,8 @@ class Parser {
   /** Gives a variadic option the words up to the next option, as far as it has room. */
   #collect({ slot, owner, name }: OptionUse): void {
     const owners = () => optionOwners(this.#parse, this.#grammar);
-    let room = slot.max - owner.given.filter((given) => given.slot === slot).length;
+    let room = slot.max;
+    if (room < Infinity) room -= owner.given.filter((given) => given.slot === slot).length;
     for (; room > 0; room--, this.#index++) {
       const word = this.#words[this.#index];
       if (!word) this.#parse.collecting = slot;
