@@ -1,6 +1,6 @@
 import { createTerminal } from "@ttykit/testing";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { takeTerminal } from "../src";
+import { shareScreen, takeTerminal } from "../src";
 import { onPty } from "./pty";
 
 const FRAME = { lines: ["title", "> text"], cursor: { line: 1, offset: 4 } };
@@ -101,4 +101,21 @@ test.each([[[]], [["--tty"]]])("the console and stderr go above a real frame %j"
   await terminal.waitFor(({ rows }) => rows.join() === [...logged, "frame"].join());
   terminal.type("x");
   expect((await terminal.waitFor("restored")).rows).toEqual([...logged, "frame", "restored true"]);
+});
+
+test("a drawing that shares the screen makes way for writes and for a hold", async () => {
+  const terminal = createTerminal();
+  const { output } = terminal.streams;
+  const draw = () => output.write("> own");
+  const share = shareScreen({ output, draw, erase: () => output.write("\r\x1b[K") });
+  share.paint(draw);
+  output.write("log\r\n");
+  expect((await terminal.screen()).rows).toEqual(["log", "> own"]);
+  const hold = takeTerminal({ output, view: () => FRAME });
+  share.paint(draw);
+  expect((await terminal.screen()).rows).toEqual(["log", ...FRAME.lines]);
+  hold.close();
+  expect((await terminal.screen()).rows).toEqual(["log", "> own"]);
+  share.close();
+  expect([terminal.bracketedPaste, Object.hasOwn(output, "write")]).toEqual([false, false]);
 });

@@ -153,7 +153,8 @@ export class Dispatcher {
   #advance(): boolean {
     const { source } = this;
     const { keyboard } = source;
-    const line = this.#wantsLine ? source.take() : undefined;
+    if (!keyboard) this.#emitPiped();
+    const line = this.#wantsLine && !this.paused ? source.take() : undefined;
     if (line !== undefined) {
       if (this.prompted && !this.closed) keyboard?.edit.echo(line);
       this.#deliver(line);
@@ -168,6 +169,20 @@ export class Dispatcher {
     edit.drop();
     this.receive(last);
     return true;
+  }
+
+  /** The short way for a large file, while only `line` listeners want it. */
+  #emitPiped(): void {
+    const { questions, iterator } = this;
+    const { piped } = this.source;
+    const rl = this.#rl;
+    if (piped.hasLine && rl.listenerCount("line") > 0) this.#patience.noteClaim(false);
+    while (!this.paused && questions.length === 0 && !iterator.isOpen && !this.#yielding) {
+      const line = rl.listenerCount("line") > 0 ? piped.take() : undefined;
+      if (line === undefined) return;
+      this.prompted = false;
+      rl.emit("line", line);
+    }
   }
 
   #takeForLoop(): string | undefined {
@@ -187,6 +202,7 @@ export class Dispatcher {
       this.#rl.emit("line", line);
       return;
     }
+    this.#isNew = false;
     this.#yielding = question.reject !== undefined && this.questions.length === 0;
     this.#askNext();
     question.answer(line);

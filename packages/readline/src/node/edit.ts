@@ -26,6 +26,8 @@ export interface EditHost {
   onError(error: unknown): void;
   /** Keys may come again, after a completer or an external editor. */
   onReady(): void;
+  /** Whether the program has replaced `_writeToOutput`. */
+  isFiltered(): boolean;
   captures(text: string): boolean;
   lend<T>(use: () => T | Promise<T>): Promise<T>;
 }
@@ -148,8 +150,8 @@ export class Edit {
     const { menu, search } = this.#read?.loop.state ?? {};
     if (menu || search) this.#final = this.text;
     if (this.#stale || menu || search) this.screen.update();
-    this.#stale = false;
-    this.screen.close();
+    this.#final = undefined;
+    this.screen.finish();
   }
 
   get #loop(): EditLoop {
@@ -261,7 +263,7 @@ export class Edit {
 
   /** Whether there is more to show than Node would: a search, a menu, vi's mode or a window. */
   #needsView(prompted: boolean): boolean {
-    const { isDirect } = this.screen;
+    const isDirect = this.screen.isDirect && !this.#host.isFiltered();
     if (!this.#read && !(isDirect && prompted)) return false;
     const { search, menu, notice, argument, mode, text } = this.#loop.state;
     if (search || menu) return true;

@@ -94,7 +94,7 @@ export class Interface extends EventEmitter {
     this.escapeCodeTimeout = options.escapeCodeTimeout ?? 500;
     this.tabSize = options.tabSize ?? 8;
     this.#prompt = options.prompt ?? "> ";
-    this.#signal = options.signal;
+    this.#signal = options.signal || undefined;
 
     this.input.on("error", this.#fail);
     this.#dispatcher = new Dispatcher({
@@ -189,7 +189,7 @@ export class Interface extends EventEmitter {
     const callback = typeof second === "function" ? second : third;
     const options = (typeof second === "object" && second) || {};
     checkOptions("question", options, allowMethods(QUESTION_RULES));
-    const { signal } = options;
+    const signal = options.signal || undefined;
     const dispatcher = this.#dispatcher;
     const ask = (answer: Answered, reject?: (error: unknown) => void) => {
       checkSignal(signal);
@@ -281,12 +281,12 @@ export class Interface extends EventEmitter {
     return this.getCursorPos();
   }
 
-  #createKeyboard({ captureOutput }: ReadLineOptions): Keyboard {
+  #createKeyboard({ captureOutput = true }: ReadLineOptions): Keyboard {
     const dispatcher = this.#dispatcher;
     return new Keyboard({
       settings: this,
-      // A filter may not know a second drawing from typing.
-      mayCapture: () => captureOutput !== false && this._writeToOutput === WRITE_TO_OUTPUT,
+      captureOutput,
+      isFiltered: () => this._writeToOutput !== WRITE_TO_OUTPUT,
       relay: (text, key) => this._ttyWrite(text, key),
       onLine: (line) => {
         if (this.closed) return;

@@ -6,8 +6,9 @@ import type { Key, Settings } from "./options";
 
 export interface KeyboardHost {
   readonly settings: Settings;
-  /** Whether other output may be moved above the line. */
-  mayCapture(): boolean;
+  readonly captureOutput: boolean;
+  /** Whether the program has replaced `_writeToOutput`. */
+  isFiltered(): boolean;
   /** Sends a key through the interface, where a program may have put a filter. */
   relay(text: string | undefined, key: Key | undefined): void;
   onLine(line: string): void;
@@ -47,6 +48,7 @@ export class Keyboard {
       onSignal: (key) => host.onSignal(key),
       onError: (error) => host.onError(error),
       onReady: () => host.update(),
+      isFiltered: () => host.isFiltered(),
       captures: (text) => this.#captures(text),
       lend: (use) => this.#lend(use),
     });
@@ -129,7 +131,8 @@ export class Keyboard {
   /** A program that follows the keys and writes less than a line is drawing on the line itself. */
   #captures(text: string): boolean {
     this.#isOverdrawn ||= this.isOverheard && !text.includes("\n");
-    return !this.#isOverdrawn && this.#host.mayCapture();
+    // A filter would take a second drawing for typing.
+    return this.#host.captureOutput && !this.#isOverdrawn && !this.#host.isFiltered();
   }
 
   async #lend<T>(use: () => T | Promise<T>): Promise<T> {

@@ -114,7 +114,9 @@ function decodeOddLine(bytes: Buffer): string {
 type Encoding = BufferEncoding | "utf-16be";
 
 function sniff(bytes: Buffer): Encoding {
-  const { encoding } = decodeText(bytes.subarray(0, 256));
+  const start = bytes.subarray(0, 256);
+  if (!start.includes(0) && (start[0] ?? 0) < 0xfe) return "utf8";
+  const { encoding } = decodeText(start);
   return encoding === "latin1" || encoding === "utf-8" ? "utf8" : encoding;
 }
 

@@ -38,6 +38,7 @@ export class Screen {
   /** The cursor's row, counted from the prompt's first. */
   #row = 0;
   #share: ScreenShare | undefined;
+  #isFinished = false;
 
   constructor(host: ScreenHost) {
     this.#host = host;
@@ -143,12 +144,19 @@ export class Screen {
     this.prompted = false;
   }
 
+  /** The same for good, so that a completer which answers late draws nothing. */
+  finish(): void {
+    this.close();
+    this.#isFinished = true;
+  }
+
   /** Node's functions take a missing stream, though their types do not say so. */
   get #output(): Output {
     return this.#settings.output as Output;
   }
 
   #paint(draw: () => void): void {
+    if (this.#isFinished) return;
     if (this.isDirect && this.#output) {
       this.#share ??= shareScreen({
         output: this.#output,
@@ -231,7 +239,9 @@ export class Screen {
     cursorTo(output, 0);
     clearScreenDown(output);
     settings._writeToOutput(next.text);
-    if (end.cols === 0) settings._writeToOutput(" ");
+    // A space takes the cursor past a full row, but would scroll a drawing that fills the screen.
+    if (end.cols === 0 && cursor.rows < end.rows && end.rows >= (output?.rows ?? Infinity)) end.rows--;
+    else if (end.cols === 0) settings._writeToOutput(" ");
     cursorTo(output, cursor.cols);
     moveCursor(output, 0, cursor.rows - end.rows);
   }

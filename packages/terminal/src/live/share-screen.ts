@@ -105,8 +105,10 @@ export function shareScreen(options: ShareScreenOptions): ScreenShare {
   const owner: ScreenOwner = {
     printAbove(lines) {
       if (!stopWatching) return false;
-      makeRoom(lines);
-      send(lines.replace(/\r?\n/g, NEWLINE));
+      erase();
+      send(line.leave() + lines.replace(/\r?\n/g, NEWLINE));
+      line.forget();
+      drawSoon();
       return true;
     },
     park() {
