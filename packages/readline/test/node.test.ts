@@ -279,3 +279,9 @@ test("the built entry runs, and adds no file to the main entry's start-up", () =
     expect(readFileSync(path(`../dist/${name}`), "utf8")).not.toMatch(/^import .* from "\./m);
   }
 });
+
+test("the example with callbacks runs", () => {
+  const example = path("../examples/node-callbacks.ts");
+  const run = spawnSync(process.execPath, ["--import", "tsx", example], { input: "hi\n" });
+  expect(String(run.stdout)).toBe("> You said: hi\n> Goodbye\n");
+});

@@ -1,5 +1,5 @@
 import { Interface as InterfaceClass } from "./interface";
-import type { AsyncCompleter, Completer, ReadLineOptions } from "./options";
+import type { AnyCompleter, ReadLineOptions } from "./options";
 
 /** What `createInterface` returns. */
 export type Interface = InterfaceClass;
@@ -26,7 +26,7 @@ export function createInterface(options: ReadLineOptions): Interface;
 export function createInterface(
   input: NodeJS.ReadableStream,
   output?: NodeJS.WritableStream,
-  completer?: Completer | AsyncCompleter,
+  completer?: AnyCompleter,
   terminal?: boolean,
 ): Interface;
 export function createInterface(...args: unknown[]): Interface {

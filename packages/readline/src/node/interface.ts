@@ -7,8 +7,7 @@ import { remember } from "./history";
 import { Keyboard } from "./keyboard";
 import { type CursorPos, measure } from "./measure";
 import {
-  type AsyncCompleter,
-  type Completer,
+  type AnyCompleter,
   checkInterfaceOptions,
   checkSignal,
   type Key,
@@ -18,6 +17,12 @@ import {
 interface QuestionOptions {
   /** Aborting withdraws the question, and rejects its promise with an `AbortError`. */
   signal?: AbortSignal | undefined;
+}
+
+/** What `for await` takes lines from. */
+interface Lines extends AsyncIterableIterator<string>, AsyncDisposable {
+  /** Itself. */
+  [Symbol.asyncIterator](): Lines;
 }
 
 type Answered = (answer: string) => void;
@@ -42,7 +47,7 @@ export class Interface extends EventEmitter {
   /** Whether a line replaces an older one like it. */
   removeHistoryDuplicates: boolean;
   /** Asked on Tab, if there is one. */
-  completer: Completer | AsyncCompleter | undefined;
+  completer: AnyCompleter | undefined;
   /** How long after a CR an LF is part of the same line end, in milliseconds. */
   crlfDelay: number;
   /** How long a lone Esc waits to become a sequence, in milliseconds. */
@@ -70,13 +75,13 @@ export class Interface extends EventEmitter {
   constructor(
     input: NodeJS.ReadableStream,
     output?: NodeJS.WritableStream,
-    completer?: Completer | AsyncCompleter,
+    completer?: AnyCompleter,
     terminal?: boolean,
   );
   constructor(
     first: ReadLineOptions | NodeJS.ReadableStream,
     output?: NodeJS.WritableStream,
-    completer?: Completer | AsyncCompleter,
+    completer?: AnyCompleter,
     terminal?: boolean,
   ) {
     super();
@@ -254,7 +259,7 @@ export class Interface extends EventEmitter {
   }
 
   /** Yields each line until the interface closes. */
-  [Symbol.asyncIterator](): AsyncIterableIterator<string> {
+  [Symbol.asyncIterator](): Lines {
     this.#dispatcher.source.comeForward();
     return this.#dispatcher.iterator.open();
   }

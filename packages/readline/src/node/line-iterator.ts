@@ -73,6 +73,10 @@ export class LineIterator implements AsyncIterableIterator<string> {
     return this;
   }
 
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.return();
+  }
+
   #takeUnseen(): string | undefined {
     if (this.#seen === this.#unseen.length) return undefined;
     const line = this.#unseen[this.#seen++];

@@ -1,4 +1,12 @@
-import { createInterface, Interface } from "./create-interface";
+import { createInterface, type Interface as Instance, Interface } from "./create-interface";
+import type { CursorPos as Position } from "./measure";
+import type {
+  CompleterResult as Matches,
+  ReadLineOptions as Options,
+  Key as Pressed,
+  AsyncCompleter as WithCallback,
+  Completer as WithResult,
+} from "./options";
 import {
   clearLine,
   clearScreenDown,
@@ -19,7 +27,7 @@ export const promises = {
 };
 
 /** For `import readline from …`. */
-export default {
+const readline = {
   ...promises,
   /** Erases the cursor's row, or one side of it. */
   clearLine,
@@ -34,3 +42,25 @@ export default {
   /** What `node:readline/promises` exports. */
   promises,
 };
+
+/** The types, for `readline.Interface` and the like. */
+declare namespace readline {
+  /** What `createInterface` returns. */
+  type Interface = Instance;
+  /** An older name for `Interface`. */
+  type ReadLine = Instance;
+  /** The options of `createInterface`. */
+  type ReadLineOptions = Options;
+  /** A completer that returns its answer. */
+  type Completer = WithResult;
+  /** A completer that answers through a callback. */
+  type AsyncCompleter = WithCallback;
+  /** A completer's answer. */
+  type CompleterResult = Matches;
+  /** What `getCursorPos` returns. */
+  type CursorPos = Position;
+  /** A key, as `keypress` events give it. */
+  type Key = Pressed;
+}
+
+export default readline;

@@ -14,6 +14,10 @@ export type AsyncCompleter = (
   callback: (error?: Error | null, result?: CompleterResult) => void,
 ) => void;
 
+/** Either kind. Both members have the same parameters, so that those need no annotation. */
+export type AnyCompleter =
+  ((...parameters: Parameters<AsyncCompleter>) => ReturnType<Completer>) | AsyncCompleter;
+
 /** A key, as `keypress` events give it and `write` takes it. */
 export interface Key {
   /** The characters that the terminal sent. */
@@ -35,7 +39,7 @@ export interface ReadLineOptions {
   /** Where prompts and the edit are written. Default: nowhere. */
   output?: NodeJS.WritableStream | undefined;
   /** Asked on Tab. Default: none. */
-  completer?: Completer | AsyncCompleter | undefined;
+  completer?: AnyCompleter | undefined;
   /** Whether to treat the streams as a terminal. Default: whether `output` is one. */
   terminal?: boolean | undefined;
   /** Earlier lines, newest first. Default: none. */
@@ -62,7 +66,7 @@ export interface ReadLineOptions {
 export interface Settings {
   readonly input: NodeJS.ReadableStream;
   readonly output: NodeJS.WritableStream | undefined;
-  readonly completer: Completer | AsyncCompleter | undefined;
+  readonly completer: AnyCompleter | undefined;
   readonly history: string[];
   readonly historySize: number;
   readonly removeHistoryDuplicates: boolean;

@@ -240,7 +240,8 @@ export class Screen {
     clearScreenDown(output);
     settings._writeToOutput(next.text);
     // A space takes the cursor past a full row, but would scroll a drawing that fills the screen.
-    if (end.cols === 0 && cursor.rows < end.rows && end.rows >= (output?.rows ?? Infinity)) end.rows--;
+    if (end.cols === 0 && cursor.rows < end.rows && end.rows >= (output?.rows ?? Infinity))
+      end.rows--;
     else if (end.cols === 0) settings._writeToOutput(" ");
     cursorTo(output, cursor.cols);
     moveCursor(output, 0, cursor.rows - end.rows);
