@@ -16,6 +16,7 @@ const SPANNING_REGEX = /^The[\s\S]*?MARKER-(\d+);/;
 const LINE = "The quick brown fox jumps over the lazy dog, and MARKS its way home: 0123456789\n";
 const TRIPS = 3000;
 const SESSIONS = 500;
+const STARTS = 20;
 const directory = mkdtempSync(join(tmpdir(), "ttykit-bench-"));
 
 interface Haystack {
@@ -149,6 +150,44 @@ function bareRoundTrips(): Promise<number> {
   });
 }
 
+/** The time for one of several runs of `echo hi`, each from its start to its end. */
+const eachStart =
+  (run: () => Promise<unknown>): Sample =>
+  async () => {
+    const start = performance.now();
+    for (let count = 0; count < STARTS; count++) await run();
+    return (performance.now() - start) / STARTS;
+  };
+
+function compareStarts(): Promise<void> {
+  return compare({
+    title: "Spawn, first output and close",
+    unit: "ms",
+    contenders: {
+      ttykit: eachStart(async () => {
+        const session = spawn("echo", ["hi"]);
+        await session.expect("hi");
+        await session.close();
+      }),
+      "bare node-pty": eachStart(
+        () => new Promise((resolve) => spawnBare("echo", ["hi"], {}).onExit(resolve)),
+      ),
+      "pexpect (no close delay)": pexpect(
+        `t = now()
+for _ in range(${STARTS}): c = pexpect.spawn("echo", ["hi"]); c.ptyproc.delayafterclose = 0; c.expect_exact("hi"); c.wait(); c.close()
+print((now() - t) * 1000 / ${STARTS})`,
+      ),
+      "Tcl Expect": tcl(
+        `set t [clock microseconds]
+         for {set i 0} {$i < ${STARTS}} {incr i} { spawn echo hi; expect hi; close; wait }
+         puts [expr {([clock microseconds] - $t) / 1000.0 / ${STARTS}}]`,
+      ),
+    },
+    target: { atMost: 1.1, of: "bare node-pty" },
+    rounds: 11,
+  });
+}
+
 async function manySessions(): Promise<void> {
   const bytes = 20_000;
   const before = process.memoryUsage.rss();
@@ -167,6 +206,7 @@ try {
   // First, while the process has no freed memory to reuse; one session loads what all share.
   await spawn("true").wait();
   await manySessions();
+  await compareStarts();
   await compare({
     title: "Send a line to cat and expect it back",
     unit: "µs",

@@ -60,6 +60,20 @@ export const light = {
     await assert.rejects(clock.settlesAfter(30_000, waiting), ExpectTimeoutError);
   },
 
+  async "No output, where `waitForInput` cannot ask the kernel"() {
+    const start = performance.now();
+    assert.deepEqual(await reading(new PassThrough()).waitForInput(), { method: "quiet" });
+    assert.ok(performance.now() - start >= 200);
+  },
+
+  async "Wait for a reading job's other threads to rest"() {
+    const session = spawn("sh", ["-c", "while :; do :; done & read -r _"]);
+    const start = performance.now();
+    await session.waitForInput({ quiet: 250 });
+    assert.ok(performance.now() - start >= 250);
+    await kill(session);
+  },
+
   async "Wait for echo to go off before a secret"() {
     const session = spawn("cat");
     const clock = fakeClock();

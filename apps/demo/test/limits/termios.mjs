@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
 import * as termios from "@ttykit/termios";
 import { fakeClock, until, watch } from "./lib/clock.mjs";
@@ -61,6 +62,21 @@ export const light = {
         assert.equal(await key, "\x1b[");
       }),
     ),
+
+  "Closing a serial line that sends nothing": () =>
+    withPty(async ({ master, path }) => {
+      const line = termios.openSerial(path, { flowControl: "software" });
+      writeSync(master, "\x13!");
+      await once(line, "data");
+      line.write("held");
+      const clock = fakeClock();
+      const closing = line.close();
+      const settled = watch(closing);
+      await clock.advance(4000);
+      assert.ok(!line.destroyed && !settled());
+      await clock.advance(1000);
+      await assert.rejects(closing, { code: "ETIMEDOUT", unsent: 4 });
+    }),
 
   "Rows, columns and pixels": () =>
     withPty(({ slave }) => {

@@ -1,5 +1,5 @@
 import type { Duplex } from "node:stream";
-import { afterDelay, builtin, checkDuration, checkOptions, realNow, show } from "@ttykit/common";
+import { afterDelay, builtin, checkDuration, checkOptions, show, stopwatch } from "@ttykit/common";
 import { getAttributes, setAttributes } from "../attributes/get-set";
 import { TermiosError } from "../errors";
 import { bytesUnsent, flush } from "../line-control";
@@ -114,11 +114,11 @@ function createDevice(fd: number, open: AbortController): Device {
   async function close(timeout: number): Promise<number> {
     // Unread input would keep the stream itself from closing.
     if (!stream.destroyed) stream.end().resume();
-    let [least, since] = [Number.POSITIVE_INFINITY, realNow()];
+    let [least, stalled] = [Number.POSITIVE_INFINITY, stopwatch()];
     for (let looks = 0; !signal.aborted; looks++) {
       const left = unsent();
-      if (left < least) [least, since] = [left, realNow()];
-      else if (left > 0 && realNow() - since >= timeout) giveUp(left);
+      if (left < least) [least, stalled] = [left, stopwatch()];
+      else if (left > 0 && stalled() >= timeout) giveUp(left);
       await pause(looks);
     }
     await closed;
