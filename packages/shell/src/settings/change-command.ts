@@ -35,10 +35,14 @@ export function changeCommand(slot: ParameterSlot, values: Saved, change: Change
     });
   }
   if (!type.check || typeof settings.default !== "object") {
+    const isStructured = typeof settings.default === "object";
     return command({
       ...about,
       args: taking(1),
-      run: (context) => change(context.args.value, context),
+      async run(context) {
+        const { value } = context.args;
+        await change(isStructured ? await checked(slot, value) : value, context);
+      },
     });
   }
 
