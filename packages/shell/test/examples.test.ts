@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { root, scratch } from "./helpers";
@@ -31,7 +32,7 @@ test("every example is run", () => {
 });
 
 test.each(EXAMPLES)("%s", async (file, line, expected) => {
-  const tsx = createRequire(import.meta.url).resolve("tsx");
+  const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
   const args = ["--import", tsx, join(root, "examples", file), "-c", line];
   const { stdout } = await promisify(execFile)("node", args, { cwd: scratch() });
   expect(stdout).toBe(expected);
@@ -39,7 +40,7 @@ test.each(EXAMPLES)("%s", async (file, line, expected) => {
 
 test("pack.ts", async () => {
   const cwd = scratch();
-  const tsx = createRequire(import.meta.url).resolve("tsx");
+  const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
   const pack = (...words: string[]) =>
     promisify(execFile)("node", ["--import", tsx, join(root, "examples", "pack.ts"), ...words], {
       cwd,

@@ -3,7 +3,7 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Writable } from "node:stream";
-import { onTestFinished } from "vitest";
+import { beforeEach, onTestFinished } from "vitest";
 import {
   arg,
   type Command,
@@ -25,6 +25,9 @@ export function scratch(): string {
 
 /** Windows has no `sh`, signals or termios. A test that needs them is skipped there. */
 export const hasSh = process.platform !== "win32";
+
+/** Skips the tests of the file or the group that calls it, where there is no `sh`. */
+export const needsSh = () => beforeEach(({ skip }) => skip(!hasSh, "It needs sh"));
 
 export const installed = (program: string) =>
   hasSh && spawnSync("sh", ["-c", `command -v ${program}`]).status === 0;

@@ -2,7 +2,9 @@ import { execFile } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { app, root, scratch } from "./helpers";
+import { app, needsSh, root, scratch } from "./helpers";
+
+needsSh();
 
 /** Runs a line of sh, in which `app` is the fixture. */
 function sh(line: string, settings: object = {}, cwd = root) {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { PassThrough, Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
 import { arg, command, option, type ScriptSource, ShellError } from "../src";
-import { echo, fail, outcome, probe, scratch, shellOf, sink } from "./helpers";
+import { echo, fail, needsSh, outcome, probe, scratch, shellOf, sink } from "./helpers";
 
 const abort = probe("abort", {
   run: () => Promise.reject(new ShellError("SCRIPT_ABORTED", "Giving up")),
@@ -116,6 +116,19 @@ describe("a script", () => {
     const expected = [0, "café x\ny\né\n", ""];
     expect(await script(saved(bytes))).toEqual(expected);
     expect(await script({ input: Readable.from([bytes]) })).toEqual(expected);
+  });
+
+  test.each([
+    ["echo a\r\n\x1a", 0, /^$/],
+    ["echo a \\ \necho b", 0, /:1: Warning: A space follows the last backslash/],
+    ["echo a\0", 0, /:1: Warning: .* a NUL character/],
+    ["\x1b[32mecho a", 2, /:1: .*colour code/],
+  ])("saved as %j works, or names the cause", async (text, status, errors) => {
+    expect(await script(saved(text))).toEqual([
+      status,
+      expect.anything(),
+      expect.stringMatching(errors),
+    ]);
   });
 
   test("that cannot be read gets a message that names the cause", async () => {
@@ -242,6 +255,7 @@ test("a recording holds the commands that succeeded, and replays", async () => {
 });
 
 describe("the system shell", () => {
+  needsSh();
   const shell = basic({ system: true });
 
   test.each([

@@ -1,10 +1,12 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { spawn } from "@ttykit/expect";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { app, installed, scratch } from "./helpers";
+import { app, installed, needsSh, scratch } from "./helpers";
 
 const timeout = 30_000;
+
+needsSh();
 
 /** Runs the fixture on a real pty under `sh`, which has job control and repairs nothing. */
 async function underShell(words = "", settings: object = {}, env: object = {}) {
@@ -99,6 +101,8 @@ test.each([
   await session.close();
   const isGone = () => {
     try {
+      // Linux may leave an orphan unreaped in a container, and only /proc tells.
+      if (process.kill(pid, 0) && !existsSync("/proc/self")) return false;
       return /\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
     } catch {
       return true;

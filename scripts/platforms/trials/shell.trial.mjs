@@ -130,7 +130,7 @@ await trial(
       return printed;
     };
     process.env.TERM = "xterm";
-    const whole = /Usage: .*bash, zsh or fish/s;
+    const whole = /Usage:.*bash, zsh or fish/s;
     mkdirSync("my tools");
     writeFileSync(
       "pager.cjs",

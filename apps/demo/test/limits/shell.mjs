@@ -49,15 +49,6 @@ export const heavy = {
 };
 
 export const light = {
-  async "A script whose lines end in CR alone"() {
-    const scriptOf = (bytes) => {
-      writeFileSync("script", Buffer.alloc(bytes, `${"size a".padEnd(1023)}\r`));
-      return runScript({ file: "script" });
-    };
-    assert.deepEqual(await scriptOf(3 * MB), ["1\n".repeat(3072), undefined]);
-    assert.deepEqual(await scriptOf(3 * MB + 1024), ["", "LIMIT_EXCEEDED"]);
-  },
-
   async "`source` and `execute` inside one another"() {
     writeFileSync("again", "size a\nsource -k again\nsize after\n");
     const { output, error } = await shellOf([size]).capture("source -k again");

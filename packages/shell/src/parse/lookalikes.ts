@@ -5,7 +5,7 @@ const DASHES = "\u2010-\u2015\u2212\ufe58\ufe63\uff0d";
 const SPACES = "\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff";
 
 /** False for nearly every word, and quick. */
-export const isExotic = (text: string) => /[^\0-\x7f]/.test(text);
+export const isExotic = (text: string) => /[^\x01-\x1a\x1c-\x7f]/.test(text);
 
 /** A word that would be an option if its dashes were plain: its name, and what follows that. */
 export function withOddDash(text: string) {
@@ -28,6 +28,8 @@ export const codeOf = (character: string) =>
  */
 export function describeLookalike(text: string, isWrong: boolean): string | undefined {
   if (!isExotic(text)) return undefined;
+  if (isWrong && /\x1b\[[\d;]*m/.test(text)) return "a terminal's colour code";
+  if (text.includes("\0")) return "a NUL character, U+0000";
   const [space] = text.match(new RegExp(`[${SPACES}]`)) ?? [];
   if (space) {
     const isBlank = /[\u200b\u2060\ufeff]/.test(space);

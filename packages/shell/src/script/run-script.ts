@@ -1,5 +1,6 @@
 import { errorCode } from "@ttykit/common";
 import type { LineRules } from "../parse/grammar";
+import { printWarnings } from "../report/warnings";
 import type { Job } from "../session/job";
 import { aborts, type LineRunner, success } from "../session/runner";
 import { inputOf } from "../session/streams";
@@ -17,23 +18,24 @@ export interface ScriptRun {
   /** Says where a statement ends. A command of the script may change it. */
   rules: LineRules;
   keepGoing: boolean;
+  /** The program's name, for a warning. */
+  name: string;
 }
 
 /** Hands each statement of a script to the runner, until one fails or the script ends. */
 export async function runScript(
   source: ScriptSource,
   outer: Job,
-  { runner, rules, keepGoing }: ScriptRun,
+  { runner, rules, keepGoing, name }: ScriptRun,
 ): Promise<Result> {
   const { session, cancellation } = outer;
   const link = cancellation.link();
   const lines = openScript(source, link.signal);
   const job: Job = { ...outer, origin: "script", keepGoing };
-  const input = inputOf(session.streams);
-  const holdsAnswers = typeof source === "object" && "input" in source && source.input === input;
+  const input = () => inputOf(session.streams);
+  const holdsAnswers = typeof source === "object" && "input" in source && source.input === input();
   job.inputIsScript ||= holdsAnswers;
-  // A person at a terminal sees each question, and is asked again after a mistake.
-  const answers = job.answers || input.isTTY ? undefined : new UnreadAnswers(input);
+  const answers = job.answers ? undefined : new UnreadAnswers(input);
   job.answers ??= answers;
   let result = success();
   let failure: Result | undefined;
@@ -45,6 +47,7 @@ export async function runScript(
       if (!statement) break;
       if (statement.isEmpty) continue;
       if (holdsAnswers) answers?.admit(statement.text, rules);
+      if (statement.warning) printWarnings([statement.warning], job, name);
       result = await runner.runLine(statement.text, job, statement.line);
       if (result.status !== 0) failure = result;
       if (result.status !== 0 && (!keepGoing || isFatal(result) || cancellation.aborted)) break;

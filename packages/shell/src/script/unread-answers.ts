@@ -13,30 +13,36 @@ import type { Result } from "../types/result";
  * Nothing says how many questions it had left, so there is no skipping them: the script stops.
  */
 export class UnreadAnswers implements AnswerWatch {
-  readonly #input: Input;
+  readonly #open: () => Input;
+  #input: Input | undefined;
   /** How many lines had been read when the command began. */
-  #mark: number;
+  #mark = 0;
   #expected = false;
   #refusing = false;
   /** Why the next line may be an answer. A refused answer is never forgotten. */
   #doubt: "refused" | "asked" | "might-have-asked" | undefined;
 
-  constructor(input: Input) {
-    this.#input = input;
-    this.#mark = linesRead(input);
+  /** `open` is called at first need: opening `process.stdin` changes it for other readers. */
+  constructor(open: () => Input) {
+    this.#open = open;
   }
 
   expect(): void {
-    this.#expected = true;
+    if (!this.#input) {
+      this.#input = this.#open();
+      this.#beginCommand();
+    }
+    // A person at a terminal sees each question, and is asked again after a mistake.
+    this.#expected = !this.#input.isTTY;
   }
 
   async ask<T>(question: () => T): Promise<T> {
     if (this.#doubt === "refused") throw stop("the next answer may be for an earlier question");
-    const before = linesRead(this.#input);
+    const before = this.#count();
     try {
       const answer = await question();
       // A handler that asks again is back in step.
-      if (linesRead(this.#input) > before) this.#refusing = false;
+      if (this.#count() > before) this.#refusing = false;
       return answer;
     } catch (error) {
       this.#refusing ||= isRefusal(error);
@@ -45,7 +51,7 @@ export class UnreadAnswers implements AnswerWatch {
   }
 
   finish({ status, error }: Result): void {
-    const asked = linesRead(this.#input) > this.#mark;
+    const asked = this.#count() > this.#mark;
     if (asked && (this.#refusing || isRefusal(error))) this.#doubt = "refused";
     else if (status !== 0 && asked) this.#doubt ??= "asked";
     else if (status !== 0 && this.#expected) this.#doubt ??= "might-have-asked";
@@ -54,6 +60,7 @@ export class UnreadAnswers implements AnswerWatch {
 
   /** Throws if a line that was just read from the same input as the answers may be one of them. */
   admit(text: string, rules: LineRules): void {
+    this.#input ??= this.#open();
     const doubt = this.#doubt;
     const commands = doubt && commandsIn(text, rules.syntax);
     const isSafe =
@@ -65,8 +72,12 @@ export class UnreadAnswers implements AnswerWatch {
     this.#beginCommand();
   }
 
+  #count(): number {
+    return this.#input && !this.#input.isTTY ? linesRead(this.#input) : 0;
+  }
+
   #beginCommand(): void {
-    this.#mark = linesRead(this.#input);
+    this.#mark = this.#count();
     this.#expected = false;
     this.#refusing = false;
   }

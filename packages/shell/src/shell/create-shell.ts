@@ -82,7 +82,7 @@ export function createShell(definition: ShellDefinition): Shell {
     return (await loadDeferred()).interact(session, parts);
   };
   const runScript: RunScript = async (source, job, keepGoing = definition.keepGoing ?? false) =>
-    (await loadDeferred()).runScript(source, job, { runner, rules, keepGoing });
+    (await loadDeferred()).runScript(source, job, { runner, rules, keepGoing, name });
 
   const builtinParts = { catalog, pager, runScript };
 
