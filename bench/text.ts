@@ -48,7 +48,7 @@ for (const [kind, line] of Object.entries(lines)) {
       ttykit: perCall(2_000, (call) => wrap(textAt(call), 60).join("\n")),
       "fast-wrap-ansi": perCall(500, (call) => wrapAnsi(textAt(call), 60, { hard: true })),
     },
-    target: { atMost: 1 / 3 },
+    target: { atMost: 0.333 },
   });
 }
 
@@ -134,6 +134,8 @@ for (const [kind, rows] of [
 function firstTable(source: string): Sample {
   const program = `
     const { header, rows } = JSON.parse(process.getBuiltinModule("fs").readFileSync(0, "utf8"));
+    // Whichever library draws the table, the program opens stdout to print it.
+    process.stdout;
     const start = performance.now();
     ${source};
     console.log(String(performance.now() - start));`;
@@ -155,8 +157,12 @@ await compare({
       const peer = new (await import("cli-table3")).default({ head: header });
       peer.push(...rows);
       peer.toString()`),
+    "floor: import an empty file, and pad": firstTable(`
+      await import("./empty.mjs");
+      const widths = header.map((_, at) => Math.max(...rows.map((row) => row[at].length)));
+      rows.map((row) => row.map((cell, at) => cell.padEnd(widths[at])).join(" │ ")).join("\\n")`),
   },
-  target: { atMost: 0.1 },
+  target: { atMost: 0.1, of: "table" },
   rounds: 5,
 });
 

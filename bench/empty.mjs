@@ -1,0 +1,1 @@
+// Imported to measure what loading any file costs.
