@@ -61,9 +61,16 @@ export interface BoxOptions {
   wrap?: "words" | "anywhere";
   /**
    * Shows a long paste as one token. The result has the full text. `true` folds one of more than 10
-   * `lines`, or more than 1,000 `characters`, counted in UTF-16 units. Default false.
+   * lines or 1,000 characters. Default false.
    */
-  foldPastes?: boolean | { lines?: number; characters?: number };
+  foldPastes?:
+    | boolean
+    | {
+        /** The most lines of a paste that stays as text. Default 10. */
+        lines?: number;
+        /** The most UTF-16 units of a paste that stays as text. Default 1,000. */
+        characters?: number;
+      };
   /** Menus that open while the user types. The first that applies wins. Default: none. */
   triggers?: readonly Trigger[];
   /** With `"list"`, Ctrl-R lists the entries that match fuzzily. Default `"incremental"`. */

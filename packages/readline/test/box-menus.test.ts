@@ -126,6 +126,8 @@ describe("a trigger's menu", () => {
     const { terminal, rows } = await boxed({ triggers: [{ prefix: "@", source }] });
     terminal.type("@");
     expect(await rows()).toEqual(["> @", "a^[[2Jb", "…der/folder/file.ts"]);
+    terminal.press("down");
+    expect((await rows()).slice(2).join("")).toBe(`…${source[1].slice(-56)}`);
   });
 });
 

@@ -4,7 +4,8 @@ import { commandName } from "../keymaps/keymap";
 import type { BoxHost } from "../read/box";
 import type { State } from "../state";
 import type { Palette } from "../view/paint";
-import { candidateOf, RankedList } from "./ranked-list";
+import { candidateOf } from "./list-page";
+import { RankedList } from "./ranked-list";
 
 const PROMPT = "search: ";
 

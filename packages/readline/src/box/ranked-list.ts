@@ -1,29 +1,13 @@
 import type { Key, Size } from "@ttykit/terminal";
-import {
-  createFuzzyFilter,
-  type FuzzyFilter,
-  type FuzzyMatch,
-  pad,
-  truncate,
-  width,
-} from "@ttykit/text";
-import type { Candidate } from "../completer-types";
-import { MENU_GAP, menuHeight } from "../completion/menu";
-import { labelOf } from "../completion/offer";
-import { display } from "../display";
-import { markLetters, type Palette } from "../view/paint";
-
-export type Item = string | Candidate;
-type Match = Pick<FuzzyMatch<Item>, "item" | "score" | "ranges">;
+import { createFuzzyFilter, type FuzzyFilter } from "@ttykit/text";
+import { menuHeight } from "../completion/menu";
+import type { Palette } from "../view/paint";
+import { drawPage, type Item, type Match, textOf } from "./list-page";
 
 // So many items are searched between two looks at the keyboard.
-const SLICE = 1024;
+const SLICE = 512;
 // So many of the best are kept at first. Moving past them doubles it.
 const FIRST_LIMIT = 20;
-
-export const candidateOf = (item: Item): Candidate =>
-  typeof item === "string" ? { value: item } : item;
-const textOf = (item: Item) => (typeof item === "string" ? item : labelOf(item));
 
 /**
  * The items that match a query, best first, with one selected. A long list is searched a slice at a
@@ -43,6 +27,8 @@ export class RankedList {
   #total = 0;
   #selected = 0;
   #top = 0;
+  /** A key is drawn before its matches are known, so the list beside it is most often the same. */
+  #drawn: { view: string; lines: string[] } | undefined;
   #work: Generator<void, void> | undefined;
   #next: NodeJS.Immediate | undefined;
 
@@ -84,17 +70,11 @@ export class RankedList {
   /** Moves the selection for a key, and says whether it is one that does. */
   move({ name }: Key, size: Size): boolean {
     const page = menuHeight(size);
-    const distance = {
-      down: 1,
-      "ctrl+n": 1,
-      up: -1,
-      "ctrl+p": -1,
-      "shift+tab": -1,
-      pagedown: page,
-      pageup: -page,
-    }[name];
-    if (typeof distance !== "number") return false;
-    this.moveBy(distance);
+    if (name === "down" || name === "ctrl+n") this.moveBy(1);
+    else if (name === "up" || name === "ctrl+p" || name === "shift+tab") this.moveBy(-1);
+    else if (name === "pagedown" || name === "pageup")
+      this.moveBy(name === "pageup" ? -page : page);
+    else return false;
     return true;
   }
 
@@ -119,40 +99,15 @@ export class RankedList {
 
   draw(size: Size, palette: Palette): string[] {
     const height = menuHeight(size);
-    const room = Math.max(size.columns - 1, 1);
     const selected = this.#selected;
+    const view = `${selected} ${size.columns} ${size.rows}`;
+    if (this.#drawn?.view === view) return this.#drawn.lines;
     const top = Math.min(selected, Math.max(this.#top, selected - height + 1));
     this.#top = top;
     const shown = this.#matches.slice(top, top + height);
-    const described = shown.some(({ item }) => candidateOf(item).description);
-    const labels = shown.map((match) =>
-      this.#label(match, described ? Math.ceil(room * 0.6) : room, palette),
-    );
-    const labelWidth = Math.max(0, ...labels.map((label) => width(label)));
-    const lines = shown.map(({ item }, index) => {
-      const label = pad(labels[index] ?? "", labelWidth);
-      const line = palette.part(top + index === selected ? "selected" : "menu", label);
-      const { description } = candidateOf(item);
-      if (!description) return line;
-      const note = palette.part("description", display(description));
-      return truncate(line + " ".repeat(MENU_GAP) + note, room);
-    });
-    if (shown.length === this.#total) return lines;
-    const count = `${top + 1}-${top + shown.length} of ${this.#total}`;
-    return [...lines, palette.part("description", truncate(count, room))];
-  }
-
-  /** A label that is too long loses its start if it is a path, or if its match is further on. */
-  #label({ item, ranges }: Match, room: number, palette: Palette): string {
-    const text = textOf(item);
-    const marks = ranges();
-    const isPath = this.#order === "paths" && text.includes("/") && text.length < 16 * room;
-    const lead = marks[0]?.start ?? 0;
-    const start = isPath || lead < room / 2 || text.length <= room ? 0 : lead;
-    const part = text.slice(start, start + 16 * room).replaceAll("\n", "↵");
-    const shifted = marks.map((mark) => ({ start: mark.start - start, end: mark.end - start }));
-    const label = (start > 0 ? "…" : "") + markLetters(part, shifted, palette);
-    return truncate(label, room, { position: isPath ? "start" : "end" });
+    const page = { shown, top, selected, total: this.#total, paths: this.#order === "paths" };
+    this.#drawn = { view, lines: drawPage(page, size, palette) };
+    return this.#drawn.lines;
   }
 
   #advance(): void {
@@ -194,6 +149,7 @@ export class RankedList {
       }
     }
     this.#matches = best;
+    this.#drawn = undefined;
     this.#total = total;
     if (isNew) this.#selected = 0;
   }

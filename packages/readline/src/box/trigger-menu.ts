@@ -9,7 +9,8 @@ import { messageOf } from "../read/request";
 import { patiently } from "../read/run-completer";
 import { isCommandMode, type State } from "../state";
 import type { Palette } from "../view/paint";
-import { candidateOf, type Item, RankedList } from "./ranked-list";
+import { candidateOf, type Item } from "./list-page";
+import { RankedList } from "./ranked-list";
 import { wordBefore } from "./words";
 
 /** A trigger, and what has been typed after it up to the cursor. */

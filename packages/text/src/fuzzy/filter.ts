@@ -23,14 +23,24 @@ export interface FuzzyMatch<Item> {
   /** Higher is better. Scores compare only for one query, and may change between versions. */
   readonly score: number;
   /** The matched letters of its text, in order, as UTF-16 offsets. They are found when asked for. */
-  ranges(): { start: number; end: number }[];
+  ranges(): {
+    /** The offset of the first letter of a run. */
+    start: number;
+    /** The offset just after the run. */
+    end: number;
+  }[];
 }
 
 /** Gives the best `limit` matches of a query (default: all), best first, and how many there are. */
 export type FuzzyFilter<Item> = (
   query: string,
   limit?: number,
-) => { matches: FuzzyMatch<Item>[]; total: number };
+) => {
+  /** The best first. */
+  matches: FuzzyMatch<Item>[];
+  /** How many items match, those beyond the limit included. */
+  total: number;
+};
 
 const RULES: OptionRules<FuzzyOptions<unknown>> = { text: ["function"], paths: ["boolean"] };
 
