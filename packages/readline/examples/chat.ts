@@ -9,6 +9,7 @@ const commands = [
 ];
 const HELP = `Enter sends. Shift-Enter, Alt-Enter or Ctrl-J adds a line.
 @ names a file, Ctrl-R searches, Ctrl-X o opens a folded paste, and Esc stops a reply.`;
+const FILLER = "A model would answer it here, a token at a time, while you go on typing.";
 
 async function filesUnder(folder: string): Promise<string[]> {
   const entries = await readdir(folder || ".", { withFileTypes: true }).catch(() => []);
@@ -52,9 +53,8 @@ const editor = createEditor({
 });
 
 async function reply(message: string, signal: AbortSignal): Promise<void> {
-  const text = `Your message has ${[...message].length} characters. A model would answer it here,
-a token at a time, while you go on typing.`;
-  for (const token of text.replace("\n", " ").split(/(?= )/)) {
+  const text = `Your message has ${[...message].length} characters. ${FILLER}`;
+  for (const token of text.split(/(?= )/)) {
     if (signal.aborted) break;
     editor.stream.write(token);
     await sleep(30);
@@ -75,6 +75,7 @@ for await (const message of editor) {
     const { signal } = stop;
     unanswered++;
     replies = replies.then(() => reply(message, signal));
+    if (!editor.features.editing) await replies;
   }
 }
 await replies;
