@@ -157,6 +157,10 @@ describe("a plain file", () => {
     expect(text(file)).toBe(`${lines.join("\n")}\nnew\n`);
   });
 
+  test("with both kinds of line end is not taken for Python's", () => {
+    expect(saved(newFile("cd C:\r\necho a\\\r\nls\n"))).toEqual(["cd C:", "echo a\\", "ls"]);
+  });
+
   test("is not turned into another kind by what is typed", () => {
     const file = newFile("a\n");
     const typed = ["#1700000000", " #1700000000", ": 1700000000:0;x", "b\\", "c"];

@@ -63,6 +63,16 @@ test.each([
   expect((await enter("")).at(-1)).toBe("the content");
 });
 
+test("paths are completed as the user's inputrc asks", async () => {
+  const directory = scratch();
+  const inputrc = join(directory, "My_file");
+  writeFileSync(inputrc, "set completion-ignore-case on\nset completion-map-case on");
+  const cat = command({ name: "cat", args: { file: arg.path() }, run() {} });
+  const { terminal } = await start([cat], { editor: { inputrc } });
+  terminal.type(`cat ${directory}/my-\t`);
+  expect((await terminal.waitFor("My_file")).text).toContain(`cat ${inputrc}`);
+});
+
 test.each(["emacs", "vi"] as const)("in %s mode, an error points at its word", async (mode) => {
   const { enter } = await start([], { editor: { mode } });
   const [line = "", error] = await enter("fail 日本");

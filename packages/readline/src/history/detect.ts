@@ -95,7 +95,9 @@ function formatByTraces(bytes: Buffer): HistoryFormat {
   if (bytes.includes(0x83) && !isUtf8(bytes) && isUtf8(withoutZshEscapes(bytes))) return "zsh";
   // A CRLF that leaves a statement open, in a file whose last line ends in LF alone.
   const isMixed = bytes.at(-1) === 0x0a && bytes.at(-2) !== 0x0d && bytes.includes("\r\n");
-  return isMixed && /(?:[:([{,\\]|"""|''')\r\n/.test(searchable(bytes)) ? "python" : "plain";
+  return isMixed && /(?:[([{]|"""|''')\r\n|[:,\\]\r\n[ \t]/.test(searchable(bytes))
+    ? "python"
+    : "plain";
 }
 
 /** Text in which ASCII can be looked for, made as cheaply as the encoding allows. */

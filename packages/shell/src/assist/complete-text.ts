@@ -16,7 +16,7 @@ export async function completeText(
   const offer =
     commands === undefined
       ? await syntax.language?.complete?.({ ...request, line, cursor }, grammar.state)
-      : await complete(rules, commands, cursor, request.signal);
+      : await complete(rules, commands, cursor, request.signal, request.preferences);
   if (!offer) return { start: request.cursor, end: request.cursor, candidates: [] };
   return {
     ...offer,

@@ -1,4 +1,4 @@
-import type { Candidate, Completions } from "@ttykit/readline";
+import type { Candidate, CompletionPreferences, Completions } from "@ttykit/readline";
 import type { CommandNode } from "../define/command";
 import type { CommandSet } from "../define/command-set";
 import type { ParameterSlot } from "../define/parameters";
@@ -19,13 +19,17 @@ interface CompletionOffer {
 }
 
 /** Where completion was asked for, as completers are told. */
-export type CompletionSite = Pick<ValueRequest, "line" | "cursor" | "signal">;
+export type CompletionSite = Pick<ValueRequest, "line" | "cursor" | "signal"> & {
+  /** What the user's inputrc asks of path completion. */
+  preferences?: CompletionPreferences;
+};
 
 export async function complete(
   { grammar, syntax }: LineRules,
   line: string,
   cursor: number,
   signal: AbortSignal,
+  preferences?: CompletionPreferences,
 ): Promise<Omit<Completions, "candidates"> & CompletionOffer> {
   const whole = positionAt(line, cursor, syntax);
   // An open quote seems to take in the rest of the line, and at a word's start a new one begins.
@@ -34,9 +38,9 @@ export async function complete(
   const { token, before, place } = cut ? positionAt(line.slice(0, cursor), cursor, syntax) : whole;
   const prefix = token.value;
   const range = { start: token.start, end: token.end, quoting: "shell" as const };
-  if (place === "file") return { ...range, candidates: await paths(prefix) };
+  if (place === "file") return { ...range, candidates: await paths(prefix, preferences) };
   if (place === "elsewhere") return { ...range, candidates: [] };
-  const site = { line, cursor, signal };
+  const site = { line, cursor, signal, preferences };
   const offer = await completeWord(before, prefix, grammar, site, argumentsAfter(whole));
   const [separator = " "] = syntax.tokenizer.whitespace;
   if (separator === " ") return { ...range, ...offer };
@@ -176,10 +180,10 @@ async function offerForValue(
   { type, settings }: ParameterSlot,
   word: string,
   { path }: ParseResult,
-  { config, ...site }: OfferSettings,
+  { config, preferences, ...site }: OfferSettings,
 ): Promise<CompletionOffer> {
   if (!settings.complete && type.name === "path") {
-    return { candidates: await paths(word, settings.type) };
+    return { candidates: await paths(word, preferences, settings.type) };
   }
   const request = async () => {
     const { args, options } = valuesAlong(path, await readAll(path, site.state, config));
@@ -200,7 +204,11 @@ type Completer = (request: ValueRequest, root?: CommandNode) => Candidates | Pro
 
 const isList: (value: unknown) => value is readonly unknown[] = Array.isArray;
 
-async function paths(prefix: string, type?: "file" | "directory"): Promise<Candidate[]> {
+async function paths(
+  prefix: string,
+  preferences?: CompletionPreferences,
+  type?: "file" | "directory",
+): Promise<Candidate[]> {
   const { pathCandidates } = await import("@ttykit/readline");
-  return pathCandidates(prefix, type === "directory" ? { type: "directory" } : {});
+  return pathCandidates(prefix, { type: type === "directory" ? type : undefined, preferences });
 }
