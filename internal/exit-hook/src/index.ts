@@ -2,4 +2,4 @@ export { hasOwnListener, onExit, stayKillable } from "./exit";
 export { guardExitAfterHangUp } from "./hang-up";
 export { processGroups } from "./process-groups";
 export { raise } from "./raise";
-export { onSuspend, type Suspendable, suspendProcess } from "./suspend";
+export { isWatchingForStop, onSuspend, type Suspendable, suspendProcess } from "./suspend";

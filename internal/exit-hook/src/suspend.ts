@@ -47,6 +47,11 @@ export function onSuspend(change: Suspendable): () => void {
   };
 }
 
+/** Whether one of the listeners for SIGTSTP is this module's, and so not the program's. */
+export function isWatchingForStop(): boolean {
+  return jobControl().changes.length > 0;
+}
+
 /** Stops this process alone until it is continued. `last` runs once every change has been left. */
 export function suspendProcess(last?: () => void): void {
   if (process.platform === "win32") return;

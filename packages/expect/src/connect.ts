@@ -12,7 +12,7 @@ import {
   CONNECT_OPTIONS,
   type ConnectOptions,
   type ConnectResult,
-  continues,
+  conclude,
   relay,
 } from "./interact/relay";
 import { listOf } from "./options";
@@ -40,8 +40,9 @@ export async function connect(
   checkOptions("connect", options, CONNECT_OPTIONS);
   const live = new Set(listOf(targets).map(toTarget));
   for (;;) {
-    const result = await relay(toSource(source), live, options).promise;
-    if (!(await continues(result, options, findParts(source)?.program))) return result;
+    const relayed = await relay(toSource(source), live, options).promise;
+    const result = await conclude(relayed, options, findParts(source)?.program);
+    if (result) return result;
   }
 }
 

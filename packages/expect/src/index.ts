@@ -22,6 +22,7 @@ export {
 export type { DialogueStep, HandlerResult } from "./expecting/handler-result";
 export type { ExpectOptions } from "./expecting/options";
 export type { QuietOptions } from "./expecting/wait-for-quiet";
+export type { EscapeMatch } from "./interact/escapes";
 export type { InteractOptions, InteractResult } from "./interact/interact";
 export type { ConnectOptions, ConnectResult, Escape } from "./interact/relay";
 export {
@@ -44,7 +45,16 @@ export type {
   TerminalSettings,
   WaitOptions,
 } from "./options";
-export { createRepl, type Repl, type ReplKind, type ReplOptions } from "./repl";
+export {
+  type CustomReplOptions,
+  createRepl,
+  type Repl,
+  type ReplKind,
+  type ReplOptions,
+  type ReplPrompts,
+  type SessionReplOptions,
+} from "./repl/create-repl";
+export type { ReplResult } from "./repl/interpreter";
 export { type Answer, type RunOptions, type RunResult, run } from "./run";
 export type { ScreenCondition } from "./screen/wait-for-screen";
 export type { SendLineOptions, SendOptions, SendSecretOptions } from "./sending/send-steps";

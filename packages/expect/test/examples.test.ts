@@ -18,7 +18,8 @@ test.for([
   ["calculator", /^19 \+ 23 = 42\n.* = -8\n.* = 1024\n$/],
   ["smtp", /^220 .*received "Subject: Hello.*It works\."\n250 OK\n221 Bye\n$/s],
   ["full-screen", /^251\n252\n253\n254\n255\n:\n$/],
-  ["repl", /^hello from sh\n42\n$/],
+  ["repl", /^hello from sh\ntest gave 1\n42\n$/],
+  ["run", /^login: guest\nPassword: \nWelcome, guest\n.*status 0\n$/s],
   ["several", /^(Worker \d finished job \w\n){3}$/],
   ["record", /^A greeting\n.*"marker".*Hello, world/s],
 ] as const)("%s", async ([name, printed], { skip }) => {
@@ -62,4 +63,33 @@ test("kibitz", async () => {
   const statuses = await Promise.all([host, guest, another].map((person) => person.wait()));
   expect(statuses.map(({ exitCode }) => exitCode)).toEqual([0, 0, 0]);
   expect(existsSync(dirname(path))).toBe(false);
+});
+
+test("kibitz shares any program, with a chosen escape key or none", async () => {
+  const host = example("kibitz", "--escape", "ctrl+a q", "sed", "-e", "s/^/said /");
+  const path = String((await host.expect(/Sharing on (.*)\r/)).groups[1]);
+  await host.waitForScreen("Only your own account can join.");
+  const guest = example("kibitz", "--no-escape", "--join", path);
+  await guest.waitForScreen("Joined");
+  await guest.press("a", "ctrl+]", "b", "enter");
+  await Promise.all([host, guest].map((person) => person.waitForScreen("said ab")));
+  await host.press("ctrl+a q");
+  await guest.waitForScreen("The host has left.");
+});
+
+test("kibitz lets a group in only when told to", async () => {
+  const group = process.getgid?.();
+  const host = example("kibitz", "--group", String(group), "cat");
+  const path = String((await host.expect(/Sharing on (.*)\r/)).groups[1]);
+  await host.waitForScreen(`Anyone in group ${group} can join`);
+  const rights = [path, dirname(path)].map((file) => [
+    statSync(file).mode & 0o777,
+    statSync(file).gid,
+  ]);
+  expect(rights).toEqual([
+    [0o660, group],
+    [0o710, group],
+  ]);
+  await host.press("ctrl+]");
+  await host.wait();
 });

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { EOF, ExpectTimeoutError } from "../src";
-import { collector, installed, scripted, sh, start, turn } from "./helpers";
+import { collector, installed, scripted, sh, start, temporaryDirectory, turn } from "./helpers";
 
 test("text, bytes, lines and keys arrive in order", async () => {
   const { session, sent } = scripted({ lineEnding: "\r\n" });
@@ -160,6 +160,23 @@ describe("skipEcho", () => {
     const session = sh('read -r x; echo "got $x"', { echo: false });
     await session.sendLine("ls", { skipEcho: true });
     expect((await session.expect(EOF)).before).toBe("got ls\r\n");
+  });
+
+  describe.each([true, false])("with echo: %s, leaves just the answer", (echo) => {
+    test.for([
+      ["python3", ">>> ", "x = 1", "42"],
+      ["sqlite3", "sqlite> ", "create table t(n);", "select 42;"],
+      ["node", "> ", "void 0", "42"],
+    ] as const)("of %s", async ([program, prompt, quiet, asking], { skip }) => {
+      skip(!installed(program), `${program} is not installed`);
+      const env = { PATH: process.env.PATH, HOME: temporaryDirectory(), PYTHON_BASIC_REPL: "1" };
+      const session = start(program, [], { echo, env, strip: true });
+      await session.expect(prompt);
+      await session.sendLine(quiet, { skipEcho: true });
+      await session.expect(prompt);
+      await session.sendLine(asking, { skipEcho: true });
+      expect((await session.expect(prompt)).before.trim()).toBe("42");
+    });
   });
 
   test("consumes nothing if the echo does not come", async () => {

@@ -15,7 +15,7 @@ test.each<[string, string, string, (options: object) => unknown]>([
   ["createTerminal", "cols", "columns", createTerminal],
   ["resize", "row", "rows", (options) => createTerminal().resize({ ...size, ...options })],
   ["waitFor", "timout", "timeout", (options) => createTerminal().waitFor("", options)],
-  ["withoutTty", "inptu", "input", (options) => withoutTty("true", [], options)],
+  ["withoutTty", "inptu", "input", (options) => withoutTty(process.execPath, ["-v"], options)],
   ["withoutTty", "timout", "timeout", (options) => withoutTty({ module }, options)],
   ["withoutTty's function call", "arg", "args", (options) => withoutTty({ module, ...options })],
   ["TestingError", "exitcode", "exitCode", (options) => new TestingError("EXITED", "", options)],

@@ -7,6 +7,8 @@ import { join } from "node:path";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import * as first from "../src";
 
+// Windows has neither `true` nor signals.
+const isWindows = process.platform === "win32";
 const pathTo = (name: string) => join(import.meta.dirname, name);
 const project = mkdtempSync(join(tmpdir(), "ttykit-testing-"));
 afterAll(() => rmSync(project, { recursive: true }));
@@ -14,7 +16,11 @@ const installed = join(project, "node_modules/@ttykit/testing");
 for (const name of ["package.json", "dist"]) {
   cpSync(pathTo(`../${name}`), join(installed, name), { recursive: true });
 }
-symlinkSync(realpathSync(pathTo("../node_modules/@xterm")), join(project, "node_modules/@xterm"));
+symlinkSync(
+  realpathSync(pathTo("../node_modules/@xterm")),
+  join(project, "node_modules/@xterm"),
+  "junction",
+);
 const second: typeof first = createRequire(join(project, "main.js"))("@ttykit/testing");
 
 test("an error of one copy is an instance of the other's class", async () => {
@@ -25,7 +31,7 @@ test("an error of one copy is an instance of the other's class", async () => {
   expect(second.TestingError.name).toBe("TestingError");
 });
 
-test("children of both copies share one listener, and leave none", async () => {
+test.skipIf(isWindows)("children of both copies share one listener, and leave none", async () => {
   const before = process.listenerCount("SIGINT");
   const children = [first.withoutTty("true"), second.withoutTty("true")];
   expect(process.listenerCount("SIGINT")).toBe(before + 1);
@@ -33,7 +39,7 @@ test("children of both copies share one listener, and leave none", async () => {
   expect(process.listenerCount("SIGINT")).toBe(before);
 });
 
-test("SIGINT ends a caller that has a child from each copy", async () => {
+test.skipIf(isWindows)("SIGINT ends a caller that has a child from each copy", async () => {
   const copy = join(installed, "dist/index.js");
   const parent = spawn(process.execPath, [pathTo("fixtures/two-copies.mjs"), copy]);
   onTestFinished(() => void parent.kill());

@@ -12,7 +12,7 @@ const module = fixture("no-tty-functions.mjs");
 const call = (name: string, args: unknown[] = [], options: WithoutTtyOptions = {}) =>
   withoutTty({ module, export: name, args }, options);
 const hasScript = /util-linux/.test(
-  spawnSync("script", ["--version"], { encoding: "utf8" }).stdout,
+  spawnSync("script", ["--version"], { encoding: "utf8" }).stdout ?? "",
 );
 const eventually = (check: () => void) => vi.waitFor(check, { timeout: 30_000 });
 
@@ -35,7 +35,9 @@ test.skipIf(!hasScript)("from a real terminal, /dev/tty cannot be opened (needs 
   expect(stdout).toBe("parent has a terminal\r\nENXIO\r\ncommand has none\r\n");
 });
 
-describe("a command", () => {
+const isWindows = process.platform === "win32";
+
+describe.skipIf(isWindows)("a command (needs sh and its tools)", () => {
   test("gives its status and output", async () => {
     expect(await withoutTty("sh", ["-c", "echo out; echo err >&2; exit 3"])).toEqual({
       exitCode: 3,
@@ -110,7 +112,8 @@ describe("a function", () => {
 
   test("gets the input, directory and environment", async () => {
     expect(await call("readInput", [], { input: "hello" })).toBe("hello");
-    expect(await call("where", [], { cwd: "/", env: { GREETING: "hi" } })).toEqual(["/", "hi"]);
+    const cwd = import.meta.dirname;
+    expect(await call("where", [], { cwd, env: { GREETING: "hi" } })).toEqual([cwd, "hi"]);
   });
 
   test("prints to pipes, and nothing is lost", async () => {
@@ -144,9 +147,14 @@ describe("a function", () => {
     await expect(call("throwLater", [], { errorOutput })).rejects.toThrow("from a callback");
   });
 
+  test.skipIf(isWindows).each([
+    ["openTty", { code: "ENXIO", path: "/dev/tty" }],
+    ["die", { code: "KILLED", signal: "SIGKILL" }],
+  ])("%s rejects (needs Unix)", async (name, error) => {
+    await expect(call(name)).rejects.toMatchObject(error);
+  });
+
   test.each([
-    ["openTty", [], { code: "ENXIO", path: "/dev/tty" }],
-    ["die", [], { code: "KILLED", signal: "SIGKILL" }],
     ["exit", [7], { code: "EXITED", exitCode: 7 }],
     ["neverSettle", [], { code: "EXITED" }],
     ["missing", [], { name: "TypeError", message: expect.stringContaining('named "missing"') }],
@@ -160,30 +168,42 @@ describe("a function", () => {
   });
 });
 
-describe.each(["SIGINT", "SIGTERM"] as const)("%s to the caller", (signal) => {
-  async function interrupt(scenario: string) {
-    const parent = spawn(process.execPath, [fixture("no-tty-parent.mjs"), scenario, signal]);
-    onTestFinished(() => void parent.kill());
-    const child = Number(String(await once(parent.stdout, "data")).split(" ")[1]);
-    parent.kill(signal);
-    const [printed, [, diedOf]] = await Promise.all([text(parent.stdout), once(parent, "exit")]);
-    await eventually(() => expect(isRunning(child)).toBe(false));
-    return { printed, diedOf };
-  }
+describe.skipIf(isWindows).each(["SIGINT", "SIGTERM"] as const)(
+  "%s to the caller (needs signals)",
+  (signal) => {
+    async function interrupt(scenario: string) {
+      const parent = spawn(process.execPath, [
+        ...(scenario === "hook-listens" ? ["--import", "tsx"] : []),
+        fixture("no-tty-parent.mjs"),
+        scenario,
+        signal,
+      ]);
+      onTestFinished(() => void parent.kill());
+      const child = Number(String(await once(parent.stdout, "data")).split(" ")[1]);
+      parent.kill(signal);
+      const [printed, [, diedOf]] = await Promise.all([text(parent.stdout), once(parent, "exit")]);
+      await eventually(() => expect(isRunning(child)).toBe(false));
+      return { printed, diedOf };
+    }
 
-  test("reaches a child that listens for it", async () => {
-    expect(await interrupt("child-listens")).toEqual({ printed: `${signal}\n`, diedOf: null });
-  });
+    test("reaches a child that listens for it", async () => {
+      expect(await interrupt("child-listens")).toEqual({ printed: `${signal}\n`, diedOf: null });
+    });
 
-  test("ends both when neither listens", async () => {
-    expect(await interrupt("nobody-listens")).toEqual({ printed: "", diedOf: signal });
-  });
+    test("ends both when neither listens", async () => {
+      expect(await interrupt("nobody-listens")).toEqual({ printed: "", diedOf: signal });
+    });
 
-  test("is reported to a caller that listens for it", async () => {
-    expect(await interrupt("parent-listens")).toEqual({ printed: "KILLED\n", diedOf: null });
-  });
+    test("ends both when the exit hook listens, which then does its work", async () => {
+      expect(await interrupt("hook-listens")).toEqual({ printed: "restored\n", diedOf: signal });
+    });
 
-  test("leaves no child when the caller exits", async () => {
-    expect(await interrupt("parent-exits")).toEqual({ printed: "", diedOf: null });
-  });
-});
+    test("is reported to a caller that listens for it", async () => {
+      expect(await interrupt("parent-listens")).toEqual({ printed: "KILLED\n", diedOf: null });
+    });
+
+    test("leaves no child when the caller exits", async () => {
+      expect(await interrupt("parent-exits")).toEqual({ printed: "", diedOf: null });
+    });
+  },
+);

@@ -9,13 +9,7 @@ import type { SendContext } from "../sending/send-steps";
 import { followWindow, type TerminalContext } from "../terminal-control";
 import type { WaitContext } from "../wait-errors";
 import { sessionSource, sessionTarget, streamSource, streamTarget } from "./endpoints";
-import {
-  CONNECT_OPTIONS,
-  type ConnectOptions,
-  type ConnectResult,
-  continues,
-  relay,
-} from "./relay";
+import { CONNECT_OPTIONS, type ConnectOptions, type ConnectResult, conclude, relay } from "./relay";
 
 /** Where the user is, and how they leave. */
 export interface InteractOptions extends ConnectOptions {
@@ -59,9 +53,10 @@ export async function interact(
   const leaveModes = enterModes(modes, output);
   try {
     for (;;) {
-      const result = await relayBothWays(context, input, output, options);
-      if (result.reason === "input-end" || !(await continues(result, options, program)))
-        return result;
+      const relayed = await relayBothWays(context, input, output, options);
+      if (relayed.reason === "input-end") return relayed;
+      const result = await conclude(relayed, options, program);
+      if (result) return result;
     }
   } finally {
     leaveModes();

@@ -5,7 +5,7 @@ import type { Program } from "../program";
 import { encodeChord } from "../sending/keys";
 import { Countdown, Wait } from "../wait";
 import type { Source, Target } from "./endpoints";
-import { EscapeScanner } from "./escapes";
+import { type EscapeMatch, EscapeScanner } from "./escapes";
 
 /** A sequence that is not passed on, and ends the connection unless its handler continues. */
 export type Escape = (
@@ -14,12 +14,12 @@ export type Escape = (
       keys: string;
     }
   | {
-      /** Literal text, such as `"~."`. */
-      text: string;
+      /** Literal text, such as `"~."`, or a regex, such as `/~(\d+);/`. */
+      text: string | RegExp;
     }
 ) & {
   /** Runs when the sequence comes. Return `"continue"` to stay connected. */
-  handle?(): HandlerResult;
+  handle?(found: EscapeMatch): HandlerResult;
 };
 
 /** What ends a connection before its source does. */
@@ -57,11 +57,15 @@ const ESCAPE_TIMEOUT = 1000;
 // The source is paused while a target has this many bytes still to take.
 const BACKLOG = 65_536;
 
-function sequenceOf(one: Escape): Buffer {
+/** How a relay ended: as a connection does, and with what an escape matched. */
+export type RelayResult = ConnectResult & { readonly found?: EscapeMatch };
+
+function sequenceOf(one: Escape): Buffer | RegExp {
   checkLiteral("An escape", one, ESCAPE);
   const text = "keys" in one ? encodeChord(one.keys).join("") : one.text;
   if (typeof text === "string" && text !== "") return Buffer.from(text);
-  throw new TypeError("An escape needs keys, or text that is not empty");
+  if (text instanceof RegExp && "".search(text) < 0) return text;
+  throw new TypeError("An escape needs keys, or text or a regex that cannot be empty");
 }
 
 /** Copies a source to its targets until it ends, an escape comes, or the wait is settled. */
@@ -69,10 +73,10 @@ export function relay(
   source: Source,
   targets: Set<Target>,
   options: ConnectOptions,
-): Wait<ConnectResult> {
+): Wait<RelayResult> {
   const scanner = new EscapeScanner((options.escapes ?? []).map(sequenceOf));
   const patience = checkDuration("escapeTimeout", options.escapeTimeout ?? ESCAPE_TIMEOUT);
-  const wait = new Wait<ConnectResult>(options.signal);
+  const wait = new Wait<RelayResult>(options.signal);
   if (wait.settled) return wait;
 
   let backlog = 0;
@@ -102,7 +106,7 @@ export function relay(
       const { passed, found } = scanner.scan(bytes);
       pass(passed);
       rest = found?.rest;
-      if (found) wait.resolve({ reason: "escape", index: found.index });
+      if (found) wait.resolve({ reason: "escape", index: found.index, found: found.what });
       else if (scanner.withholding) giveUp.start();
     },
     end() {
@@ -115,13 +119,14 @@ export function relay(
   return wait;
 }
 
-/** Runs the handler of the escape that ended a relay, and says whether to go on. */
-export async function continues(
-  result: ConnectResult,
+/** Runs the handler of the escape that ended a relay. Gives the connection's result, if it is over. */
+export async function conclude(
+  { found, ...result }: RelayResult,
   options: ConnectOptions,
   program: Program | undefined,
-): Promise<boolean> {
-  if (result.reason !== "escape") return false;
-  const handled = options.escapes?.[result.index]?.handle?.();
-  return (await stepOf(handled, options.signal, program ? [program] : [])) !== "finish";
+): Promise<ConnectResult | undefined> {
+  if (result.reason !== "escape" || !found) return result;
+  const handled = options.escapes?.[result.index]?.handle?.(found);
+  const step = await stepOf(handled, options.signal, program ? [program] : []);
+  return step === "finish" ? result : undefined;
 }

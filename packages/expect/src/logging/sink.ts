@@ -1,4 +1,4 @@
-import { builtin, type OptionRules } from "@ttykit/common";
+import { afterTurn, builtin, type OptionRules } from "@ttykit/common";
 import { sanitize } from "@ttykit/text";
 import { systemError } from "../errors";
 import { checkLiteral, type LogTarget } from "../options";
@@ -129,9 +129,9 @@ function streamSink(
     },
     close() {
       events.busy(false);
-      // A file that is still being opened may yet fail.
+      // A file that is still being opened may yet fail, and any stream emits its error a tick late.
       if ("pending" in stream && stream.pending) stream.once("ready", stopWatching);
-      else stopWatching();
+      else afterTurn(stopWatching);
     },
   };
 }

@@ -1,7 +1,7 @@
 import { escapeRegex } from "@ttykit/common";
 import type { Match } from "./patterns";
 import { barrierOf, openingOf } from "./regex-bounds";
-import { requiredWords, skippingSource } from "./regex-speed";
+import { readsAll, requiredWords, skippingSource } from "./regex-speed";
 
 /** Where a pattern matched. `index` is the one that the pattern was given. */
 export interface Found extends Pick<Match, "index" | "groups"> {
@@ -13,6 +13,8 @@ export interface Found extends Pick<Match, "index" | "groups"> {
 export interface Finder {
   /** How many characters of old text are searched again with new text. */
   readonly overlap: number;
+  /** Whether a single attempt reads all of the text, so that nothing is gained by making few. */
+  readonly readsAll?: boolean;
   /** The first match that starts at `from` or later. */
   find(text: string, from: number): Found | undefined;
   /** Whether a match starts at `offset`, given that none starts from `from` up to there. */
@@ -61,6 +63,9 @@ function regexFinder(regex: RegExp, index: number, ignoreCase: boolean): Finder 
   };
   return {
     overlap: REGEX_OVERLAP,
+    get readsAll() {
+      return readsAll(regex);
+    },
     find(text, from) {
       const result = firstMatch(text, from);
       if (!result) return undefined;

@@ -1,5 +1,5 @@
 // A regex engine tries each position in turn, so `/.*never/s` reads the rest of the text from every
-// one of them, and no timeout can interrupt it. Both functions here spare it attempts that must fail.
+// one of them, and no timeout can interrupt it. This spares it attempts that must fail.
 
 import { ATOM, branchesOf, GROUP_START, structureOf } from "./regex-bounds";
 
@@ -46,4 +46,10 @@ export function requiredWords(regex: RegExp): RegExp[] {
   }
   const words = new Set(outside.match(/[\w :=>#%@,-]{2,}/g));
   return [...words].map((word) => new RegExp(word, flags));
+}
+
+/** Whether a regex starts with a greedy repeat of any character at all. */
+export function readsAll({ source, dotAll }: RegExp): boolean {
+  const repeated = /^(?:\^|\((?:\?:|\?<\w+>)?)*(\.|\[\\s\\S\]|\[\^\])[*+](?!\?)/.exec(source)?.[1];
+  return repeated === "." ? dotAll : repeated !== undefined;
 }

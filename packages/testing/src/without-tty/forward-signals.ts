@@ -1,5 +1,5 @@
-import { lazy, sharedState } from "@ttykit/common";
-import { raise } from "@ttykit/exit-hook";
+import { builtin, lazy, sharedState } from "@ttykit/common";
+import { hasOwnListener, isWatchingForStop, raise } from "@ttykit/exit-hook";
 
 const PASSED_ON = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
@@ -27,18 +27,31 @@ export function forwardSignals(group: number): (diedOf: NodeJS.Signals | null) =
   groups.set(group, fatal);
   return (diedOf) => {
     groups.delete(group);
-    const mustDie = diedOf !== null && fatal.has(diedOf);
+    // On Windows no child dies of a signal: passing one on kills it.
+    const signal = process.platform === "win32" ? [...fatal][0] : diedOf;
+    const mustDie = signal && fatal.has(signal);
     if (groups.size === 0 || mustDie) listen("off");
-    if (mustDie) raise(diedOf);
+    // The exit hook hears it at once: the process might end before a real signal reached it.
+    if (mustDie && !process.emit(signal, signal)) raise(signal);
   };
 }
 
 export function signalGroup(group: number, signal: NodeJS.Signals): void {
   try {
-    process.kill(-group, signal);
+    if (process.platform === "win32") killTree(group);
+    else process.kill(-group, signal);
   } catch {
     // Every process of the group has ended already.
   }
+}
+
+/** Windows has neither process groups nor signals, but it knows each process's parent. */
+function killTree(pid: number): void {
+  const taskkill = `${process.env.SystemRoot ?? "C:\\Windows"}\\System32\\taskkill.exe`;
+  const options = { stdio: "ignore", windowsHide: true } as const;
+  const args = ["/f", "/t", "/pid", String(pid)];
+  if (builtin("node:child_process").spawnSync(taskkill, args, options).status !== 0)
+    process.kill(pid);
 }
 
 function setListeners(method: "prependListener" | "off"): void {
@@ -49,7 +62,8 @@ function setListeners(method: "prependListener" | "off"): void {
 }
 
 function passOn(signal: NodeJS.Signals): void {
-  const isFatal = process.listenerCount(signal) === 1;
+  // The exit hook waits to be the only listener. It will be, when the signal is raised again.
+  const isFatal = !hasOwnListener(signal, 1);
   for (const [group, fatal] of forwarding().groups) {
     if (isFatal) fatal.add(signal);
     signalGroup(group, signal);
@@ -58,10 +72,11 @@ function passOn(signal: NodeJS.Signals): void {
 
 /** The system ignores SIGTSTP for a group with no terminal, hence SIGSTOP. */
 function suspend(): void {
-  if (process.listenerCount("SIGTSTP") > 1) return;
+  if (process.listenerCount("SIGTSTP") > (isWatchingForStop() ? 2 : 1)) return;
   signalAll("SIGSTOP");
   process.off("SIGTSTP", suspend);
-  process.kill(process.pid, "SIGTSTP");
+  // The exit hook's listener stops the process itself, once it has put the terminal back.
+  if (!process.emit("SIGTSTP", "SIGTSTP")) process.kill(process.pid, "SIGTSTP");
   process.prependListener("SIGTSTP", suspend);
   signalAll("SIGCONT");
 }
