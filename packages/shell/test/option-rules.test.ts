@@ -163,3 +163,8 @@ test.each([
   expect(await outcome(shell, line)).toMatchObject(expected);
   expect((await shell.complete("x --files a o")).candidates).toEqual([{ value: "one" }]);
 });
+
+test("a word too many after a bare option is offered as its value", async () => {
+  const ls = probe("ls", { options: { color: option.string({ valueIfBare: "always" }) } });
+  expect((await runOne(ls, "--color never"))[2]).toMatch(/did you mean "--color=never"\?/);
+});

@@ -1,23 +1,22 @@
 import type { CommandNode } from "../define/command";
-import { takesValue } from "../define/parameters";
 import { synopsis } from "../define/usage";
-import { wordFor } from "../define/value-types";
 import { quoted } from "../errors";
 import { PATH_LIMIT } from "../limits";
 import { allocate, capacity } from "./arguments";
+import { bareOptionAdvice, giveOption } from "./give-option";
 import { type Grammar, usagePath } from "./grammar";
 import { isExotic } from "./lookalikes";
 import { aliasSearch, defaultOwners, findCommand, type OptionOwner } from "./lookup";
 import { mistypedOption } from "./mistyped";
-import { looksLikeOption, type OptionUse, readOptionWord } from "./options";
+import { looksLikeOption, readOptionWord } from "./options";
 import {
-  type GivenValue,
   lineOf,
   type ParsedCommand,
   type ParseResult,
   type Problem,
   type Word,
 } from "./parse-result";
+import { defaultTakes, takeJsonOption } from "./shell-options";
 
 export interface ParseSettings {
   /** The line that the words are tokens of. */
@@ -98,7 +97,7 @@ class Parser {
         this.#positional(word);
       }
     }
-    if (parse.builtinOptions.length > 0) this.#takeJsonOption();
+    if (parse.builtinOptions.length > 0) takeJsonOption(parse);
     const moved = parse.named && parse.leaf.after === undefined;
     const settled =
       this.#settings.partial || parse.builtinOptions.length > 0 || parse.unknown || moved;
@@ -106,14 +105,6 @@ class Parser {
     this.#placeArguments();
     this.#refuseStrayOptions();
     return parse;
-  }
-
-  /** `--json` says how a command answers, whereas the shell's other options say what runs. */
-  #takeJsonOption(): void {
-    const { builtinOptions } = this.#parse;
-    const isJson = ({ slot }: GivenValue) => slot.key === "json";
-    this.#parse.json = /^(t|y|on|1)/i.test(builtinOptions.findLast(isJson)?.text ?? "");
-    builtinOptions.splice(0, Infinity, ...builtinOptions.filter((given) => !isJson(given)));
   }
 
   /** An option is read before it is known whether the command is below the group that has it. */
@@ -151,9 +142,13 @@ class Parser {
     if (!looksLikeOption(word.value, owners)) return false;
     const lenient = this.#isLenient();
     const result = readOptionWord(word, owners(), this.#grammar.abbreviations && !lenient);
-    if ("found" in result && !this.#defaultTakes(word, result.found)) {
+    const defaults = () => this.#defaultOwners();
+    if ("found" in result && !defaultTakes(word, result.found, parse, defaults)) {
       parse.names.push({ word, role: "option" });
-      for (const use of result.found) this.#give(use, word);
+      for (const use of result.found) {
+        this.#options.push({ owner: use.owner, word });
+        this.#index = giveOption(use, { parse, word, owners }, this.#index);
+      }
     } else if (this.#enterDefault()) {
       this.#index--;
     } else if (lenient) {
@@ -177,52 +172,6 @@ class Parser {
 
   #defaultOwners(): OptionOwner[] {
     return this.#isFull() ? defaultOwners(this.#parse.leaf.node, this.#grammar.state) : [];
-  }
-
-  /** The default command's `-f` wins over the shell's, unless one of the shell's came before. */
-  #defaultTakes(word: Word, uses: readonly OptionUse[]): boolean {
-    const { builtinOptions, path } = this.#parse;
-    const shells = uses.find(({ owner }) => owner.given === builtinOptions);
-    if (!shells || builtinOptions.length > 0) return false;
-    const defaults = this.#defaultOwners();
-    if (defaults.length === 0) return false;
-    // Entering it has it loaded, and the words are then parsed again.
-    if (defaults.some(({ node }) => node.definition.load)) return true;
-    const isAbbreviated = !word.value.startsWith(shells.name);
-    return "found" in readOptionWord(word, [...defaults, ...path], isAbbreviated);
-  }
-
-  #give(use: OptionUse, word: Word): void {
-    const { slot, negated, owner, name } = use;
-    const bare = slot.settings.valueIfBare;
-    const text = use.text ?? (bare === undefined ? bare : wordFor(slot.type, bare));
-    const { problems } = this.#parse;
-    this.#options.push({ owner, word });
-    if (text !== undefined && (negated || slot.type.name === "count")) {
-      const message = () => `Option ${quoted(word.value)} takes no value`;
-      problems.push({ code: "INVALID_VALUE", word, message });
-    } else if (text !== undefined || !takesValue(slot)) {
-      owner.given.push({ slot, word, name, text: text ?? String(!negated) });
-    } else {
-      const next = this.#take();
-      if (next) owner.given.push({ slot, word: next, name, text: next.value });
-      else this.#parse.awaiting = slot;
-      if (next && slot.settings.variadic) this.#collect(use);
-    }
-  }
-
-  /** Gives a variadic option the words up to the next option, as far as it has room. */
-  #collect({ slot, owner, name }: OptionUse): void {
-    const owners = () => optionOwners(this.#parse, this.#grammar);
-    let room = slot.max;
-    if (room < Infinity) room -= owner.given.filter((given) => given.slot === slot).length;
-    for (; room > 0; room--, this.#index++) {
-      const word = this.#words[this.#index];
-      if (!word) this.#parse.collecting = slot;
-      if (!word || looksLikeOption(word.value, owners)) return;
-      if (isExotic(word.value) && mistypedOption(word, owners(), false)) return;
-      owner.given.push({ slot, word, name, text: word.value });
-    }
   }
 
   #restIsNext(): boolean {
@@ -250,7 +199,8 @@ class Parser {
       parse.next = this.#takeRest();
     } else {
       const usage = () => synopsis(usagePath(parse.path, this.#grammar));
-      const message = () => `Unexpected argument ${quoted(word.value)}; usage: ${usage()}`;
+      const advice = () => bareOptionAdvice(parse, word) ?? `; usage: ${usage()}`;
+      const message = () => `Unexpected argument ${quoted(word.value)}${advice()}`;
       parse.problems.push({ code: "UNEXPECTED_ARGUMENT", word, message });
     }
   }
