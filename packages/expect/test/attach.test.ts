@@ -202,6 +202,22 @@ describe("a descriptor", () => {
     closeSync(fd);
   });
 
+  test("of a socket is talked to in both directions", async () => {
+    const path = join(temporaryDirectory(), "socket");
+    needsUnix("a Unix socket");
+    const server = createServer({ pauseOnConnect: true }).listen(path);
+    onTestFinished(() => void server.close());
+    const client = owned(attach(createConnection(path)));
+    const [accepted] = await once(server, "connection");
+    onTestFinished(() => void accepted.destroy());
+    const session = owned(attach(accepted._handle.fd));
+    await session.send("hello");
+    await client.expect("hello");
+    await client.send("bye");
+    await client.sendEof();
+    expect((await session.expect(EOF)).before).toBe("bye");
+  });
+
   test("that is wrong is refused", () => {
     expect(() => attach(9999)).toThrow(expect.objectContaining({ code: "EBADF" }));
     expect(() => attach(-1)).toThrow(RangeError);

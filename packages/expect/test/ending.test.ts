@@ -151,6 +151,12 @@ describe("a job in a process group of its own", () => {
     await eventually(() => expect(isRunning(job)).toBe(false));
   });
 
+  test("also where there is no /proc", async () => {
+    const { job, method } = await run(fixture("no-proc.mjs"));
+    expect(method).toBe("quiet");
+    await eventually(() => expect(isRunning(job)).toBe(false));
+  });
+
   test("goes on if it ignores that, as under nohup", async () => {
     const [session, job] = await shellWith("(trap '' HUP; exec sleep 600)");
     onTestFinished(() => void process.kill(job, "SIGKILL"));

@@ -195,6 +195,7 @@ describe("a program that cannot be run", () => {
 
   test.each([
     [() => spawn(""), TypeError],
+    [() => spawn(1 as never), /use attach/],
     [() => spawn("echo", ["a\0b"]), TypeError],
     [() => spawn("echo", "a" as never), TypeError],
     [() => spawn("echo", [], { encoding: "ebcdic" as never }), TypeError],

@@ -39,7 +39,8 @@ await trial(
 
 await onPty("attributes are set, obeyed and restored", async ({ master, slave }) => {
   const before = getAttributes(slave);
-  setAttributes(master, { flags: { echo: false }, chars: { erase: "#" }, outputSpeed: 115_200 });
+  const speeds = { inputSpeed: 115_200, outputSpeed: 115_200 };
+  setAttributes(master, { flags: { echo: false }, chars: { erase: "#" }, ...speeds });
   assert.equal(getAttributes(slave).outputSpeed, 115_200);
   writeSync(master, "cax#t\r");
   assert.equal(await readLine(slave), "cat");

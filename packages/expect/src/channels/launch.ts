@@ -31,7 +31,8 @@ export function prepareLaunch(
   options: SpawnOptions,
 ): Launch {
   if (typeof command !== "string" || command === "") {
-    throw new TypeError("The command must be a string that is not empty");
+    const hint = typeof command === "number" ? "; for a descriptor, use attach" : "";
+    throw new TypeError(`The command must be a string that is not empty${hint}`);
   }
   if (!Array.isArray(args) || args.some((arg) => typeof arg !== "string")) {
     throw new TypeError('The arguments must be an array of strings: spawn("ls", ["-l"], options)');

@@ -85,13 +85,10 @@ export function openPty(
     running = false;
     forgetChild(pid);
     hangUp = leftBehind(pid);
-    // On macOS, closing the last slave throws away what has not been read.
+    builtin("node:fs").closeSync(terminal.slave);
     master.drain(() => {
-      builtin("node:fs").closeSync(terminal.slave);
-      master.drain(() => {
-        events.exit(status);
-        lateEnd?.();
-      });
+      events.exit(status);
+      lateEnd?.();
     });
   }
 
