@@ -54,6 +54,34 @@ export const heavy = {
 };
 
 export const light = {
+  async "An escape that is a regex, when it is cut over reads"() {
+    for (const [length, reason] of [
+      [1024, "escape"],
+      [1025, "end"],
+    ]) {
+      const source = new PassThrough();
+      const connected = connect(source, collector(), { escapes: [{ text: /~x*;/ }] });
+      source.write("~".padEnd(length, "x"));
+      await settle();
+      source.end(";");
+      assert.equal((await connected).reason, reason);
+    }
+  },
+
+  async "Wait for a line editor to show a line, with `skipEcho`"() {
+    const script = 'stty -echo -icanon; echo ready; read -r line; echo "got $line"';
+    const answer = async (echo, least) => {
+      const session = spawn("sh", ["-c", script], { echo });
+      await session.expect("ready\r\n");
+      const started = process.uptime();
+      await session.sendLine("x", { skipEcho: true });
+      assert.ok(process.uptime() - started >= least);
+      await session.expect("got x");
+      await kill(session);
+    };
+    await Promise.all([answer(true, 2), answer(false, 0.1)]);
+  },
+
   async "A wait"() {
     const clock = fakeClock();
     const waiting = reading(new PassThrough()).expect("never");

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { createTerminal, withoutTty } from "@ttykit/testing";
-import { fakeClock, watch } from "./lib/clock.mjs";
+import { watch } from "./lib/clock.mjs";
 import { MB, numbered } from "./lib/data.mjs";
 
 export const heavy = {
@@ -24,16 +24,23 @@ export const heavy = {
 
 export const light = {
   async "`waitFor`"() {
-    const clock = fakeClock();
-    const waiting = createTerminal().waitFor("never");
+    // The wait goes by real time, which it reads from the process's uptime.
+    const { uptime } = process;
+    let now = 0;
+    process.uptime = () => now / 1000;
+    const terminal = createTerminal();
+    const waiting = terminal.waitFor("never");
     const settled = watch(waiting);
-    // Each look at the screen takes a timer of its own.
-    await clock.advance(1);
-    await clock.advance(9998);
+    const lookAt = async (time) => {
+      now = time;
+      terminal.streams.output.write(".");
+      for (let round = 0; round < 3; round++) await terminal.screen();
+    };
+    await lookAt(9999);
     assert.ok(!settled());
-    await clock.advance(1);
-    await clock.advance(1);
+    await lookAt(10_000);
     assert.ok(settled());
+    process.uptime = uptime;
     await assert.rejects(waiting, { code: "TIMEOUT" });
   },
 
@@ -48,6 +55,14 @@ export const light = {
     const { text } = await terminal.screen();
     clearImmediate(drawing);
     assert.equal(text, "busy");
+  },
+
+  async "A count in an escape sequence that repeats, scrolls or tabs"() {
+    const terminal = createTerminal();
+    for (const final of "STLMIZb") terminal.streams.output.write(`\x1b[Hx\x1b[2147483647${final}`);
+    const { rows, scrollback } = await terminal.screen();
+    assert.deepEqual([rows[0], rows.at(-1)], ["x".repeat(80), "x".repeat(2 ** 31 % 80)]);
+    assert.ok(scrollback.length < 24);
   },
 
   async Scrollback() {

@@ -12,7 +12,7 @@ const ECHO_SUFFIX = 100;
 const ECHO_POLL = 2;
 // How long an editor has to show what is typed: one that is expected to, and one that is not.
 const PATIENCE = 2000;
-const PATIENCE_WITH_ECHO_OFF = 150;
+const PATIENCE_WITH_ECHO_OFF = 100;
 
 /**
  * Sends a line, consumes the output through its echo, and says whether there was one. A failure
@@ -68,10 +68,13 @@ function* isShown(
   if (source === "") return startsWithEcho;
   const shown = new RegExp(source);
   const patience = startsWithEcho ? PATIENCE : PATIENCE_WITH_ECHO_OFF;
-  const deadline = realNow() + Math.min(patience, timeout);
+  const deadline = realNow() + Math.min(PATIENCE, timeout);
+  let idleSince = realNow();
   for (let isLast = false; !isLast; ) {
+    // An editor that has not yet read the text has had no chance to show it.
+    if (!startsWithEcho && program.channel.activity?.().state === "busy") idleSince = realNow();
     // One more turn after the deadline reads what came while the event loop was busy.
-    isLast = realNow() >= deadline;
+    isLast = realNow() >= Math.min(deadline, idleSince + patience);
     yield ECHO_POLL;
     if (shown.test(buffer.unread.view(true).slice(0))) return true;
   }

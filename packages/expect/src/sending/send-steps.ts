@@ -1,4 +1,4 @@
-import { checkDuration, type OptionRules, realNow } from "@ttykit/common";
+import { checkDuration, type OptionRules, stopwatch } from "@ttykit/common";
 import { getAttributes } from "@ttykit/termios";
 import { graphemes } from "@ttykit/text";
 import { decode, encode } from "../encoding";
@@ -93,14 +93,14 @@ export function* sendSecret(
 ): Steps {
   const { program } = context;
   const patience = checkDuration("echoTimeout", options.echoTimeout ?? ECHO_TIMEOUT);
-  const deadline = realNow() + patience;
+  const elapsed = stopwatch();
   // A device's own echo says nothing about the program at its other end.
   const echoing = () =>
     program.channel.pid !== undefined &&
     program.channel.fd !== undefined &&
     getAttributes(program.channel.fd).flags.echo;
   // The driver announces no change of its settings, so they have to be polled.
-  while (echoing() && realNow() < deadline) yield ECHO_POLL;
+  while (echoing() && elapsed() < patience) yield ECHO_POLL;
   if (options.ifEchoing === "fail" && echoing()) {
     throw new ExpectError("ECHO_ON", `Cannot send the secret: ${program.name} left echo on`);
   }
