@@ -169,6 +169,11 @@ const ON_PIPES: Record<string, Program> = {
     await send("a\r\nb\r\n", "cd", "\x1b[D", "e");
     pipes.input.end();
   },
+  "a flood of keys is in the line at once"({ open, input, note }) {
+    const rl = open({ terminal: true, output: undefined }, ["line"]);
+    input.emit("data", `${"a".repeat(300)}\x7f${"b".repeat(300)}\r${"c".repeat(300)}`);
+    note(rl.line, rl.cursor);
+  },
   async "CRLF through adaptTerminal"({ readline, note }) {
     const far = new PassThrough();
     const rl = readline.createInterface({ input: adaptTerminal(far).input, terminal: true });

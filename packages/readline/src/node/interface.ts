@@ -120,6 +120,7 @@ export class Interface extends EventEmitter {
 
   /** The text being edited. Setting it draws nothing. */
   get line(): string {
+    this.#keyboard?.keys.flush();
     return this.#keyboard?.edit.text ?? "";
   }
 
@@ -130,6 +131,7 @@ export class Interface extends EventEmitter {
 
   /** The cursor's offset in `line`, in UTF-16 units. Setting it draws nothing. */
   get cursor(): number {
+    this.#keyboard?.keys.flush();
     return this.#farCursor ?? this.#keyboard?.edit.cursor ?? 0;
   }
 
@@ -213,6 +215,7 @@ export class Interface extends EventEmitter {
     const dispatcher = this.#dispatcher;
     this.resume();
     dispatcher.stopYielding();
+    this.#keyboard?.keys.flush();
     if (this.#keyboard) this._ttyWrite(data?.toString(), key);
     else if (typeof data === "string" || ArrayBuffer.isView(data)) {
       dispatcher.source.piped.add(Buffer.from(data), this.crlfDelay);

@@ -2,7 +2,7 @@ import { builtin } from "@ttykit/common";
 import { decodeKeys, type Input, shareInput } from "@ttykit/terminal";
 import type { Key, Settings } from "./options";
 
-/** The arguments of one `keypress` event. A whole paste is one, with no key. */
+/** The arguments of one `keypress` event. A whole paste is one, and so is a flood of text. */
 export interface Keypress {
   readonly text: string | undefined;
   readonly key: Key | undefined;
@@ -30,8 +30,12 @@ export class KeyQueue {
   #keys: Keypress[] = [];
   #taken = 0;
   #paste: string[] | undefined;
+  /** The text of a paste that the terminal did not bracket, gathered to be inserted at once. */
+  #run = "";
   /** How many keys have come in this turn of the event loop. */
   #burst = 0;
+  /** Whether the last turn was a flood, which a long paste goes on from. */
+  #wasFlood = false;
 
   constructor(settings: Settings, onKey: () => void) {
     this.#input = settings.input as Input;
@@ -55,6 +59,11 @@ export class KeyQueue {
     return this.#input.listenerCount("keypress") > 1;
   }
 
+  /** Hands on the text that has been gathered. */
+  flush(): void {
+    if (this.#endRun()) this.#onKey();
+  }
+
   take(): Keypress | undefined {
     const keypress = this.#keys[this.#taken];
     if (++this.#taken >= this.#keys.length) this.#clear();
@@ -70,6 +79,7 @@ export class KeyQueue {
   }
 
   takeRest(): Buffer {
+    this.#endRun();
     const rest = this.#keys.slice(this.#taken).map(({ raw }) => raw);
     this.#clear();
     return Buffer.from(rest.join(""));
@@ -87,9 +97,23 @@ export class KeyQueue {
     input.on("keypress", collect);
     process.nextTick(() => {
       input.off("keypress", collect);
-      if (this.length > 0) shareInput({ input, onData() {}, onEnd() {} }).close(this.takeRest());
+      const rest = this.takeRest();
+      if (rest.length > 0) shareInput({ input, onData() {}, onEnd() {} }).close(rest);
     });
   }
+
+  #endRun(): boolean {
+    const text = this.#run;
+    this.#run = "";
+    if (text !== "") this.#keys.push({ text, key: undefined, raw: text });
+    return text !== "";
+  }
+
+  readonly #endTurn = (): void => {
+    this.#wasFlood = this.#burst > FLOOD;
+    this.#burst = 0;
+    this.flush();
+  };
 
   #clear(): void {
     this.#keys = [];
@@ -98,9 +122,15 @@ export class KeyQueue {
 
   readonly #onKeypress = (text: string | undefined, key: Key | undefined): void => {
     if (this.ignoring) return;
-    if (this.#burst++ === 0) process.nextTick(() => (this.#burst = 0));
+    if (this.#burst++ === 0) process.nextTick(this.#endTurn);
     if (this.#endsCrlf(key)) return;
     const raw = key?.sequence ?? "";
+    const isText = raw >= " " && raw !== "\x7f";
+    if (isText && this.#burst > (this.#wasFlood ? 1 : FLOOD) && !this.#paste && !this.isOverheard) {
+      this.#run += raw;
+      return;
+    }
+    this.#endRun();
     // A lone Ctrl-C is the way out of a paste whose end was lost.
     if (raw === "\x03" && this.#burst === 1) this.#paste = undefined;
     if (key?.name === "paste-start") this.#paste = [];

@@ -117,6 +117,7 @@ export class Source {
   }
 
   #onEnd(): void {
+    this.keyboard?.keys.flush();
     this.ended = true;
     this.piped.end();
     this.#host.update();
