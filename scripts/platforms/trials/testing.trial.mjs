@@ -2,12 +2,11 @@ import assert from "node:assert/strict";
 import { PassThrough } from "node:stream";
 import { setTimeout as delay } from "node:timers/promises";
 import { createTerminal, withoutTty } from "@ttykit/testing";
-import { trial } from "./trial.mjs";
+import { isWindows, trial } from "./trial.mjs";
 
 const IDLE = "setInterval(() => {}, 1000)";
-// Detached, or on Windows Node itself would end the grandchild along with its parent.
 const PARENT = `
-  const options = { stdio: "ignore", detached: process.platform === "win32" };
+  const options = { stdio: "ignore", detached: process.argv[1] === "detached" };
   const { pid } = require("node:child_process").spawn(process.execPath, ["-e", "${IDLE}"], options);
   console.log(JSON.stringify([process.pid, pid]));
   ${IDLE}`;
@@ -44,17 +43,29 @@ await trial("withoutTty kills its child at the timeout", async () => {
   });
 });
 
-await trial("withoutTty kills its child's children too", async () => {
+async function killsGrandchild(how) {
   const abort = new AbortController();
   let pids = [];
   const output = new PassThrough().once("data", (line) => {
     pids = JSON.parse(line);
     abort.abort();
   });
-  const running = withoutTty(process.execPath, ["-e", PARENT], { output, signal: abort.signal });
+  const running = withoutTty(process.execPath, ["-e", PARENT, how], {
+    output,
+    signal: abort.signal,
+  });
   await assert.rejects(running, { name: "AbortError" });
   for (let tries = 0; tries < 100 && pids.some(isRunning); tries++) await delay(50);
   const left = pids.filter(isRunning);
   for (const pid of left) process.kill(pid);
   assert.deepEqual([pids.length, left], [2, []]);
-});
+}
+
+await trial("withoutTty kills its child's children too", () => killsGrandchild("attached"));
+
+// Node ends its other children itself when it dies on Windows, so only this one needs the tree.
+if (isWindows) {
+  await trial("withoutTty kills a detached grandchild", () => killsGrandchild("detached"), {
+    skip: process.env.WINEPREFIX && "Wine's taskkill ignores /t",
+  });
+}
