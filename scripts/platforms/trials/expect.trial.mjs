@@ -1,6 +1,7 @@
 // Spawning, ending and attaching, with the runtime itself as the program wherever that will do.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -114,7 +115,7 @@ await trial("a resize at any moment of an exit does nothing", async () => {
   }
 });
 
-for (const ending of ["await s.wait(); await s.close();", "await s.wait();"]) {
+for (const ending of ["await s.wait(); await s.close();", "await s.wait();", "process.exit();"]) {
   await trial(`the process exits after: ${ending}`, () => {
     const child = JSON.stringify(script(""));
     const code = `import { spawn } from ${entry}; const s = spawn(process.execPath, [${child}]);`;
@@ -139,6 +140,21 @@ for (const ending of ["throw new Error('on purpose');", "process.exit();", "// t
     await ends(pid);
   });
 }
+
+await trial("a worker holds a dialogue, and may end just as its child does", async () => {
+  const child = JSON.stringify(script('say("Name?"); say("<" + hear() + ">"); process.exit(7);'));
+  const code = `import { workerData } from "node:worker_threads"; import { spawn } from ${entry};
+    const session = spawn(process.execPath, [${child}], { timeout: 120000, strip: true });
+    await session.expect("Name?");
+    session.resize({ columns: 60, rows: 12 });
+    await session.sendLine("Ada");
+    await session.expect("<Ada>");
+    if (workerData) process.exit(7);
+    process.exitCode = (await session.wait()).exitCode;`;
+  for (const workerData of [false, true]) {
+    assert.deepEqual(await once(new Worker(script(code, "mjs"), { workerData }), "exit"), [7]);
+  }
+});
 
 await trial("a wait for input", async () => {
   const session = start('say("ready"); say("<" + hear() + ">");');

@@ -8,6 +8,7 @@ import type { Launch } from "./launch";
 import { conptyAddon } from "./node-pty";
 import { streamWriter } from "./streams";
 import { joinJob } from "./windows-job";
+import { workerConpty } from "./worker-conpty";
 
 // The console draws a program's last output after the exit, and does not say when it has finished.
 // So after this much quiet its input is closed, which makes it finish and close its output.
@@ -16,6 +17,8 @@ const LAST_FRAME = 100;
 const LAST_WORD = 1000;
 // Without these, many programs cannot start or use the network. Node gives them to its children too.
 const REQUIRED = ["SystemDrive", "SystemRoot", "TEMP", "windir"];
+
+const conpty = () => (builtin("node:worker_threads").isMainThread ? conptyAddon() : workerConpty);
 
 /** A program on a new Windows console. It has no driver settings, and every signal ends it. */
 export function openConpty(launch: Launch, size: Size, events: ChannelEvents): Channel {
@@ -41,6 +44,7 @@ export function openConpty(launch: Launch, size: Size, events: ChannelEvents): C
   function finish(): void {
     finished = true;
     input.destroy();
+    conpty().kill(id, false);
     job.release();
     events.exit({ exitCode: signal ? null : (exitCode ?? null), signal });
     events.end();
@@ -57,8 +61,9 @@ export function openConpty(launch: Launch, size: Size, events: ChannelEvents): C
     ...streamWriter(input),
     pause: () => void (exitCode === undefined && output.pause()),
     resume: () => void output.resume(),
-    // The addon passes over a console whose program has exited.
-    resize: ({ columns, rows }) => conptyAddon().resize(id, columns, rows, false),
+    resize({ columns, rows }) {
+      if (exitCode === undefined) conpty().resize(id, columns, rows, false);
+    },
     kill(name) {
       if (exitCode !== undefined) return;
       signal ??= name;
@@ -76,7 +81,7 @@ function start(launch: Launch, { columns, rows }: Size, onExit: (code: number) =
     throw new ExpectError("UNSUPPORTED", "On Windows, only Node can start a program on a console");
   }
   const { file, commandLine } = windowsCommand(launch.file, launch.args, launch.env);
-  const addon = conptyAddon();
+  const addon = conpty();
   const name = `ttykit-${process.pid}-${builtin("node:crypto").randomUUID()}`;
   const sockets: Socket[] = [];
   const connect = (path: string) => {

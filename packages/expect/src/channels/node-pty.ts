@@ -9,7 +9,7 @@ interface Loader {
 }
 
 /** The last flag of each asks for node-pty's own copy of the console, in place of the system's. */
-interface Conpty {
+export interface Conpty {
   startProcess(
     file: string,
     columns: number,

@@ -52,8 +52,7 @@ export function joinJob(pid: number): Job {
 }
 
 /**
- * A worker that is terminated runs no exit hook, and node-pty aborts the process if it has an exit to
- * report to a worker that is ending. So Node itself ends the job, just before it shuts node-pty down.
+ * A worker that is terminated runs no more JavaScript, so Node itself ends the job as it cleans up.
  * It passes only the handle, and any exit code will do.
  */
 function endWithWorker(job: unknown): () => void {
