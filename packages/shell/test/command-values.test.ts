@@ -17,14 +17,18 @@ test("wrap and afterCommand see the values of the subcommand", async () => {
   const remote = command({
     name: "remote",
     args: { name: arg.string() },
-    wrap: ({ args, options }, next) => seen.push([args.name, args.url, options.force]) && next(),
+    wrap: ({ args, options }, next) => seen.push({ ...args, ...options }) && next(),
     commands: [add],
   });
   const shell = shellOf([remote], {
     hooks: { afterCommand: (_result, { args, options }) => seen.push({ ...args, ...options }) },
   });
   await shell.capture("remote outer add inner -f; remote");
-  expect(seen).toEqual([["outer", "u", true], { name: "inner", url: "u", force: true }, {}]);
+  expect(seen).toEqual([
+    { name: "outer", url: "u", force: true },
+    { name: "inner", url: "u", force: true },
+    {},
+  ]);
 });
 
 test("handlers and completers can read the line, and a completer can give a message", async () => {

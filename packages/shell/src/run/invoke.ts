@@ -63,7 +63,7 @@ function callHandlers(
     if (validate) checks.push(() => validate(contextOf(planned)));
     // Entering a mode that has no handler is checked, but there is nothing to wrap.
     if (!wrap || !(run || unknown)) continue;
-    wrappers.push((next) => wrap(contextOf(withBelow(planned, leaf)) as never, next));
+    wrappers.push((next) => wrap(contextOf(withBelow(planned, leaf)), next));
   }
 
   const context = new CommandContext(invocation, leaf, services);

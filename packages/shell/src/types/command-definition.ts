@@ -50,11 +50,9 @@ export interface CommandBehavior<State, Args, Options> {
   /**
    * Runs around this command and all below it. `next` gives their result, or throws their error.
    * The context has the values of the subcommand that runs too, under keys that are not taken.
+   * Their types cannot be known here, so read them as `Record<string, unknown>`.
    */
-  wrap?(
-    context: Context<State, Args & OtherValues, Options & OtherValues>,
-    next: () => Promise<unknown>,
-  ): unknown;
+  wrap?(context: Context<State, Args, Options>, next: () => Promise<unknown>): unknown;
   /** Output that outgrows the screen goes to the pager. Default: as its parent, or false. */
   paged?: boolean;
   /** Options end at the first argument. Default: as its parent, or false. */
