@@ -5,6 +5,7 @@ import { openPty, readLine } from "@ttykit/termios";
 import { createTerminal } from "@ttykit/testing";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { connect, EOF } from "../src";
 import { EscapeScanner } from "../src/interact/escapes";
 import { cut, eventually, fixture, scripted, sh, slowStream, start, turn } from "./helpers";
@@ -100,6 +101,7 @@ describe("interact", () => {
   );
 
   test("a process that outlives its real terminal exits cleanly", async () => {
+    needsUnix("a terminal driver");
     using pty = openPty({ rows: 24, columns: 80 });
     const stdio = [pty.slave, pty.slave, pty.slave];
     const child = spawn(process.execPath, [fixture("interact.mjs")], { stdio });

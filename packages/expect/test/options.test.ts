@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { PassThrough } from "node:stream";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { connect, createRepl, expectAny, type Session, TIMEOUT, waitForOutput } from "../src";
 import { collector, scripted, start, temporaryDirectory } from "./helpers";
 
@@ -57,6 +58,7 @@ test.each<[string, (session: Session) => unknown]>([
 });
 
 test("a REPL warns under its own names, and not again for what it passes on", async () => {
+  needsUnix("sh");
   const repl = await createRepl("sh", { command: "sh", ...typo });
   onTestFinished(async () => void (await repl.close()));
   expect(await repl.run("echo hi", typo)).toBe("hi");

@@ -220,6 +220,14 @@ describe("a program with its own prompt", () => {
     expect(await sqlite.run("select 6 * 7;")).toBe("42");
   });
 
+  test.skipIf(!has("python3"))("Python's own, whose blocks end with an empty line", async () => {
+    const env = { ...environment(), PYTHON_BASIC_REPL: "1" };
+    const session = start("python3", [], { env, echo: false });
+    const repl = await createRepl(session, { prompt: ">>> ", continuationPrompt: "... " });
+    expect(await repl.run("for n in range(2): print(n)\n")).toBe("0\n1");
+    expect(await repl.run("42")).toBe("42");
+  });
+
   test("needs that prompt", async () => {
     await expect(createRepl("gdb" as "sh")).rejects.toThrow(/no `prompt` must be one of sh, /);
   });

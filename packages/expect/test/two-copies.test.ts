@@ -3,12 +3,14 @@ import { cpSync, mkdirSync, realpathSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import manifest from "../package.json";
 import { fixture, temporaryDirectory } from "./helpers";
 
 const here = fileURLToPath(new URL("..", import.meta.url));
 
 test("two installed copies share errors, markers and sessions", () => {
+  needsUnix("cat and echo");
   const modules = join(temporaryDirectory(), "node_modules");
   const copy = join(modules, "@ttykit/expect");
   for (const part of ["package.json", "dist"]) {

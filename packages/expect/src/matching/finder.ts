@@ -14,7 +14,7 @@ export interface Finder {
   /** How many characters of old text are searched again with new text. */
   readonly overlap: number;
   /** Whether a single attempt reads all of the text, so that nothing is gained by making few. */
-  readonly readsAll?: boolean;
+  readsAll?(): boolean;
   /** The first match that starts at `from` or later. */
   find(text: string, from: number): Found | undefined;
   /** Whether a match starts at `offset`, given that none starts from `from` up to there. */
@@ -57,15 +57,13 @@ function regexFinder(regex: RegExp, index: number, ignoreCase: boolean): Finder 
   let opening: RegExp | undefined;
   const firstMatch = (text: string, from: number) => {
     if (text.length - from < WORTH_STUDYING) return execAt(scanning, text, from);
-    studied ??= study(scanning);
+    studied ??= study(scanning, flags);
     if (studied.words.some((word) => !execAt(word, text, from))) return null;
     return execAt(studied.anchored, text, from) ?? execAt(studied.skipping, text, from);
   };
   return {
     overlap: REGEX_OVERLAP,
-    get readsAll() {
-      return readsAll(regex);
-    },
+    readsAll: () => readsAll(regex),
     find(text, from) {
       const result = firstMatch(text, from);
       if (!result) return undefined;
@@ -74,7 +72,7 @@ function regexFinder(regex: RegExp, index: number, ignoreCase: boolean): Finder 
       return { index, start: result.index, end: result.index + result[0].length, groups };
     },
     matchesAt(text, offset, from) {
-      studied ??= study(scanning);
+      studied ??= study(scanning, flags);
       return execAt(offset === from ? studied.anchored : studied.skippingAt, text, offset) !== null;
     },
     mayHaveStarted(text, from, before) {
@@ -90,6 +88,7 @@ function regexFinder(regex: RegExp, index: number, ignoreCase: boolean): Finder 
 
 /** The faster forms of a regex. `regex-speed.ts` says why they find the same. */
 interface Study {
+  readonly flags: string;
   readonly words: readonly RegExp[];
   readonly anchored: RegExp;
   readonly skipping: RegExp;
@@ -100,17 +99,15 @@ interface Study {
 const studies = new Map<string, Study>();
 const MOST_STUDIES = 64;
 
-function study(scanning: RegExp): Study {
-  const key = String(scanning);
-  const known = studies.get(key);
-  if (known) return known;
-  const skipping = new RegExp(skippingSource(scanning), scanning.flags);
-  const sticky = scanning.flags.replace("g", "y");
-  const anchored = new RegExp(scanning, sticky);
-  const skippingAt = new RegExp(skipping, sticky);
-  const made = { words: requiredWords(scanning), anchored, skipping, skippingAt };
+function study(scanning: RegExp, flags: string): Study {
+  const known = studies.get(scanning.source);
+  if (known?.flags === flags) return known;
+  const skipping = new RegExp(skippingSource(scanning), `${flags}g`);
+  const anchored = new RegExp(scanning, `${flags}y`);
+  const skippingAt = new RegExp(skipping, `${flags}y`);
+  const made = { flags, words: requiredWords(scanning), anchored, skipping, skippingAt };
   if (studies.size >= MOST_STUDIES) studies.clear();
-  studies.set(key, made);
+  studies.set(scanning.source, made);
   return made;
 }
 

@@ -93,7 +93,7 @@ export class Search {
 /** The earliest match in the text wins; on a tie, the pattern listed first. */
 function firstMatch(finders: readonly Finder[], text: string, from: number): Found | undefined {
   // A match near the front of a long text is found without scanning the rest for the others.
-  if (finders.length > 1 && text.length > LONG && !finders.some((one) => one.readsAll)) {
+  if (finders.length > 1 && text.length > LONG && !finders.some((one) => one.readsAll?.())) {
     for (let offset = from; offset < text.length / POSITION_COST; offset++) {
       for (const finder of finders) {
         if (finder.matchesAt(text, offset, from)) return finder.find(text, offset);

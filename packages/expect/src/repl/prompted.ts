@@ -36,13 +36,16 @@ export class PromptedInterpreter implements Interpreter {
 
   async enter(code: string, options: WaitOptions): Promise<ReplResult> {
     let output = "";
-    let complete = true;
-    for (const line of code.split("\n")) {
+    const enterLine = async (line: string) => {
       await this.#send(line, options);
       const { index, before } = await this.#session.expect(this.#prompts, { ...options, ...EXACT });
       output += before.replace(/\r+\n/g, "\n").replace(/^\r/, "");
-      complete = index === 0;
-    }
+      return index === 0;
+    };
+    let complete = true;
+    for (const line of code.split("\n")) complete = await enterLine(line);
+    // In some languages a block goes on until an empty line.
+    complete ||= await enterLine("");
     if (!complete) throw incompleteInput();
     return { output, status: null };
   }
