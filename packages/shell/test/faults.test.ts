@@ -260,3 +260,12 @@ test("prompt marks carry each command's status", async () => {
   await shellOf([echo, fail], { input, output, editor: { promptMarks: true } }).interact();
   expect(output.text.match(/(?<=\]133;D;)\d+/g)).toEqual(["0", "3", "2", "4"]);
 });
+
+test("an output needs nothing but write", async () => {
+  let text = "";
+  const write = (chunk: string) => {
+    text += chunk;
+  };
+  await shellOf([echo]).execute("echo a", { output: { write } as never });
+  expect(text).toBe("a\n");
+});

@@ -29,6 +29,10 @@ export const hasSh = process.platform !== "win32";
 /** Skips the tests of the file or the group that calls it, where there is no `sh`. */
 export const needsSh = () => beforeEach(({ skip }) => skip(!hasSh, "It needs sh"));
 
+/** Skips the tests with these titles on Windows, where a backslash is part of a path. */
+export const needsEscapes = (titles: RegExp) =>
+  beforeEach(({ task, skip }) => skip(!hasSh && titles.test(task.name), "It needs sh's backslash"));
+
 export const installed = (program: string) =>
   hasSh && spawnSync("sh", ["-c", `command -v ${program}`]).status === 0;
 

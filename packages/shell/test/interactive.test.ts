@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { createTerminal } from "@ttykit/testing";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { arg, type Command, command, option, type ShellDefinition } from "../src";
-import { echo, fail, probe, scratch, shellOf } from "./helpers";
+import { echo, fail, needsEscapes, probe, scratch, shellOf } from "./helpers";
+
+needsEscapes(/^my\\ fi|a backslash or/);
 
 const RED = 1;
 const GREEN = 2;

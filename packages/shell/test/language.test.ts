@@ -164,7 +164,7 @@ describe("at the prompt", () => {
     terminal.type("get u\t");
     expect((await terminal.waitFor("app> get users")).styleAt(0, 5).color).toBe(BLUE);
     terminal.type("\x15.ec\t");
-    const screen = await terminal.waitFor(/app> \.echo\n.*echo \[WORDS/);
+    const screen = await terminal.waitFor(/app> \.echo\n\.echo \[WORDS/);
     expect(screen.styleAt(0, 6).color).toBe(GREEN);
   });
 

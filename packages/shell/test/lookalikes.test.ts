@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { arg, option } from "../src";
-import { outcome, probe, shellOf } from "./helpers";
+import { needsEscapes, outcome, probe, shellOf } from "./helpers";
+
+needsEscapes(/\\—dry-run/);
+
 import { runOne } from "./one-command";
 
 const wipe = probe("wipe", {

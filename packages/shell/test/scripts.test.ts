@@ -3,7 +3,19 @@ import { join } from "node:path";
 import { PassThrough, Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
 import { arg, command, option, type ScriptSource, ShellError } from "../src";
-import { echo, fail, needsSh, outcome, probe, scratch, shellOf, sink } from "./helpers";
+import {
+  echo,
+  fail,
+  needsEscapes,
+  needsSh,
+  outcome,
+  probe,
+  scratch,
+  shellOf,
+  sink,
+} from "./helpers";
+
+needsEscapes(/\\\\; b#c|echo \\\\" runs|b\\\\\\nc/);
 
 const abort = probe("abort", {
   run: () => Promise.reject(new ShellError("SCRIPT_ABORTED", "Giving up")),

@@ -30,5 +30,9 @@ export function highlightText(rules: LineRules, whole: string, cursor?: number):
 export function hintInText(rules: LineRules, whole: string, cursor: number): Hint | undefined {
   const { text, start } = passageAt(rules, whole, cursor);
   const commands = commandsIn(text, rules.syntax);
-  return commands === undefined ? undefined : hintAt(rules, commands, cursor - start);
+  const hint = commands === undefined ? undefined : hintAt(rules, commands, cursor - start);
+  const [first, ...rest] = hint?.usage ?? [];
+  const { prefix } = rules.syntax;
+  if (!hint || !prefix || !first || first.slot) return hint;
+  return { ...hint, usage: [{ ...first, text: prefix + first.text }, ...rest] };
 }

@@ -24,7 +24,8 @@ export function watchConnection({ session, depth, origin }: Job): (() => void) |
 function listen(output: Output): Set<Session> {
   const sessions = new Set<Session>();
   running().set(output, sessions);
-  output.once("close", () => {
+  // A program in JavaScript may give an object that only has `write`.
+  output.once?.("close", () => {
     for (const { cancellation } of sessions) cancellation.abort(outputClosed());
   });
   return sessions;

@@ -1,4 +1,5 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
+import { stayKillable } from "@ttykit/exit-hook";
 import { withHooks } from "../cli/lifetime";
 import { loadDeferred } from "../load-deferred";
 import type { Runner } from "../runner/runner";
@@ -35,6 +36,8 @@ export function runMethods(
   const inSession = async <T>(options: ExecuteOptions, run: (session: Session) => Promise<T>) => {
     const { signal } = options;
     signal?.throwIfAborted();
+    // A browser has no process.
+    if (globalThis.process) stayKillable();
     const session = createSession(parts.streams, options);
     const onAbort = () => session.cancellation.abort(signal?.reason);
     signal?.addEventListener("abort", onAbort);
