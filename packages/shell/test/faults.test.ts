@@ -164,7 +164,7 @@ test.each([
     ...(kind === "option"
       ? { options: { to: option.path({ required: true }) } }
       : { args: { to: arg.path() } }),
-    run: ({ args, options, out }) => out.print(Object.values({ ...args, ...options })),
+    run: ({ args, options, out }) => out.print(Object.values(Object.assign({}, args, options))),
   });
   const ended = shellOf([open], { ...terminal.streams, askMissing: true }).main(["open"]);
   await terminal.waitFor(/to/i);
