@@ -20,23 +20,23 @@ const KEY = "Z";
 const MESSAGE = `please read \x1b[200~${"a line\r".repeat(300)}\x1b[201~ and ${"say what it means ".repeat(8)}`;
 
 export async function chatKeys(): Promise<void> {
-  const cases: Record<string, [Command, string]> = {
+  const cases: Record<string, [Command, string, number?]> = {
     "with every chat option on": [script("chat.mjs"), ""],
     "with those, a fold and three wrapped rows": [script("chat.mjs"), MESSAGE],
     "with that text, while 1,000 tokens a second stream in": [
       script("chat.mjs", "--stream"),
       MESSAGE,
     ],
-    "in an open menu of 100,000 paths": [script("chat.mjs"), "@edit"],
+    "in an open menu of 100,000 paths, at 30 keys a second": [script("chat.mjs"), "@edit", 33],
   };
-  for (const [name, [command, typed]] of Object.entries(cases)) {
+  for (const [name, [command, typed, pause = 2]] of Object.entries(cases)) {
     const ours = await Program.start(command);
     const empty = await Program.start(script("ttykit.mjs"));
     if (typed) await ours.send(typed);
     await compare({
       title: `Key to screen ${name}`,
       unit: "µs",
-      contenders: { ttykit: typing(ours), "an empty editor": typing(empty) },
+      contenders: { ttykit: typing(ours, pause), "an empty editor": typing(empty, pause) },
       target: { atMost: 2 },
       rounds: 7,
       warmUp: 4,
@@ -45,16 +45,17 @@ export async function chatKeys(): Promise<void> {
   }
 }
 
-function typing(program: Program): Sample {
+/** `pause` is the milliseconds between two keys. */
+function typing(program: Program, pause: number): Sample {
   return async () => {
     const times: number[] = [];
-    for (let done = 0; done < 50; done++) {
+    for (let done = 0; done < Math.max(100 / pause, 10); done++) {
       const start = performance.now();
       await program.send(KEY, KEY);
       times.push(1000 * (performance.now() - start));
-      await sleep(2);
+      await sleep(pause);
       await program.send("\x7f");
-      await sleep(2);
+      await sleep(pause);
     }
     return median(times);
   };

@@ -6,6 +6,8 @@ import { drawPage, type Item, type Match, textOf } from "./list-page";
 
 // So many items are searched between two looks at the keyboard.
 const SLICE = 512;
+// A long search starts this late, so that the terminal gets the processor first, to show the key.
+const START_MS = 5;
 // So many of the best are kept at first. Moving past them doubles it.
 const FIRST_LIMIT = 20;
 
@@ -30,6 +32,7 @@ export class RankedList {
   /** A key is drawn before its matches are known, so the list beside it is most often the same. */
   #drawn: { view: string; lines: string[] } | undefined;
   #work: Generator<void, void> | undefined;
+  #start: NodeJS.Timeout | undefined;
   #next: NodeJS.Immediate | undefined;
 
   constructor(order: "paths" | "stable" | "given", onResult: (error?: unknown) => void) {
@@ -58,7 +61,7 @@ export class RankedList {
     this.close();
     this.#work = this.#rank(query, true);
     if (items.length <= SLICE) this.#advance();
-    else this.#next = setImmediate(() => this.#advance());
+    else this.#start = setTimeout(() => this.#advance(), START_MS);
   }
 
   /** The selected item, among the matches of the latest query. */
@@ -93,6 +96,7 @@ export class RankedList {
   }
 
   close(): void {
+    clearTimeout(this.#start);
     clearImmediate(this.#next);
     this.#work = undefined;
   }
@@ -111,6 +115,7 @@ export class RankedList {
   }
 
   #advance(): void {
+    clearTimeout(this.#start);
     clearImmediate(this.#next);
     let failure: unknown;
     try {
