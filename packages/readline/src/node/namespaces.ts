@@ -1,12 +1,6 @@
-import { createInterface, type Interface as Instance, Interface } from "./create-interface";
-import type { CursorPos as Position } from "./measure";
-import type {
-  CompleterResult as Matches,
-  ReadLineOptions as Options,
-  Key as Pressed,
-  AsyncCompleter as WithCallback,
-  Completer as WithResult,
-} from "./options";
+import { createInterface, Interface } from "./create-interface";
+import type { CursorPos } from "./measure";
+import type { AsyncCompleter, Completer, CompleterResult, Key, ReadLineOptions } from "./options";
 import {
   clearLine,
   clearScreenDown,
@@ -42,6 +36,16 @@ const readline = {
   /** What `node:readline/promises` exports. */
   promises,
 };
+
+// Inside the namespace each name would mean itself. A renamed import is undone when the
+// declarations are bundled, and an alias is not.
+type Instance = Interface;
+type Options = ReadLineOptions;
+type WithResult = Completer;
+type WithCallback = AsyncCompleter;
+type Matches = CompleterResult;
+type Position = CursorPos;
+type Pressed = Key;
 
 /** The types, for `readline.Interface` and the like. */
 declare namespace readline {
