@@ -19,6 +19,7 @@ cases("motions", [
   ["a.b |c", "b", "a.|b c"],
   ["a.b |c", "B", "|a.b c"],
   ["|ab.c d", "e", "a|b.c d"],
+  ["ab\n|", "ved", "ab\n|"],
   ["|ab.c d", "E", "ab.|c d"],
   ["  a|b", "0", "|  ab"],
   ["  a|b", "^", "  |ab"],

@@ -15,8 +15,6 @@ const KNOWN = [
   ["14|", "viw>", '"-p', "5|"],
   // One line is put as characters, as in bash.
   ["2j", "dk", '"addp', "Vbd", '"ayywP'],
-  // vim's `e` does not move on an empty last line.
-  ["3j$", "dj", "D", "V2eU"],
   // vim's `.` goes back to the column that the cursor last wanted.
   ["jw", "3w", "gUk", "w", "."],
 ].map(String);

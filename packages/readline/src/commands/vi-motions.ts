@@ -88,7 +88,7 @@ function endOfWord(kinds: Classifier): Motion {
     const { text, cursor } = state;
     if (isPastLine(state, text.length)) return undefined;
     const end = iterate(advance(text, cursor, 1), count, (at) => wordEnd(text, at, kinds));
-    return { offset: advance(text, end, -1), inclusive: true };
+    return { offset: Math.max(cursor, advance(text, end, -1)), inclusive: true };
   };
 }
 
