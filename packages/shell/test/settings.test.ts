@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { z } from "zod";
 import { arg, loadSettings } from "../src";
 import { scratch, shellOf } from "./helpers";
 
@@ -106,14 +107,7 @@ test("saving keeps comments and layout", async () => {
 });
 
 describe("lists and records", () => {
-  const ports = {
-    "~standard": {
-      validate: (value: unknown) =>
-        Object.values(value as object).every(Number.isInteger)
-          ? { value: value as Record<string, number> }
-          : { issues: [{ message: "expected ports" }] },
-    },
-  };
+  const ports = z.record(z.string(), z.number("expected ports"));
   async function open(file: string) {
     const warnings: string[] = [];
     const fields = {
