@@ -1,9 +1,9 @@
 // Installs the packages as users will, each in an empty folder outside the checkout.
 // Arguments choose among the packages' names and `release`. The default is all.
 import { published } from "../lib/workspace";
+import { rehearseRelease } from "../release/rehearse";
 import { checkDemo } from "./demo";
 import { checkLibrary } from "./library";
-import { checkRelease } from "./release";
 import { packAll } from "./tarballs";
 
 const chosen = process.argv.slice(2);
@@ -14,4 +14,4 @@ for (const subject of published.filter(({ name }) => isChosen(name))) {
   if (subject.name === "demo") checkDemo(subject);
   else checkLibrary(subject);
 }
-if (isChosen("release")) checkRelease();
+if (isChosen("release")) await rehearseRelease();
