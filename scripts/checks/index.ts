@@ -6,6 +6,7 @@ import { checkComments } from "./comments";
 import { checkDocsCode, checkLinks } from "./docs";
 import { checkImports } from "./imports";
 import { checkLimits } from "./limits";
+import { checkDocsPrograms } from "./programs";
 import { checkReleasedPrograms } from "./released";
 import { checkStructure } from "./structure";
 import { checkWorkflows } from "./workflows";
@@ -17,6 +18,7 @@ const CHECKS: Record<string, [title: string, check: () => string[] | Promise<str
     comments: ["every export and member has a comment", checkComments],
     api: ["public types equal their snapshots", checkApi],
     docs: ["the code in the docs and examples type-checks", checkDocsCode],
+    programs: ["the programs in the docs run", checkDocsPrograms],
     limits: ["the table of limits is up to date", checkLimits],
     release: ["the programs of release 1 still work", checkReleasedPrograms],
     workflows: ["the GitHub workflows pass actionlint", checkWorkflows],

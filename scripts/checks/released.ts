@@ -2,14 +2,19 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { buildSync } from "esbuild";
-import { compile, inParallel, type Outcome, programsIn, runProgram } from "../lib/programs";
+import {
+  compile,
+  inParallel,
+  type Outcome,
+  programsIn,
+  runProgram,
+  STOCK_INPUTS,
+} from "../lib/programs";
 import { folder } from "../lib/sandbox";
 import { typeCheck } from "../lib/type-check";
 import { entryPoints, libraries, packagesIn, root, type Skipped } from "../lib/workspace";
 
 const RELEASE = "fd366fef31ab8cff173be4b0d4e07a995a939b42";
-/** A program gets the first of these with which it succeeded in the release, or else the last. */
-const INPUTS = ["help\n", "\n".repeat(9), "1\n".repeat(9), `hello\n1\ny\n${"\n".repeat(9)}`];
 /** Such a program would reach a real device or server, so it is only type-checked. */
 const REACHES_OUT = /\/dev\/ttyUSB|\bfetch\(/;
 /** Where release 1 printed a wrong result: the lines that correct it, which are not compared. */
@@ -117,11 +122,12 @@ async function compare(name: string, before: string, after: string): Promise<str
     const corrected = CORRECTIONS[name] ? stdout.replace(CORRECTIONS[name], "") : stdout;
     return { ...outcome, stdout: corrected.replace(/\d+/g, "0") };
   };
+  // It gets the first input with which it succeeded in the release, or else the last.
   const attempt = async ([input = "", ...others]: string[]): Promise<[string, Outcome]> => {
     const outcome = await run(before, input);
     return outcome.status === 0 || others.length === 0 ? [input, outcome] : attempt(others);
   };
-  const [input, expected] = await attempt(INPUTS);
+  const [input, expected] = await attempt(STOCK_INPUTS);
   const actual = await run(after, input);
   if (actual.status !== expected.status || /TTYKIT_UNKNOWN_OPTION/.test(actual.stderr)) {
     return [`${name} ended with ${actual.status}, and ${expected.status} before: ${actual.stderr}`];

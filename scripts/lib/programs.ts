@@ -32,11 +32,24 @@ export interface Outcome {
   stderr: string;
 }
 
+/** Between them, these suit most shells, questions and editors. */
+export const STOCK_INPUTS = [
+  "help\n",
+  "\n".repeat(9),
+  "1\n".repeat(9),
+  `hello\n1\ny\n${"\n".repeat(9)}`,
+];
+
 const PATIENCE = 60_000;
 
 /** Runs a JavaScript file with piped input and no terminal, in a folder that is also its home. */
-export function runProgram(file: string, cwd: string, input: string): Promise<Outcome> {
-  const child = spawn(process.execPath, [file], {
+export function runProgram(
+  file: string,
+  cwd: string,
+  input: string,
+  args: readonly string[] = [],
+): Promise<Outcome> {
+  const child = spawn(process.execPath, [file, ...args], {
     cwd,
     env: { PATH: process.env.PATH, HOME: cwd, LANG: "C.UTF-8", TERM: "xterm-256color" },
     detached: true,

@@ -8,7 +8,7 @@ import { cachedFolder } from "../lib/cache";
 import { folder, run } from "../lib/sandbox";
 
 // The newest that runs on Node 20.
-const VERDACCIO = "verdaccio@6.2.9";
+const VERDACCIO = "verdaccio@6.8.0";
 
 export interface Registry extends Disposable {
   /** The lines of an `.npmrc` that send ttykit's packages there, and no others. */

@@ -26,9 +26,7 @@ type Served = Pick<Shell, "call" | "describe">;
  * ```
  */
 export async function serveMcp(
-  source:
-    | Served
-    | (Pick<Context, "path" | "signal" | "interactive"> & { /** Its shell. */ shell: Served }),
+  source: Served | Pick<Context, "shell" | "path" | "signal" | "interactive">,
   options: McpOptions = {},
 ): Promise<void> {
   checkMcpOptions(options);
