@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 
-const ALL = ["shellwords", "text", "termios", "readline", "prompt", "shell", "expect"];
+const ALL = ["startup", "shellwords", "text", "termios", "readline", "prompt", "shell", "expect"];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = chosen.find((name) => !ALL.includes(name));
 if (unknown) {

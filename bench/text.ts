@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { createStyler, table, width, wrap } from "@ttykit/text";
 import CliTable from "cli-table3";
@@ -129,42 +128,6 @@ for (const [kind, rows] of [
     rounds: 5,
   });
 }
-
-/** Milliseconds to import a library and draw one table, before anything has been optimized. */
-function firstTable(source: string): Sample {
-  const program = `
-    const { header, rows } = JSON.parse(process.getBuiltinModule("fs").readFileSync(0, "utf8"));
-    // Whichever library draws the table, the program opens stdout to print it.
-    process.stdout;
-    const start = performance.now();
-    ${source};
-    console.log(String(performance.now() - start));`;
-  const options = {
-    cwd: import.meta.dirname,
-    input: JSON.stringify({ header, rows: people(2_000) }),
-  };
-  return () =>
-    Number(execFileSync(process.execPath, ["--input-type=module", "-e", program], options));
-}
-
-await compare({
-  title: "Import, then a first table of 2,000 by 5, in a new process",
-  unit: "ms",
-  contenders: {
-    ttykit: firstTable(`(await import("@ttykit/text")).table({ header, rows, maxWidth: 120 })`),
-    table: firstTable(`(await import("table")).table([header, ...rows])`),
-    "cli-table3": firstTable(`
-      const peer = new (await import("cli-table3")).default({ head: header });
-      peer.push(...rows);
-      peer.toString()`),
-    "floor: import an empty file, and pad": firstTable(`
-      await import("./empty.mjs");
-      const widths = header.map((_, at) => Math.max(...rows.map((row) => row[at].length)));
-      rows.map((row) => row.map((cell, at) => cell.padEnd(widths[at])).join(" │ ")).join("\\n")`),
-  },
-  target: { atMost: 0.1, of: "table" },
-  rounds: 5,
-});
 
 /** Microseconds a row, over 200,000 rows in all. */
 function perRow(count: number): Sample {

@@ -53,7 +53,7 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
-const rounded = (value: number) => Number(value.toPrecision(3));
+export const rounded = (value: number) => Number(value.toPrecision(3));
 
 /** A sample of the milliseconds that `work` takes. */
 export function elapsed(work: () => unknown): Sample {

@@ -53,24 +53,6 @@ async function pasting(): Promise<void> {
   });
 }
 
-async function startUp(): Promise<void> {
-  const sample = (file: string) => async () => {
-    const start = performance.now();
-    const program = await Program.start(node(file));
-    const taken = performance.now() - start;
-    await program.stop();
-    return taken;
-  };
-  const title = "Process start to first question";
-  await compare({
-    title,
-    unit: "ms",
-    contenders: eachLibrary(sample),
-    target: { atMost: 1 },
-    rounds: 41,
-  });
-}
-
 const DOWN = "\x1b[B";
 
 /**
@@ -134,7 +116,7 @@ async function filtering(): Promise<void> {
   });
 }
 
-const SECTIONS = { paste: pasting, start: startUp, move: moving, filter: filtering };
+const SECTIONS = { paste: pasting, move: moving, filter: filtering };
 const chosen = process.argv.slice(2);
 for (const [name, section] of Object.entries(SECTIONS)) {
   if (chosen.length === 0 || chosen.includes(name)) await section();

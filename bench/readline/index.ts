@@ -11,7 +11,6 @@ import { type Command, Program } from "./program";
 const beside = (name: string) => fileURLToPath(new URL(name, import.meta.url));
 const TTYKIT: Command = [process.execPath, beside("ttykit.mjs")];
 const NODE: Command = [process.execPath, beside("node.mjs")];
-const NO_EDITOR: Command = [process.execPath, beside("terminal.mjs")];
 const TOOLKIT: Command = [PYTHON, beside("toolkit.py")];
 const BASH: Command = [
   "bash",
@@ -153,27 +152,6 @@ async function keyToScreen(): Promise<void> {
   await Promise.all(programs.map((program) => program.stop()));
 }
 
-async function startUp(title: string, ours: Command, atMost: number): Promise<void> {
-  const sample = (command: Command) => async () => {
-    const start = performance.now();
-    const program = await Program.start(command);
-    const time = performance.now() - start;
-    await program.stop();
-    return time;
-  };
-  await compare({
-    title,
-    unit: "ms",
-    contenders: {
-      ttykit: sample(ours),
-      "node:readline": sample(NODE),
-      "@ttykit/terminal, with no editor": sample(NO_EDITOR),
-    },
-    target: { atMost, of: "node:readline" },
-    rounds: 41,
-  });
-}
-
 async function fileOfLines(): Promise<void> {
   const file = join(folder, "lines");
   const lines = Array.from({ length: 200_000 }, (_, index) => `${index} ${oneLine(40)}`);
@@ -211,10 +189,6 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   chat: chatKeys,
   fuzzy,
   lines: fileOfLines,
-  async start() {
-    await startUp("Process start to first prompt", TTYKIT, 1.15);
-    await startUp("The same, with a history file of 100,000 entries", WITH_HISTORY, 1.5);
-  },
 };
 
 try {

@@ -23,22 +23,7 @@ async function build<Program>(library: string, others: number): Promise<Program>
   return module.build((...values: unknown[]) => (reported = values), names);
 }
 
-const oneShot = (library: string) =>
-  elapsed(() => deepEqual(node("start.mjs", library, ...ARGV), "a.txt b.txt true 3\n"));
 const bareStart = elapsed(() => node("-e", "0"));
-
-await compare({
-  title: "Start a one-shot command",
-  unit: "ms",
-  contenders: {
-    ttykit: oneShot("ours"),
-    commander: oneShot("commander"),
-    stricli: oneShot("stricli"),
-    "node -e 0": bareStart,
-  },
-  target: { atMost: 1.1, of: "commander" },
-  rounds: 31,
-});
 
 function dispatch(run: () => unknown): Sample {
   const calls = 5000;

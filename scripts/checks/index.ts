@@ -8,6 +8,7 @@ import { checkImports } from "./imports";
 import { checkLimits } from "./limits";
 import { checkDocsPrograms } from "./programs";
 import { checkReleasedPrograms } from "./released";
+import { checkStartup } from "./startup";
 import { checkStructure } from "./structure";
 import { checkWorkflows } from "./workflows";
 
@@ -21,6 +22,7 @@ const CHECKS: Record<string, [title: string, check: () => string[] | Promise<str
     programs: ["the programs in the docs run", checkDocsPrograms],
     limits: ["the table of limits is up to date", checkLimits],
     release: ["the programs of release 1 still work", checkReleasedPrograms],
+    startup: ["start-up stays within its budgets of files and bytes", checkStartup],
     workflows: ["the GitHub workflows pass actionlint", checkWorkflows],
     links: ["links in the docs lead somewhere", checkLinks],
   };

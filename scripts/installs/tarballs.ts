@@ -8,8 +8,8 @@ const destination = folder("tarballs");
 export const tarballOf = ({ name, manifest }: Package) =>
   join(destination, `ttykit-${name}-${manifest.version}.tgz`);
 
-export function packAll(): void {
-  for (const { directory } of published)
+export function packAll(packages: readonly Package[] = published): void {
+  for (const { directory } of packages)
     run(directory, tool("pnpm"), ["pack", "--pack-destination", destination]);
 }
 
@@ -33,7 +33,8 @@ export function installTogether(name: string, npmFlags: readonly string[]): stri
   return install(name, published, Object.fromEntries(imported), npmFlags);
 }
 
-function install(
+/** A new project that depends on these packages, and on `others` at the given versions. */
+export function install(
   name: string,
   packages: readonly Package[],
   others: Record<string, string>,

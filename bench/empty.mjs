@@ -1,1 +1,0 @@
-// Imported to measure what loading any file costs.

@@ -1,0 +1,3 @@
+import "empty-package";
+
+console.log("a.txt", "b.txt", true, 3);

@@ -1,0 +1,3 @@
+import { text } from "@ttykit/prompt";
+
+await text({ message: "ready>" });
