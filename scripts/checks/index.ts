@@ -12,20 +12,21 @@ import { checkStartup } from "./startup";
 import { checkStructure } from "./structure";
 import { checkWorkflows } from "./workflows";
 
-const CHECKS: Record<string, [title: string, check: () => string[] | Promise<string[] | Skipped>]> =
-  {
-    imports: ["packages import only what the layering allows", checkImports],
-    structure: ["imports inside a package go one way", checkStructure],
-    comments: ["every export and member has a comment", checkComments],
-    api: ["public types equal their snapshots", checkApi],
-    docs: ["the code in the docs and examples type-checks", checkDocsCode],
-    programs: ["the programs in the docs run", checkDocsPrograms],
-    limits: ["the table of limits is up to date", checkLimits],
-    release: ["the programs of release 1 still work", checkReleasedPrograms],
-    startup: ["start-up stays within its budgets of files and bytes", checkStartup],
-    workflows: ["the GitHub workflows pass actionlint", checkWorkflows],
-    links: ["links in the docs lead somewhere", checkLinks],
-  };
+type Findings = string[] | Skipped;
+
+const CHECKS: Record<string, [title: string, check: () => Findings | Promise<Findings>]> = {
+  imports: ["packages import only what the layering allows", checkImports],
+  structure: ["imports inside a package go one way", checkStructure],
+  comments: ["every export and member has a comment", checkComments],
+  api: ["public types equal their snapshots", checkApi],
+  docs: ["the code in the docs and examples type-checks", checkDocsCode],
+  programs: ["the programs in the docs run", checkDocsPrograms],
+  limits: ["the table of limits is up to date", checkLimits],
+  release: ["the programs of release 1 still work", checkReleasedPrograms],
+  startup: ["start-up stays within its budgets of files and bytes", checkStartup],
+  workflows: ["the GitHub workflows pass actionlint", checkWorkflows],
+  links: ["links in the docs lead somewhere", checkLinks],
+};
 
 const named = process.argv.slice(2).filter((word) => word !== "--update");
 for (const name of named.length > 0 ? named : Object.keys(CHECKS)) {
