@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import type { Options } from "tsup";
 
 /** The build that every package shares. JavaScript and declarations are separate turbo tasks. */
@@ -13,3 +14,27 @@ export function packageConfig(entry: string[] | Record<string, string>): Options
     clean: ["!**/*.d.ts"],
   };
 }
+
+/**
+ * Also builds `dist/browser.js`, the same source with `internal/common/src/browser` in place of
+ * Node's globals. Node never loads that file, so it costs a program's start-up nothing.
+ */
+export const browserBuild: Options = {
+  async onSuccess() {
+    const { build } = await import("esbuild");
+    const { dependencies = {} } = JSON.parse(readFileSync("package.json", "utf8"));
+    await build({
+      entryPoints: ["src/index.ts"],
+      outfile: "dist/browser.js",
+      inject: ["../../internal/common/src/browser/globals.ts"],
+      external: Object.keys(dependencies),
+      bundle: true,
+      format: "esm",
+      platform: "browser",
+      target: "es2022",
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 100,
+    });
+  },
+};

@@ -10,7 +10,9 @@ export function noteWait(output: object): void {
 
 /** Notes a wait if the work outlasts `time` milliseconds. */
 export function noteSlow<Result>(output: object, time: number, work: Promise<Result>) {
-  const timer = setTimeout(noteWait, time, output).unref();
+  const timer = setTimeout(noteWait, time, output);
+  // A browser's timer is a number.
+  timer.unref?.();
   return work.finally(() => clearTimeout(timer));
 }
 

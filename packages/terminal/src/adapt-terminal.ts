@@ -1,8 +1,9 @@
 import type { Duplex } from "node:stream";
 import { builtin, checkOptions, type OptionRules } from "@ttykit/common";
+import { emulatorKeys, type TerminalEmulator } from "./adapt-emulator";
 import { type Input, ignore, type Output, type Size } from "./streams";
 
-/** What is known of the terminal at the far end. Its size is 80 by 24 by default. */
+/** What is known of the terminal at the far end. Default size: an emulator's own, or else 80 by 24. */
 export interface AdaptOptions extends Partial<Size> {
   /** The remote terminal's environment, for `TERM` and `NO_COLOR`. Default `TERM=xterm`. */
   env?: Record<string, string | undefined>;
@@ -26,6 +27,9 @@ const RULES: OptionRules<AdaptOptions> = { ...SIZE_RULES, env: true };
  * layer takes for a terminal. Like a terminal's driver, it writes each LF as CRLF. It reads
  * CRLF and CR NUL, which telnet and its kin send for Enter, as one Enter.
  *
+ * It also takes an xterm.js `Terminal`, in a browser or in Node. It then follows that terminal's
+ * size, and the input ends when the terminal is disposed of.
+ *
  * @example
  * ```ts
  * import { createServer } from "node:net";
@@ -38,33 +42,57 @@ const RULES: OptionRules<AdaptOptions> = { ...SIZE_RULES, env: true };
  * }).listen(2323, "127.0.0.1");
  * ```
  */
-export function adaptTerminal(stream: Duplex, options: AdaptOptions = {}): AdaptedTerminal {
+export function adaptTerminal(
+  stream: Duplex | TerminalEmulator,
+  options: AdaptOptions = {},
+): AdaptedTerminal {
   checkOptions("adaptTerminal", options, RULES);
-  const { Transform, Writable } = builtin("node:stream");
-  const { columns, rows, env = { TERM: "xterm" } } = options;
+  return "onData" in stream && !("pipe" in stream)
+    ? adaptEmulator(stream, options)
+    : adaptSocket(stream as Duplex, options);
+}
 
+function adaptSocket(socket: Duplex, options: AdaptOptions): AdaptedTerminal {
   const joinEnter = createEnterJoiner();
-  const keys = new Transform({
+  const keys = new (builtin("node:stream").Transform)({
     transform: (chunk, _encoding, done) => done(null, joinEnter(chunk)),
   });
-  const input = Object.assign(stream.pipe(keys), { isTTY: true });
+  const send = (bytes: Buffer) => socket.writable && socket.write(bytes);
+  const terminal = asTerminal(socket.pipe(keys), send, options);
   // A broken connection is a terminal that has closed, which readers see as the end of input.
-  stream.on("error", ignore).on("close", () => input.end());
+  socket.on("error", ignore).on("close", () => {
+    keys.end();
+    terminal.output.destroy();
+  });
+  return terminal;
+}
 
-  const sink = new Writable({
+function adaptEmulator(emulator: TerminalEmulator, options: AdaptOptions): AdaptedTerminal {
+  const { columns = emulator.cols, rows = emulator.rows, env } = options;
+  const keys = emulatorKeys(emulator, () => terminal.output.destroy());
+  const terminal = asTerminal(keys, (bytes) => emulator.write(bytes), { columns, rows, env });
+  emulator.onResize((size) => terminal.resize({ columns: size.cols, rows: size.rows }));
+  return terminal;
+}
+
+function asTerminal(
+  keys: Input,
+  send: (bytes: Buffer) => void,
+  options: AdaptOptions,
+): AdaptedTerminal {
+  const { columns, rows, env = { TERM: "xterm" } } = options;
+  const sink = new (builtin("node:stream").Writable)({
     write(chunk: Buffer, _encoding, done) {
-      if (!stream.writable) return done();
       const text = chunk.toString("latin1").replace(/\r?\n/g, "\r\n");
-      // Never held back here, so that what is written just before `stream.end()` still goes out.
-      stream.write(Buffer.from(text, "latin1"));
+      // Never held back here, so that what is written just before `socket.end()` still goes out.
+      send(Buffer.from(text, "latin1"));
       done();
     },
   });
-  stream.on("close", () => sink.destroy());
   const output = Object.assign(sink, { isTTY: true, columns, rows, env });
 
   return {
-    input,
+    input: Object.assign(keys, { isTTY: true }),
     output,
     resize(size) {
       // Any object that has both will do, such as a stream.

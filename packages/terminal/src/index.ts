@@ -1,3 +1,4 @@
+export type { TerminalEmulator } from "./adapt-emulator";
 export { type AdaptedTerminal, type AdaptOptions, adaptTerminal } from "./adapt-terminal";
 export { InterruptError, TerminalError, type TerminalErrorCode } from "./errors";
 export { linesRead, type ReadPlainLineOptions, readPlainLine } from "./input/plain-line";

@@ -9,6 +9,8 @@ export function spinnerFrame({ paint, symbols }: Look): string {
 
 /** Calls `draw` for each frame until stopped. It never keeps the process alive. */
 export function animate(draw: () => void): () => void {
-  const timer = setInterval(draw, FRAME_TIME).unref();
+  const timer = setInterval(draw, FRAME_TIME);
+  // A browser's timer is a number.
+  timer.unref?.();
   return () => clearInterval(timer);
 }

@@ -43,7 +43,8 @@ export function loadInputrc(options: LoadInputrcOptions = {}): Inputrc {
   if ("text" in input && input.text !== "") {
     return parseInputrc(input, { mode, application, term: env.TERM, include: read });
   }
-  const failed = "reason" in input && (named || input.code !== "ENOENT");
+  // ENOSYS is from a browser, which has no files.
+  const failed = "reason" in input && (named || !/^(ENOENT|ENOSYS)$/.test(input.code ?? ""));
   const skipped = failed ? [{ file, line: 0, text: "", reason: input.reason }] : [];
   return { settings: new Map(), bindings: [], skipped };
 }

@@ -68,7 +68,9 @@ function preferencesOf(settings: Settings): CompletionPreferences | undefined {
 
 export function patiently(work: Promise<void>): Promise<void> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, PATIENCE_MS).unref();
+    const timer = setTimeout(resolve, PATIENCE_MS);
+    // A browser's timer is a number.
+    timer.unref?.();
     work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
