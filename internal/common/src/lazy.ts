@@ -27,5 +27,19 @@ export function resolvePackage(name: string): string {
 function requireHere(): NodeJS.Require {
   // In a CommonJS bundle `import.meta` is empty.
   const here = typeof __filename === "string" && !import.meta.url ? __filename : import.meta.url;
+  forgetLastStat(here);
   return builtin("node:module").createRequire(here);
+}
+
+/**
+ * Node's `realpathSync` consults the result of the last `stat`, whoever made it, and stops following
+ * links if that was of a socket or a FIFO. A package that pnpm has linked then cannot find its own
+ * dependencies. So the last `stat` is made one of a plain file, which the process may read.
+ */
+function forgetLastStat(file: string): void {
+  try {
+    builtin("node:fs").statSync(file.startsWith("file:") ? new URL(file) : file);
+  } catch {
+    // The code does not come from a file.
+  }
 }
