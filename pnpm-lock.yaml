@@ -17,9 +17,6 @@ importers:
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
-      node-pty:
-        specifier: 1.2.0-beta.19
-        version: 1.2.0-beta.19
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ~0.18.5
@@ -42,6 +39,9 @@ importers:
       fast-check:
         specifier: ~4.11.1
         version: 4.11.1
+      node-pty:
+        specifier: 1.2.0-beta.19
+        version: 1.2.0-beta.19
       publint:
         specifier: ~0.3.25
         version: 0.3.25
@@ -222,9 +222,6 @@ importers:
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
-      node-pty:
-        specifier: 1.2.0-beta.19
-        version: 1.2.0-beta.19
     devDependencies:
       '@ttykit/common':
         specifier: workspace:^
@@ -241,6 +238,9 @@ importers:
       ink:
         specifier: ^5.2.1
         version: 5.2.1(react@18.3.1)
+      node-pty:
+        specifier: 1.2.0-beta.19
+        version: 1.2.0-beta.19
       react:
         specifier: ^18.3.1
         version: 18.3.1

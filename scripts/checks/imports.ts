@@ -23,7 +23,7 @@ const ALLOWED: Record<string, { ttykit: string[]; outside?: string[] }> = {
   shell: { ttykit: ["prompt", "readline", "terminal", "text", "shellwords"] },
   expect: {
     ttykit: ["termios", "terminal", "text"],
-    outside: ["koffi", "node-pty", "@xterm/headless"],
+    outside: ["koffi", "@xterm/headless"],
   },
   testing: { ttykit: [], outside: ["@xterm/headless"] },
   mcp: { ttykit: ["shell"], outside: ["@modelcontextprotocol/server"] },

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { copyOfRepository, folder, run, step, tool } from "../lib/sandbox";
 import type { Package } from "../lib/workspace";
+import { checkNodePty } from "./node-pty";
 import { installAlone, tarballOf } from "./tarballs";
 
 export function checkDemo(demo: Package): void {
@@ -16,6 +17,7 @@ export function checkDemo(demo: Package): void {
     const source = `git+${pathToFileURL(copyOfRepository("repository"))}`;
     run(project, "npm", ["install", "--prefer-offline", "--no-audit", source]);
     exercise(project);
+    checkNodePty(join(project, "node_modules", "ttykit"));
   });
 }
 
@@ -27,6 +29,6 @@ function exercise(project: string): void {
       ...args,
     ]);
   assert.equal(demo("echo", "hi"), "hi\n");
-  // Between them these load node-pty, koffi and the screen emulator.
+  // Between them these load koffi and the screen emulator.
   assert.match(demo("-c", "spawn sh; send 'echo $((6*7))'; expect 42; screen"), /42/);
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { typeScriptBlocks } from "../lib/markdown";
 import { folder, run, step, tool } from "../lib/sandbox";
 import { entryPoints, type Package, root } from "../lib/workspace";
+import { checkNodePty } from "./node-pty";
 import { installAlone, tarballOf } from "./tarballs";
 
 const NATIVE = ["termios", "expect"];
@@ -71,6 +72,12 @@ export function checkLibrary(library: Package): void {
     }
   });
 
+  if (name === "expect") {
+    step("expect: has node-pty's binaries, unchanged, and not its package", () => {
+      checkNodePty(join(project, "node_modules", "@ttykit", "expect"));
+      assert.ok(!readdirSync(join(project, "node_modules")).includes("node-pty"));
+    });
+  }
   if (!NATIVE.includes(name)) {
     step(`${name}: installs no native code`, () => {
       const files = readdirSync(join(project, "node_modules"), {

@@ -30,6 +30,8 @@ export function stage(subject: Package, source: Source): string {
     // Both are for the workspace, and name packages that are never published.
     devDependencies: undefined,
     scripts: undefined,
+    // The rest is for pnpm, which has used it in packing. npm would warn of it.
+    publishConfig: { access: "public" },
   };
   writeFileSync(join(staged, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   const readme = join(staged, "README.md");

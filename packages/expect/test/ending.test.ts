@@ -125,7 +125,7 @@ test.for([[process.execPath], ["bun"], ["deno", "run", "-A"]])(
 );
 
 test("dependencies load on first use", async () => {
-  const native = process.platform === "linux" ? ["koffi"] : ["koffi", "node-pty"];
+  const native = process.platform === "win32" ? ["koffi", "node-pty"] : ["koffi"];
   expect(await run(fixture("lazy.mjs"))).toEqual([[], native, [...native, "xterm"]]);
 });
 

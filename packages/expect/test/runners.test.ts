@@ -59,7 +59,7 @@ test("a CommonJS bundle of expect and termios works", async () => {
     stdin: { contents, resolveDir: import.meta.dirname },
     bundle: true,
     platform: "node",
-    external: ["koffi", "node-pty", "@xterm/headless"],
+    external: ["koffi", "@xterm/headless"],
     outfile: join(directory, "main.cjs"),
     logLevel: "error",
   });

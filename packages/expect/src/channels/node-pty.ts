@@ -2,11 +2,7 @@ import { builtin, lazy, loadPackage, resolvePackage } from "@ttykit/common";
 import { loadNative } from "./libc";
 
 // node-pty's JavaScript drops the end of a child's output and ends its streams on timers. So only
-// its binaries are used, at an exactly pinned version.
-
-interface Loader {
-  loadNativeModule(name: string): { module: unknown; dir: string };
-}
+// its binaries are used, at an exactly pinned version. The build copies them to `dist/node-pty`.
 
 /** The last flag of each asks for node-pty's own copy of the console, in place of the system's. */
 export interface Conpty {
@@ -31,18 +27,28 @@ export interface Conpty {
   kill(id: number, ownConsole: false): void;
 }
 
-const loader = () => loadPackage<Loader>("node-pty/lib/utils.js");
-
 /** The addon that makes a pseudo-console on Windows. */
 export const conptyAddon = lazy(() =>
-  loadNative("node-pty", () => loader().loadNativeModule("conpty").module as Conpty),
+  loadNative("node-pty's addon", () => loadPackage<Conpty>(findBinary("conpty.node"))),
 );
 
-/** The program that gives a child its terminal on macOS. It lies beside the addon for Unix. */
+/** The program that gives a child its terminal on macOS. */
 export const spawnHelper = lazy(() =>
-  loadNative("node-pty", () => {
-    const { dir } = loader().loadNativeModule("pty");
-    const file = resolvePackage("node-pty/lib/utils.js");
-    return builtin("node:path").resolve(file, "..", dir, "spawn-helper");
-  }),
+  loadNative("node-pty's helper", () => findBinary("spawn-helper")),
 );
+
+/** Looks beside this code. A bundle may instead reach the installed package, or node-pty itself. */
+export function findBinary(name: string, system = `${process.platform}-${process.arch}`): string {
+  const file = `node-pty/prebuilds/${system}/${name}`;
+  const installed = () => builtin("node:path").dirname(resolvePackage("@ttykit/expect"));
+  for (const place of [() => `./${file}`, () => `${installed()}/${file}`, () => file]) {
+    try {
+      return resolvePackage(place());
+    } catch {
+      // It may be in the next place.
+    }
+  }
+  throw new Error(
+    `${file} is missing. Keep @ttykit/expect installed, or copy its dist/node-pty beside the bundle`,
+  );
+}
