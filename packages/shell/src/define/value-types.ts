@@ -28,8 +28,6 @@ export interface ValueType {
   /** Ends the phrase "expected …". */
   expected?(state: unknown): string;
   choices?(state: unknown): readonly Choice[];
-  /** Its choices depend on the state. */
-  isComputed?: boolean;
   isInteger?: boolean;
 }
 
@@ -113,7 +111,6 @@ export function enumType(source: EnumSource): ValueType {
   }
   return {
     name: "enum",
-    isComputed: typeof source === "function",
     fixed: typeof source !== "function",
     choices,
     expected: (state) => alternatives(names(state)),

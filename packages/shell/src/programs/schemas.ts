@@ -1,5 +1,6 @@
 import { strip } from "@ttykit/text";
 import type { ParameterSlot } from "../define/parameters";
+import { optionNotes } from "../define/usage";
 import type { CommandDefinition } from "../types/command-definition";
 import type { JsonSchema } from "../types/json";
 import type { Property } from "./properties";
@@ -28,11 +29,12 @@ function parameterSchema(slot: ParameterSlot, state: unknown): JsonSchema {
   const { min, max, type, settings } = slot;
   const one = valueSchema(slot, state);
   const count = { minItems: min || undefined, maxItems: max < Infinity ? max : undefined };
-  const choices = type.name === "enum" && !type.isComputed ? (type.choices?.(state) ?? []) : [];
+  const choices = type.name === "enum" && type.fixed ? (type.choices?.(state) ?? []) : [];
   const notes = [
     settings.summary,
     settings.hint ?? (type.name === "path" ? type.expected?.(state) : undefined),
     ...choices.map(({ value, description }) => description && `${value}: ${description}`),
+    ...optionNotes(slot),
   ];
   // A default of another type is what `parse` or a schema gives, and not what it takes.
   const fits = (value: unknown) => typeof value === (one.type === "integer" ? "number" : one.type);
@@ -59,7 +61,7 @@ function valueSchema({ type, settings }: ParameterSlot, state: unknown): JsonSch
     });
   }
   // Values that are computed change with the state, and a caller keeps the schema.
-  if (type.name !== "enum" || type.isComputed) return { type: "string" };
+  if (type.name !== "enum" || !type.fixed) return { type: "string" };
   return { type: "string", enum: type.choices?.(state).map(({ value }) => value) };
 }
 
