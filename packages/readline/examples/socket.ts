@@ -16,6 +16,7 @@ const server = createServer(async (socket) => {
 });
 
 const folder = mkdtempSync(join(tmpdir(), "ttykit-"));
-const path = join(folder, "editor.sock");
+// On Windows such a socket is a named pipe.
+const path = join(process.platform === "win32" ? "\\\\?\\pipe" : "", folder, "editor.sock");
 const [CTRL_A, CTRL_D] = ["\x01", "\x04"];
 server.listen(path, () => connect(path).resume().write(`world${CTRL_A}hello \r${CTRL_D}`));
