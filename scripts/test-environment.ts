@@ -1,4 +1,9 @@
+import { dirname } from "node:path";
 import fc from "fast-check";
+import { expect } from "vitest";
+
+// This runs before each test file. Its tests work in its package, wherever vitest was started.
+process.chdir(dirname(dirname(expect.getState().testPath ?? "")));
 
 // A contributor's own terminal settings must not change what the tests see.
 const personal = ["NO_COLOR", "FORCE_COLOR", "TTYKIT_PLAIN", "TABLE_TERM_SIZE", "COLUMNS", "LINES"];

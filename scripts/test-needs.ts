@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { TestRunner } from "vitest";
 
 // A helper that needs a system calls one of these, so that every test which uses it is skipped
@@ -11,6 +13,17 @@ export function needsUnix(what: string): void {
 /** Skips the running test on any system but Linux. */
 export function needsLinux(what: string): void {
   skipUnless(process.platform === "linux", what);
+}
+
+/** Skips the running test unless each program is on the PATH. Ports to Windows do not count. */
+export function needsPrograms(...names: string[]): void {
+  for (const name of names) skipUnless(installed(name), name);
+}
+
+/** Whether a Unix program is on the PATH. */
+export function installed(name: string): boolean {
+  const folders = process.platform === "win32" ? [] : (process.env.PATH ?? "").split(delimiter);
+  return folders.some((folder) => existsSync(join(folder, name)));
 }
 
 function skipUnless(isMet: boolean, what: string): void {

@@ -13,14 +13,14 @@ export const toolFolders = [root, join(root, "scripts")].map((folder) =>
 );
 
 /**
- * Runs a command with the workspace's tools on the PATH, and exits with its status if it fails.
+ * Runs a command with the workspace's tools on the PATH, and returns its status.
  * A quiet command is heard only when it fails. Its standard input is left for the caller.
  *
  * @param {string} command
  * @param {string[]} args
  * @param {{ cwd?: string, quiet?: boolean }} [options]
  */
-export function runTool(command, args, { cwd = root, quiet = false } = {}) {
+export function tryTool(command, args, { cwd = root, quiet = false } = {}) {
   const output = quiet ? "pipe" : "inherit";
   const PATH = [...toolFolders, process.env.PATH].join(delimiter);
   const result = spawnSync(command, args, {
@@ -29,10 +29,20 @@ export function runTool(command, args, { cwd = root, quiet = false } = {}) {
     env: { ...process.env, PATH, TURBO_TELEMETRY_DISABLED: "1" },
     shell: process.platform === "win32",
   });
-  if (result.status === 0) return;
+  if (result.status === 0) return 0;
   if (result.error) console.error(`Cannot run ${command}: ${result.error.message}`);
   else if (quiet) process.stderr.write(Buffer.concat([result.stdout, result.stderr]));
-  process.exit(result.status ?? 1);
+  return result.status ?? 1;
+}
+
+/**
+ * The same, and exits with the command's status if it fails.
+ *
+ * @param {Parameters<typeof tryTool>} call
+ */
+export function runTool(...call) {
+  const status = tryTool(...call);
+  if (status !== 0) process.exit(status);
 }
 
 /** Installs the workspace, unless what is installed already matches the lockfile. */

@@ -3,6 +3,7 @@ import { networkInterfaces } from "node:os";
 import { join } from "node:path";
 import { parseRecording } from "@ttykit/expect";
 import { expect, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { newUser } from "./demo";
 
 test.each([
@@ -13,9 +14,15 @@ test.each([
   ],
   ["sleep 0 && echo slept", "slept\n"],
   ["set delimiters ,\necho a,b 'c,d'", "a b c,d\n"],
+])("%j prints %j", (script, stdout) => {
+  expect(newUser().script(script)).toEqual({ stdout, stderr: "", status: 0 });
+});
+
+test.each([
   ["echo b a | tr ' ' '\\n' | sort", "a\nb\n"],
   ["!echo $((6*7))", "42\n"],
-])("%j prints %j", (script, stdout) => {
+])("through the system's shell, %j prints %j", (script, stdout) => {
+  needsUnix("sh");
   expect(newUser().script(script)).toEqual({ stdout, stderr: "", status: 0 });
 });
 
@@ -34,6 +41,7 @@ test("interface shows this machine's addresses", () => {
 });
 
 test("cd, cp and ls work on real files, and no name reaches the terminal as a command", () => {
+  needsUnix("links, and control characters in file names");
   const { cwd, script } = newUser();
   mkdirSync(join(cwd, "box"));
   writeFileSync(join(cwd, "a"), "one");
@@ -63,6 +71,7 @@ test("cd, cp and ls work on real files, and no name reaches the terminal as a co
 });
 
 test("setup takes piped answers, and never overwrites a file", () => {
+  needsUnix("file modes");
   const { cwd, run } = newUser();
   expect(run(["setup", "-o", "p.json"], "web\n81\n\nproduction\n1,3\n\nn\n\n").status).toBe(0);
   expect(JSON.parse(readFileSync(join(cwd, "p.json"), "utf8"))).toMatchObject({
@@ -76,6 +85,7 @@ test("setup takes piped answers, and never overwrites a file", () => {
 });
 
 test("several programs run at once, and one is recorded", () => {
+  needsUnix("sh and cat");
   const { cwd, script } = newUser();
   const { stdout, stderr } = script(`
     spawn --name first --record first.cast cat
@@ -102,6 +112,7 @@ test.each([
   ["stty -a", "terminal"],
   ["set delimiters e", "cannot be a delimiter"],
 ])("%j fails and says why", (script, message) => {
+  if (/\b(cat|stty)\b/.test(script)) needsUnix("cat and a terminal driver");
   expect(newUser().script(script)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining(message),

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { spawn } from "@ttykit/expect";
 import { onTestFinished } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 
 /** The words that start the demo. DEMO_RUNTIME, a JSON array, chooses another runtime than ours. */
 export const demo = [
@@ -17,7 +18,7 @@ export function newUser() {
   const cwd = join(home, "work");
   mkdirSync(cwd);
   onTestFinished(() => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
-  const env = { ...process.env, HOME: home, ENV: "" };
+  const env = { ...process.env, HOME: home, USERPROFILE: home, ENV: "" };
 
   function run(args, input = "") {
     const options = { cwd, env, input, encoding: "utf8" };
@@ -26,6 +27,7 @@ export function newUser() {
   }
 
   function onTerminal([command, ...args]) {
+    needsUnix("a Unix pty");
     const session = spawn(command, args, { cwd, env, screen: true, columns: 100, rows: 120 });
     onTestFinished(() => session.close({ force: true }));
     const prompted = ({ rows, cursor }) =>

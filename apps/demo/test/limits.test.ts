@@ -4,12 +4,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 
 const HEAP_MB = 512;
 const RESIDENT_MB = 1024;
 const NODE_FLAGS = [`--max-old-space-size=${HEAP_MB}`, "--expose-gc"];
 /** Bounds a trial that hangs. It is generous for busy machines. */
 const PATIENCE = 180_000;
+/** The packages whose trials cannot run on Windows. */
+const UNIX_ONLY = ["expect", "shell", "termios", "testing"];
 
 interface Outcome {
   what: string;
@@ -38,7 +41,7 @@ function runCapped(name: string, trials: string[]) {
       [...NODE_FLAGS, pathOf("limits/lib/run.mjs"), report, name, ...trials],
       {
         cwd: home,
-        env: { ...process.env, HOME: home, NODE_NO_WARNINGS: "1" },
+        env: { ...process.env, HOME: home, USERPROFILE: home, NODE_NO_WARNINGS: "1" },
         encoding: "utf8",
         timeout: PATIENCE,
         killSignal: "SIGKILL",
@@ -57,6 +60,7 @@ function testTogether(name: string, trials: string[]) {
   let run: ReturnType<typeof runCapped> | undefined;
   for (const what of trials) {
     test(what, { timeout: PATIENCE }, () => {
+      if (UNIX_ONLY.includes(name)) needsUnix("sh, signals or a terminal driver");
       run ??= runCapped(name, trials);
       const outcome = run.outcomes.find((each) => each.what === what);
       if (!outcome || outcome.error) throw new Error(outcome?.error ?? run.ending);

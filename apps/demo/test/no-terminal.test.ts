@@ -2,6 +2,7 @@ import { PassThrough, Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { type WithoutTtyOptions, withoutTty } from "@ttykit/testing";
 import { describe, expect, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { demo, newUser } from "./demo";
 
 const module = new URL("fixtures/no-terminal.mjs", import.meta.url);
@@ -38,6 +39,7 @@ describe("readline", () => {
   });
 
   test("cannot be given the controlling terminal", async () => {
+    needsUnix("/dev/tty");
     const { error } = await call("readFromTerminal");
     expect(error).toMatchObject({ code: "NO_TERMINAL", cause: { code: "ENXIO" } });
   });
@@ -126,9 +128,10 @@ describe("the demo", () => {
     ["setup", 0, expect.stringContaining(`"port": 8080`), /Server name/],
     ["stty -a", 1, "", /terminal/],
   ])("%s exits with %d by itself", async (line, exitCode, stdout, message) => {
+    if (line.startsWith("stty")) needsUnix("a terminal driver");
     const { home, cwd } = newUser();
     const [runtime, ...args] = [...demo, ...line.split(" ")];
-    const env = { ...process.env, HOME: home };
+    const env = { ...process.env, HOME: home, USERPROFILE: home };
     const result = await withoutTty(runtime, args, { cwd, env, timeout });
     expect(result).toMatchObject({ exitCode, stdout, stderr: expect.stringMatching(message) });
   });

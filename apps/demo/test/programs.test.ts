@@ -5,9 +5,11 @@ import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, onTestFinished, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { demo, newUser } from "./demo";
 
 test("ls --json gives the entries, and they fit the described schema", () => {
+  needsUnix("a Tab in a file name");
   const user = newUser();
   writeFileSync(join(user.cwd, "a\tb"), "12345");
   const { stdout, stderr } = user.run(["ls", "--json"]);
@@ -29,7 +31,9 @@ async function agent(...flags) {
   const { home, cwd } = newUser();
   const client = new Client({ name: "test", version: "1" });
   const [command, ...args] = [...demo, "mcp", ...flags];
-  await client.connect(new StdioClientTransport({ command, args, cwd, env: { HOME: home } }));
+  await client.connect(
+    new StdioClientTransport({ command, args, cwd, env: { HOME: home, USERPROFILE: home } }),
+  );
   onTestFinished(() => client.close());
   const names = (await client.listTools()).tools.map(({ name }) => name);
   async function call(name, values = {}) {
@@ -51,6 +55,7 @@ test("mcp offers only the harmless commands", async () => {
 const hasVi = spawnSync("vi", ["--version"]).status === 0;
 
 test.skipIf(!hasVi)("with --allow-programs an agent drives vim", async () => {
+  needsUnix("a Unix pty");
   const { call } = await agent("--allow-programs");
   expect(
     JSON.parse(await call("spawn", { program: "vi", arguments: ["-u", "NONE", "-n", "note"] })).job,

@@ -1,18 +1,26 @@
-import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync, writeSync } from "node:fs";
-import { createRequire } from "node:module";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
 import { tmpdir, type } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { type SpawnOptions, spawn } from "@ttykit/expect";
 import { getAttributes, openPty, readKey } from "@ttykit/termios";
 import { type WithoutTtyOptions, withoutTty } from "@ttykit/testing";
 import { afterAll, expect, onTestFinished, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
+import { needsUnix } from "../../../scripts/test-needs";
 
 const here = (path: string) => join(import.meta.dirname, path);
-const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
 
 const project = mkdtempSync(join(tmpdir(), "ttykit-recipes-"));
-symlinkSync(here("../node_modules"), join(project, "node_modules"));
+mkdirSync(join(project, "src"));
+symlinkSync(here("../node_modules"), join(project, "node_modules"), "junction");
 afterAll(() => rmSync(project, { recursive: true }));
 
 const [, ...sections] = readFileSync(here("../../../docs/recipes.md"), "utf8").split(/^## /m);
@@ -26,9 +34,10 @@ const covered = new Set<string>();
 
 /** The ways to run the code under one heading. */
 function runnersFor(heading: string) {
-  const file = join(project, `${heading.replace(/\W+/g, "-")}.mts`);
+  needsUnix("sh, signals and a Unix pty");
+  const file = join(project, "src", `${heading.replace(/\W+/g, "-")}.mts`);
   writeFileSync(file, page.get(heading)?.[0] ?? "");
-  const node = ["--import", tsx, file];
+  const node = [compiled(file)];
   return {
     /** `script` is the shell's command line, in which `"$@"` is the recipe. */
     onTerminal(script = 'exec "$@"', options: SpawnOptions = {}) {

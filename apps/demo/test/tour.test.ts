@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { join as joinWords } from "@ttykit/shellwords";
 import { expect, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { demo, newUser } from "./demo";
 
 test("a new user's tour", async () => {
@@ -102,6 +103,7 @@ test.each([
 );
 
 test("a script drives another program", () => {
+  needsUnix("sh");
   const { stdout, status } = newUser().script("spawn sh; send 'echo $((6*7))'; expect 42; close");
   expect(stdout).toMatch(/42\nJob 1: ended by SIGHUP\n$/);
   expect(status).toBe(0);

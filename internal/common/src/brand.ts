@@ -13,7 +13,9 @@ export function brand(target: Class, name: `${string}.${number}`): void {
   Object.defineProperty(target.prototype, mark, { value: true });
   Object.defineProperty(target, Symbol.hasInstance, {
     value(this: Class, value: unknown): boolean {
-      if (this !== target) return Function.prototype[Symbol.hasInstance].call(this, value);
+      // A proxy of the class has its prototype, and a subclass has another.
+      if (this.prototype !== target.prototype)
+        return Function.prototype[Symbol.hasInstance].call(this, value);
       return typeof value === "object" && value !== null && mark in value;
     },
   });

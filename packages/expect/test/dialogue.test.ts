@@ -33,10 +33,10 @@ test.each([
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
   onTestFinished(() => void vi.useRealTimers());
   const failed = vi.fn();
-  session.dialogue([{ pattern: ".", handle: () => next }], { timeout: 100 }).catch(failed);
-  vi.advanceTimersByTime(60);
+  session.dialogue([{ pattern: ".", handle: () => next }], { timeout: 100_000 }).catch(failed);
+  vi.advanceTimersByTime(60_000);
   await print(".");
-  vi.advanceTimersByTime(60);
+  vi.advanceTimersByTime(60_000);
   await turn();
   expect(failed.mock.calls.length > 0).toBe(expired);
 });

@@ -2,7 +2,7 @@ import { execFile, execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { promisify } from "node:util";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { needsUnix } from "../../../scripts/test-needs";
+import { needsPrograms, needsUnix } from "../../../scripts/test-needs";
 import { EOF, ExpectTimeoutError, type Session, spawn, waitForOutput } from "../src";
 import { eventually, fixture, installed, isRunning, sh, start } from "./helpers";
 
@@ -152,12 +152,14 @@ describe("a job in a process group of its own", () => {
   });
 
   test("also where there is no /proc", async () => {
+    needsPrograms("ps");
     const { job, method } = await run(fixture("no-proc.mjs"));
     expect(method).toBe("quiet");
     await eventually(() => expect(isRunning(job)).toBe(false));
   });
 
   test("goes on if it ignores that, as under nohup", async () => {
+    needsPrograms("ps");
     const [session, job] = await shellWith("(trap '' HUP; exec sleep 600)");
     onTestFinished(() => void process.kill(job, "SIGKILL"));
     const command = () => String(execFileSync("ps", ["-o", "comm=", "-p", String(job)]));

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
 import { EOF } from "../src";
 import { installed, start, temporaryDirectory } from "./helpers";
 
@@ -10,7 +11,7 @@ const cwd = fileURLToPath(new URL("..", import.meta.url));
 function example(name: string, ...args: string[]) {
   const env = { PATH: process.env.PATH, HOME: temporaryDirectory(), SHELL: "sh", PS1: "$ " };
   const options = { cwd, env, screen: true, columns: 120 };
-  return start(process.execPath, ["--import", "tsx", `examples/${name}.ts`, ...args], options);
+  return start(process.execPath, [compiled(`examples/${name}.ts`), ...args], options);
 }
 
 test.for([

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,11 +7,11 @@ import { onTestFinished, vi } from "vitest";
 import { needsUnix } from "../../../scripts/test-needs";
 import { type AttachOptions, attach, type Session, type SpawnOptions, spawn } from "../src";
 
+export { installed } from "../../../scripts/test-needs";
+export { isRunning } from "../../../scripts/test-processes";
+
 export const fixture = (name: string) =>
   fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
-
-export const installed = (command: string) =>
-  spawnSync("sh", ["-c", 'command -v "$1"', "sh", command]).status === 0;
 
 export const eventually = (check: () => unknown) =>
   vi.waitFor(check, { timeout: 30_000, interval: 5 });
@@ -70,12 +69,6 @@ export function collector() {
 export function cut<T extends string | Buffer>(whole: T, offsets: number[]): T[] {
   const edges = [0, ...offsets.map((at) => at % (whole.length + 1)).sort((a, b) => a - b)];
   return edges.map((edge, index) => whole.slice(edge, edges[index + 1]) as T);
-}
-
-/** Whether a process is there and has not ended. An orphan can stay a zombie in a container. */
-export function isRunning(pid: number): boolean {
-  const state = spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" }).stdout;
-  return /^\s*[^\sZ]/.test(state);
 }
 
 /** A stream that takes its time, with the bytes that it got and the most that ever waited. */

@@ -27,6 +27,8 @@ describe.skipIf(process.platform !== "linux")("the kernel's word (needs Linux)",
     const cwd = temporaryDirectory();
     const env = { PATH: process.env.PATH, HOME: cwd };
     const session = start(command, [...args], { cwd, env, screen: true });
+    // fzf reads keys at once, but leaves its first drawing to a timer.
+    if (command === "fzf") await session.waitForScreen(">");
     expect(await session.waitForInput()).toEqual(KERNEL);
     await session.send(keys);
     expect(await session.waitForInput()).toEqual(KERNEL);

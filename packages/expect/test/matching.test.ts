@@ -5,6 +5,7 @@ import { EOF, ExpectEofError, ExpectTimeoutError, type Pattern, silence, TIMEOUT
 import { Unread } from "../src/matching/unread";
 import { cut, scripted, sh, start, turn } from "./helpers";
 
+/** A wait also ends when its time has really passed, so these tests take long times. */
 function fakeClock() {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   onTestFinished(() => void vi.useRealTimers());
@@ -100,7 +101,7 @@ describe("time", () => {
 
   test.each([
     [{}, 30_000],
-    [{ timeout: 2 ** 32 }, 2 ** 32],
+    [{ timeout: 5e9 }, 5e9],
   ])("with %j the wait is %i ms", async (options, duration) => {
     const { session, print } = scripted();
     const advance = fakeClock();
@@ -114,16 +115,16 @@ describe("time", () => {
   });
 
   test.each<[Pattern, object]>([
-    [TIMEOUT, { timeout: 100, restartOnOutput: true }],
-    [silence(100), {}],
+    [TIMEOUT, { timeout: 100_000, restartOnOutput: true }],
+    [silence(100_000), { timeout: Infinity }],
   ])("output restarts %o with %j", async (pattern, options) => {
     const { session, print } = scripted();
     const advance = fakeClock();
     const settled = vi.fn();
     session.expect(pattern, options).then(settled);
-    for (const _ of [1, 2, 3]) await advance(99).then(() => print("."));
+    for (const _ of [1, 2, 3]) await advance(99_999).then(() => print("."));
     expect(settled).not.toHaveBeenCalled();
-    await advance(100);
+    await advance(100_000);
     expect(settled.mock.lastCall?.[0].before).toBe("...");
     expect(session.buffer).toBe("...");
   });

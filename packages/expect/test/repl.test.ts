@@ -51,7 +51,6 @@ const DIALECTS = {
 
 const environment = () => ({ PATH: process.env.PATH, HOME: temporaryDirectory(), LANG: "C.UTF-8" });
 // Windows has no terminal driver, and so no REPLs.
-const has = (command: string) => process.platform !== "win32" && installed(command);
 
 function kept(repl: Repl): Repl {
   onTestFinished(async () => void (await repl.close({ force: true })));
@@ -96,7 +95,7 @@ describe.each<[string, How, ReplKind]>([
 ])("%s, %s", (program, how, kind) => {
   const code = DIALECTS[kind];
 
-  test.skipIf(!has(program))(
+  test.skipIf(!installed(program))(
     "gives the output and status, keeps its state, and recovers",
     async () => {
       const { repl, home } = await open(kind, program, how);
@@ -125,7 +124,7 @@ describe.each([
   ["zsh", "zsh", "started"],
   ["sh", "busybox", "as sh"],
 ] as const)("a shell (%s, %s)", (kind, program, how) => {
-  test.skipIf(!has(program))(
+  test.skipIf(!installed(program))(
     "keeps its prompt out of the output, and `$?` between calls",
     async () => {
       const { repl } = await open(kind, program, how);
@@ -139,16 +138,19 @@ describe.each([
   );
 });
 
-test.skipIf(!has("python3") || !has("bash"))("a real venv leaves no mark", async ({ skip }) => {
-  const venv = join(temporaryDirectory(), "ve");
-  spawnSync("python3", ["-m", "venv", "--without-pip", venv]);
-  skip(!existsSync(join(venv, "bin/activate")), "python3 cannot make a venv");
-  const { repl } = await open("bash");
-  expect(await repl.run(`. ${venv}/bin/activate\necho hi`)).toBe("hi");
-  expect(await repl.run("deactivate; echo hi")).toBe("hi");
-});
+test.skipIf(!installed("python3") || !installed("bash"))(
+  "a real venv leaves no mark",
+  async ({ skip }) => {
+    const venv = join(temporaryDirectory(), "ve");
+    spawnSync("python3", ["-m", "venv", "--without-pip", venv]);
+    skip(!existsSync(join(venv, "bin/activate")), "python3 cannot make a venv");
+    const { repl } = await open("bash");
+    expect(await repl.run(`. ${venv}/bin/activate\necho hi`)).toBe("hi");
+    expect(await repl.run("deactivate; echo hi")).toBe("hi");
+  },
+);
 
-test.skipIf(!has("sh"))(
+test.skipIf(!installed("sh"))(
   "a shell that prints its variables, or exits, does not confuse the helper",
   async () => {
     await using repl = await createRepl("sh");
@@ -160,7 +162,7 @@ test.skipIf(!has("sh"))(
   },
 );
 
-test.skipIf(!has("git"))("an inherited pager does not start", async () => {
+test.skipIf(!installed("git"))("an inherited pager does not start", async () => {
   const env = { ...environment(), PAGER: "less", GIT_PAGER: "less", BAT_PAGER: "less" };
   writeFileSync(join(env.HOME, ".gitconfig"), "[core]\npager = sleep 600\n");
   const started = kept(await createRepl("sh", { env }));
@@ -170,7 +172,7 @@ test.skipIf(!has("git"))("an inherited pager does not start", async () => {
   }
 });
 
-test.skipIf(!has("python3"))("Python takes code as a file has it", async () => {
+test.skipIf(!installed("python3"))("Python takes code as a file has it", async () => {
   const { repl } = await open("python3");
   const code = 'def f():\n    a = """x\n\ny"""\n\n    return a\nprint(f())\n1 + 1\n_ * 2';
   expect(await repl.exec(code)).toEqual({ output: "x\n\ny\n2\n4", status: 0 });
@@ -181,7 +183,7 @@ test.skipIf(!has("python3"))("Python takes code as a file has it", async () => {
   await expect(repl.run("raise SystemExit(4)")).rejects.toMatchObject({ code: "EOF" });
 });
 
-test.skipIf(!has("node"))(
+test.skipIf(!installed("node"))(
   "in Node, a line that starts with a dot continues the one before",
   async () => {
     const { repl } = await open("node");
@@ -196,7 +198,7 @@ test.skipIf(!has("node"))(
 );
 
 describe("a program with its own prompt", () => {
-  test.skipIf(!has("gdb"))("gdb, which would page a long answer", async () => {
+  test.skipIf(!installed("gdb"))("gdb, which would page a long answer", async () => {
     const options = { args: ["--quiet", "--nx"], prompt: "(gdb) ", env: environment() };
     const gdb = kept(await createRepl("gdb", options));
     expect(await gdb.exec("print 6 * 7")).toEqual({ output: "$1 = 42", status: null });
@@ -205,7 +207,7 @@ describe("a program with its own prompt", () => {
     expect(await gdb.run("print $1 + 1")).toBe("$2 = 43");
   });
 
-  test.skipIf(!has("sqlite3")).each(["started", "adopted"])("sqlite3, %s", async (how) => {
+  test.skipIf(!installed("sqlite3")).each(["started", "adopted"])("sqlite3, %s", async (how) => {
     const prompts = { prompt: "sqlite> ", continuationPrompt: / +\.\.\.>/ };
     const env = environment();
     const session = how === "adopted" ? start("sqlite3", [], { env }) : undefined;
@@ -220,13 +222,16 @@ describe("a program with its own prompt", () => {
     expect(await sqlite.run("select 6 * 7;")).toBe("42");
   });
 
-  test.skipIf(!has("python3"))("Python's own, whose blocks end with an empty line", async () => {
-    const env = { ...environment(), PYTHON_BASIC_REPL: "1" };
-    const session = start("python3", [], { env, echo: false });
-    const repl = await createRepl(session, { prompt: ">>> ", continuationPrompt: "... " });
-    expect(await repl.run("for n in range(2): print(n)\n")).toBe("0\n1");
-    expect(await repl.run("42")).toBe("42");
-  });
+  test.skipIf(!installed("python3"))(
+    "Python's own, whose blocks end with an empty line",
+    async () => {
+      const env = { ...environment(), PYTHON_BASIC_REPL: "1" };
+      const session = start("python3", [], { env, echo: false });
+      const repl = await createRepl(session, { prompt: ">>> ", continuationPrompt: "... " });
+      expect(await repl.run("for n in range(2): print(n)\n")).toBe("0\n1");
+      expect(await repl.run("42")).toBe("42");
+    },
+  );
 
   test("needs that prompt", async () => {
     await expect(createRepl("gdb" as "sh")).rejects.toThrow(/no `prompt` must be one of sh, /);

@@ -34,13 +34,13 @@ test("a slow send waits between characters, and output is collected meanwhile", 
   const { session, print, sent } = scripted();
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
   onTestFinished(() => void vi.useRealTimers());
-  const sending = session.send("ae\u0301c", { delay: 100, timeout: 50 });
+  const sending = session.send("ae\u0301c", { delay: 100_000, timeout: 50_000 });
   await print("meanwhile");
   expect([sent(), session.buffer]).toEqual(["a", "meanwhile"]);
-  vi.advanceTimersByTime(100);
+  vi.advanceTimersByTime(100_000);
   await turn();
   expect(sent()).toBe("ae\u0301");
-  vi.advanceTimersByTime(100);
+  vi.advanceTimersByTime(100_000);
   await sending;
   expect(sent()).toBe("ae\u0301c");
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { PassThrough } from "node:stream";
 import { command, createShell } from "@ttykit/shell";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
 import { serveMcp } from "../src";
 import { progressReporter } from "../src/progress";
 import { connect, server } from "./clients";
@@ -88,7 +89,7 @@ test("progress only rises, across several spinners and bars", () => {
 
 test("the example keeps notes", async () => {
   const example = join(import.meta.dirname, "..", "examples", "notes.ts");
-  const mcp = await connect("version 2", { args: ["--import", "tsx", example, "mcp"] });
+  const mcp = await connect("version 2", { args: [compiled(example), "mcp"] });
   onTestFinished(mcp.close);
   await mcp.call("add", { text: "Buy milk" });
   expect((await mcp.call("list")).structuredContent).toEqual({

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
 import { onPty, root, testWithSh } from "./helpers";
 
 const EXAMPLES = [
@@ -21,7 +22,7 @@ const EXAMPLES = [
 test.each(EXAMPLES)("%s works in a pipe", (name, input, result) => {
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ["--import", "tsx", `examples/${name}.ts`],
+    [compiled(`examples/${name}.ts`)],
     { cwd: root, input, encoding: "utf8" },
   );
   expect([status, stderr.includes("\x1b")], stderr).toEqual([0, false]);
@@ -33,7 +34,7 @@ test("every example is run", () => {
 });
 
 testWithSh("the custom widget works on a terminal", async () => {
-  const session = onPty(["-c", "node --import tsx examples/custom.ts"]);
+  const session = onPty(["-c", 'node "$0"', compiled("examples/custom.ts")]);
   await session.waitForScreen("★☆☆☆☆");
   await session.press("right", "right", "enter");
   await session.waitForScreen("│  3 of 5\n3");

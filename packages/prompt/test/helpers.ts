@@ -8,6 +8,8 @@ import { createTerminal, type VirtualTerminalOptions } from "@ttykit/testing";
 import { onTestFinished, test } from "vitest";
 import { createPrompter, type PromptSettings } from "../src/index";
 
+export { isRunning } from "../../../scripts/test-processes";
+
 export const root = join(import.meta.dirname, "..");
 
 /** Windows has no `sh`, and none of the signals and job control that tests on a pty use. */
@@ -68,10 +70,4 @@ export function onPty(args: string[], env: Record<string, string> = {}) {
   });
   onTestFinished(async () => void (await session.close()));
   return session;
-}
-
-/** A zombie does not count, since a container may have nobody to reap it. */
-export function isRunning(pid: number): boolean {
-  const { stdout } = spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" });
-  return /^\s*[^Z\s]/.test(stdout);
 }

@@ -5,6 +5,12 @@ import { z } from "zod";
 import { rules, type Validator } from "../src/index";
 import { caught, onScreen, piped, scratch } from "./helpers";
 
+const question = (kind: string, validate: unknown) => ({
+  message: "A",
+  validate,
+  ...(kind !== "text" && { choices: ["a"] }),
+});
+
 /** The answer, or the reason for refusing it. */
 function check(validate: Validator<string, unknown>, line: string, settings = {}) {
   return piped(`${line}\n`, settings)
@@ -97,7 +103,7 @@ test.each(["text", "select"] as const)("%s: keys wait for a slow check, in order
   const { terminal, ask, rows } = onScreen();
   let finish = (_problem: undefined) => {};
   const validate = () => new Promise<undefined>((resolve) => (finish = resolve));
-  const first = ask[kind]({ message: "A", choices: ["a"], validate });
+  const first = ask[kind](question(kind, validate));
   terminal.type("a\rnext\r");
   await rows();
   finish(undefined);
@@ -107,7 +113,7 @@ test.each(["text", "select"] as const)("%s: keys wait for a slow check, in order
 test.each(["text", "select"] as const)("%s: Ctrl-C gets past a check that hangs", async (kind) => {
   const { ask, keys } = onScreen();
   const validate = vi.fn((_value, _context) => new Promise<undefined>(() => {}));
-  const error = caught(ask[kind]({ message: "A", choices: ["a"], validate }));
+  const error = caught(ask[kind](question(kind, validate)));
   await keys("enter");
   await keys("ctrl+c");
   expect((await error).code).toBe("INTERRUPTED");
@@ -121,7 +127,7 @@ test.each(["text", "select"] as const)(
     const failure = new Error("offline");
     terminal.press("enter");
     const validate = () => Promise.reject(failure);
-    expect(await caught(ask[kind]({ message: "A", choices: ["a"], validate }))).toBe(failure);
+    expect(await caught(ask[kind](question(kind, validate)))).toBe(failure);
     expect(terminal.raw).toBe(false);
   },
 );

@@ -3,10 +3,12 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { spawn } from "@ttykit/expect";
 import { onTestFinished } from "vitest";
+import { installed } from "../../../scripts/test-needs";
 import type { EditingMode } from "../src";
 import { temporaryDirectory } from "./files";
 
-export const hasBash = spawnSync("bash", ["-c", "[[ $BASH_VERSION == 5.2.* ]]"]).status === 0;
+export const hasBash =
+  installed("bash") && spawnSync("bash", ["-c", "[[ $BASH_VERSION == 5.2.* ]]"]).status === 0;
 
 /** Reads one line for each sequence with bash's own readline. */
 export async function bashLines(

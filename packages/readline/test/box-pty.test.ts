@@ -1,22 +1,23 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { spawn } from "@ttykit/expect";
 import { join as joinWords } from "@ttykit/shellwords";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
+import { needsUnix } from "../../../scripts/test-needs";
 import { numbered } from "./box";
 import { temporaryDirectory } from "./files";
 import { fixture } from "./open";
 
 const PROGRAM = joinWords([process.execPath, fixture("box.mjs")]);
-const TSX = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-const CHAT = ["--import", TSX, fileURLToPath(new URL("../examples/chat.ts", import.meta.url))];
+const CHAT = [compiled(fileURLToPath(new URL("../examples/chat.ts", import.meta.url)))];
 const ON = { pushed: 1, otherKeys: "1", shape: "6" };
 const OFF = { pushed: 0, otherKeys: "0", shape: "0" };
 
 function start(command: string, args: string[], options = {}) {
+  needsUnix("sh, signals and a Unix pty");
   const env = {
     ...process.env,
     HISTFILE: "",

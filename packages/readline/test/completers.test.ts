@@ -1,6 +1,7 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import type { Completer } from "../src/completer-types";
 import { completePaths, type PathOptions, pathCandidates } from "../src/completers/paths";
 import { completeWords } from "../src/completers/words";
@@ -43,6 +44,7 @@ describe("completeWords", () => {
 
 describe("paths", () => {
   function tree(): string {
+    needsUnix("symbolic links");
     const root = temporaryDirectory();
     mkdirSync(join(root, "dir/sub"), { recursive: true });
     for (const name of ["my file", ".hidden", "dir/a"]) writeFileSync(join(root, name), "");

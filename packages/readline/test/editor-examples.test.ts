@@ -1,6 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { spawn } from "@ttykit/expect";
 import { expect, onTestFinished, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
+import { needsUnix } from "../../../scripts/test-needs";
 
 const cwd = fileURLToPath(new URL("..", import.meta.url));
 
@@ -16,7 +18,8 @@ test.each([
   ["redirected", "title>", "hi\r", "Title: hi"],
   ["socket", "The client", "", "The client said: hello world"],
 ])("the example %s runs", async (name, ready, keys, result) => {
-  const args = ["--import", "tsx", `examples/${name}.ts`];
+  needsUnix("a Unix pty");
+  const args = [compiled(`examples/${name}.ts`)];
   const session = spawn(process.execPath, args, { cwd, screen: true, timeout: 30_000 });
   onTestFinished(async () => void (await session.close()));
   await session.waitForScreen(ready);

@@ -4,14 +4,17 @@ import { fileURLToPath } from "node:url";
 import { spawn } from "@ttykit/expect";
 import { createTerminal } from "@ttykit/testing";
 import { expect, onTestFinished, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
+import { needsUnix } from "../../../scripts/test-needs";
 import { completePaths, createEditor } from "../src/index";
 import { temporaryDirectory } from "./files";
 
 /** Runs an example with this home directory, where its history is. */
 async function start(HOME: string, name = "history") {
+  needsUnix("a Unix pty");
   const example = fileURLToPath(new URL(`../examples/${name}.ts`, import.meta.url));
   const env = { ...process.env, HOME };
-  const session = spawn(process.execPath, ["--import", "tsx", example], {
+  const session = spawn(process.execPath, [compiled(example)], {
     screen: true,
     env,
     timeout: 30_000,

@@ -1,7 +1,8 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { quote } from "@ttykit/shellwords";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { installed } from "../../../scripts/test-needs";
 import { ReadlineError } from "../src/errors";
 import { createHistory } from "../src/history/history";
 
@@ -40,21 +41,18 @@ test.each([...UNCHANGED, "$'\\'!!'"])("%s stays as it is", (line) => {
   expect(expand(line)).toBe(line);
 });
 
-test.skipIf(spawnSync("bash", ["-c", ":"]).status !== 0)(
-  "bash expands the same lines alike",
-  () => {
-    const lines = [...EXPANSIONS.map(([line]) => line), "a! b", "a != b", "'!!'", "a $!x", "[!a]"];
-    const script = [
-      ...ENTRIES.map((entry) => `history -s ${quote(entry)}`),
-      ...lines.map((line) => `history -p ${quote(line)}`),
-    ];
-    const output = execFileSync("bash", ["--norc", "-c", `set -H; ${script.join("; ")}`], {
-      encoding: "utf8",
-      env: { PATH: process.env.PATH, HISTFILE: "/dev/null" },
-    });
-    expect(lines.map((line) => expand(line))).toEqual(output.split("\n").slice(0, -1));
-  },
-);
+test.skipIf(!installed("bash"))("bash expands the same lines alike", () => {
+  const lines = [...EXPANSIONS.map(([line]) => line), "a! b", "a != b", "'!!'", "a $!x", "[!a]"];
+  const script = [
+    ...ENTRIES.map((entry) => `history -s ${quote(entry)}`),
+    ...lines.map((line) => `history -p ${quote(line)}`),
+  ];
+  const output = execFileSync("bash", ["--norc", "-c", `set -H; ${script.join("; ")}`], {
+    encoding: "utf8",
+    env: { PATH: process.env.PATH, HISTFILE: "/dev/null" },
+  });
+  expect(lines.map((line) => expand(line))).toEqual(output.split("\n").slice(0, -1));
+});
 
 test.each([
   ["a !nope b", "Event not found: !nope"],

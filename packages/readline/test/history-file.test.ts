@@ -1,8 +1,9 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { installed, needsUnix } from "../../../scripts/test-needs";
 import { chooseFormat } from "../src/history/detect";
 import { createHistory, type HistoryOptions } from "../src/history/history";
 import { parseBytes } from "../src/history/parse";
@@ -35,6 +36,7 @@ describe("format 1", () => {
   });
 
   test("an entry is appended at once, under a stamp, to a private file", () => {
+    needsUnix("file modes");
     const file = join(temporaryDirectory(), "new", "folder", "history");
     open(file).record("one\n#2\nthree");
     const [, seconds, text] = /^#(\d+)\n(.*)$/s.exec(fs.readFileSync(file, "utf8")) ?? [];
@@ -81,7 +83,7 @@ describe("format 1", () => {
   });
 });
 
-describe.skipIf(spawnSync("bash", ["-c", ":"]).status !== 0)("bash", () => {
+describe.skipIf(!installed("bash"))("bash", () => {
   const ENTRIES = ["echo café", "for x in a b; do\n  echo $x\ndone", "# a note"];
 
   /** Only runs `history` itself. bash keeps stamps, and joins lines, when it has a time format. */
@@ -162,6 +164,7 @@ describe("changes", () => {
   });
 
   test("the file stays within a tenth of the limit, and keeps its mode", () => {
+    needsUnix("file modes");
     const file = newFile("");
     fs.chmodSync(file, 0o640);
     const history = open(file, { limit: 20 });
@@ -199,13 +202,14 @@ describe("changes", () => {
 
   test("~ is the home directory", () => {
     const file = newFile();
-    vi.stubEnv("HOME", dirname(file));
+    for (const name of ["HOME", "USERPROFILE"]) vi.stubEnv(name, dirname(file));
     onTestFinished(() => void vi.unstubAllEnvs());
     open("~/history").add("a");
     expect(saved(file)).toEqual(["a"]);
   });
 
   test("a link stays a link, even one that leads nowhere yet", () => {
+    needsUnix("symbolic links");
     const [link, target] = [newFile(), newFile()];
     fs.symlinkSync(target, link);
     const history = open(link, { limit: 2 });
@@ -215,6 +219,7 @@ describe("changes", () => {
   });
 
   test("/dev/null keeps nothing, and is not replaced", () => {
+    needsUnix("/dev/null");
     const history = open("/dev/null", { limit: 1 });
     for (const entry of "abc") history.add(entry);
     expect(history.entries()).toEqual(["c"]);
@@ -238,6 +243,7 @@ describe("a file that cannot be used gives one warning, and history goes on in m
   });
 
   test("a directory", () => {
+    needsUnix("Unix's error codes");
     expect(warningsFrom(temporaryDirectory())).toEqual([expect.stringContaining("EISDIR")]);
   });
 
@@ -248,6 +254,7 @@ describe("a file that cannot be used gives one warning, and history goes on in m
   });
 
   test("a lock that cannot be made, which still lets entries be saved", () => {
+    needsUnix("Unix's error codes");
     const file = newFile();
     fs.writeFileSync(`${file}.lock`, "somebody else's");
     expect(warningsFrom(file)).toEqual([expect.stringMatching(/^Cannot trim.*ENOTDIR/)]);

@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { installed } from "../../../scripts/test-needs";
 import type { HistoryFormat } from "../src";
 import { createHistory, type HistoryOptions } from "../src/history/history";
 import { SAVED_FORMS, temporaryDirectory } from "./files";
@@ -228,7 +229,8 @@ test("an unknown format is refused", () => {
 });
 
 describe("the program that owns a file reads what we add", () => {
-  const lacks = (program: string, ...args: string[]) => spawnSync(program, args).status !== 0;
+  const lacks = (program: string, ...args: string[]) =>
+    !installed(program) || spawnSync(program, args).status !== 0;
   const run = (file: string, program: string, ...args: string[]) =>
     execFileSync(program, args, {
       encoding: "utf8",

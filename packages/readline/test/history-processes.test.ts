@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { createHistory } from "../src/history/history";
 import { temporaryDirectory } from "./files";
 
@@ -22,6 +23,7 @@ interface Job {
 }
 
 function write(job: Job, setup = ":") {
+  needsUnix("sh and signals");
   const args = ["-c", `${setup}; exec "$@"`, "sh", process.execPath, WRITER, JSON.stringify(job)];
   return new Promise<{ signal: unknown; stdout: string; stderr: string }>((resolve) => {
     const child = execFile("sh", args, (error, stdout, stderr) =>

@@ -1,8 +1,9 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { installed } from "../../../scripts/test-needs";
 import { loadInputrc } from "../src/inputrc/load";
 import { type Inputrc, type ParseOptions, parseInputrc } from "../src/inputrc/parse";
 import { SAVED_FORMS, temporaryDirectory } from "./files";
@@ -46,18 +47,15 @@ describe("bindings", () => {
     ]);
   });
 
-  test.skipIf(spawnSync("bash", ["-c", ":"]).status !== 0).each(KEYS)(
-    "bash binds %s to the same keys",
-    (keys, sequence) => {
-      const file = join(temporaryDirectory(), "inputrc");
-      writeFileSync(file, `set convert-meta on\n${keys}: "marker"\n`);
-      const listing = execFileSync("bash", ["--norc", "-c", "bind -s 2>/dev/null"], {
-        encoding: "utf8",
-        env: { PATH: process.env.PATH, INPUTRC: file },
-      });
-      expect(parse(listing).bindings.map((binding) => binding.sequence)).toEqual([sequence]);
-    },
-  );
+  test.skipIf(!installed("bash")).each(KEYS)("bash binds %s to the same keys", (keys, sequence) => {
+    const file = join(temporaryDirectory(), "inputrc");
+    writeFileSync(file, `set convert-meta on\n${keys}: "marker"\n`);
+    const listing = execFileSync("bash", ["--norc", "-c", "bind -s 2>/dev/null"], {
+      encoding: "utf8",
+      env: { PATH: process.env.PATH, INPUTRC: file },
+    });
+    expect(parse(listing).bindings.map((binding) => binding.sequence)).toEqual([sequence]);
+  });
 
   test.each([
     ['"> out\\n" # remark', "> out\n"],

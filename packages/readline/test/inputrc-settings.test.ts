@@ -2,6 +2,7 @@ import { chmodSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "
 import { join } from "node:path";
 import { createTerminal } from "@ttykit/testing";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { completePaths, completeWords, createEditor, type EditorOptions } from "../src";
 import { temporaryDirectory } from "./files";
 
@@ -25,6 +26,7 @@ function configured(text: string, options?: EditorOptions, size = { columns: 40,
 }
 
 function files(): string {
+  needsUnix("symbolic links and file modes");
   const cwd = temporaryDirectory();
   mkdirSync(join(cwd, "a-dir"));
   for (const name of ["a-run", "a-x.txt"]) writeFileSync(join(cwd, name), "");

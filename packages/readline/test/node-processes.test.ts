@@ -4,12 +4,14 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { spawn } from "@ttykit/expect";
 import { expect, onTestFinished, test } from "vitest";
+import { needsPrograms, needsUnix } from "../../../scripts/test-needs";
 import { temporaryDirectory } from "./files";
 import { fixture } from "./open";
 
 const PROGRAMS = fixture("node-programs.mjs");
 
 function onPty(command: string, args: string[], env = {}) {
+  needsUnix("a Unix pty");
   const options = { screen: true, timeout: 30_000, env: { ...process.env, ...env } };
   const session = spawn(command, args, options);
   onTestFinished(async () => void (await session.close()));
@@ -32,6 +34,7 @@ test("an interface that nothing waits on lets the process end, though its pipe i
 });
 
 test("Enter and Ctrl-C while the program is busy reach its SIGINT listener", async () => {
+  needsUnix("a named pipe");
   const gate = join(temporaryDirectory(), "gate");
   execFileSync("mkfifo", [gate]);
   const session = onPty(process.execPath, [PROGRAMS, "busy", gate]);
@@ -45,6 +48,7 @@ test("Enter and Ctrl-C while the program is busy reach its SIGINT listener", asy
 });
 
 test("the line outlasts a log and Ctrl-Z", async () => {
+  needsPrograms("bash");
   const session = onPty("bash", ["--norc", "-i"], { HISTFILE: "", PS1: "sh$ ", PROGRAMS });
   await session.sendLine(`${process.execPath} $PROGRAMS logs`);
   const pid = Number(/pid (\d+)/.exec((await session.waitForScreen("edit>")).text)?.[1]);

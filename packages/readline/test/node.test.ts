@@ -6,6 +6,7 @@ import { PassThrough, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { createTerminal } from "@ttykit/testing";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
 import * as ours from "../src/node/index";
 
 const path = (name: string) => fileURLToPath(new URL(name, import.meta.url));
@@ -268,7 +269,7 @@ describe("where Node loses input or hangs", () => {
 });
 
 test("the built entry runs, and adds no file to the main entry's start-up", () => {
-  const run = spawnSync(process.execPath, ["--import", "tsx", path("../examples/node.ts")], {
+  const run = spawnSync(process.execPath, [compiled(path("../examples/node.ts"))], {
     input: "Ada\nblue\n",
     encoding: "utf8",
   });
@@ -282,6 +283,6 @@ test("the built entry runs, and adds no file to the main entry's start-up", () =
 
 test("the example with callbacks runs", () => {
   const example = path("../examples/node-callbacks.ts");
-  const run = spawnSync(process.execPath, ["--import", "tsx", example], { input: "hi\n" });
+  const run = spawnSync(process.execPath, [compiled(example)], { input: "hi\n" });
   expect(String(run.stdout)).toBe("> You said: hi\n> Goodbye\n");
 });

@@ -3,6 +3,7 @@ import { spawn } from "@ttykit/expect";
 import { adaptTerminal } from "@ttykit/terminal";
 import { createTerminal } from "@ttykit/testing";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { completePaths, completeWords, createEditor, pathCandidates } from "../src";
 import { createInterface, type ReadLineOptions } from "../src/node/index";
 import { fixture, open } from "./open";
@@ -96,6 +97,7 @@ test("every option of Node's own module passes without a warning", () => {
 });
 
 test("a warning stands on lines of its own, and the edit stays whole below it", async () => {
+  needsUnix("a Unix pty");
   const session = spawn(process.execPath, [fixture("misspelt.mjs")], {
     screen: true,
     columns: 120,

@@ -1,13 +1,16 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { type Session, spawn } from "@ttykit/expect";
 import { join } from "@ttykit/shellwords";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { needsPrograms } from "../../../scripts/test-needs";
+import { isRunning, stateOf } from "../../../scripts/test-processes";
 import { temporaryDirectory } from "./files";
 import { fixture } from "./open";
 
 const PROGRAM = join([process.execPath, fixture("read-line.mjs")]);
 
 function shell(args: string[], env: Record<string, string> = {}): Session {
+  needsPrograms("bash");
   const session = spawn("bash", ["--norc", ...args], {
     screen: true,
     timeout: 30_000,
@@ -24,17 +27,8 @@ async function pidOf(session: Session): Promise<number> {
   return pid;
 }
 
-function stateOf(pid: number): string {
-  try {
-    const state = readFileSync(`/proc/${pid}/stat`, "latin1").split(") ").at(-1)?.[0] ?? "Z";
-    return state === "Z" ? "ended" : state;
-  } catch {
-    return "ended";
-  }
-}
-
 const untilState = (pid: number, state: string) =>
-  expect.poll(() => stateOf(pid), { timeout: 30_000 }).toBe(state);
+  expect.poll(() => (isRunning(pid) ? stateOf(pid) : "ended")).toBe(state);
 
 test.each([
   ["enter", 0],
@@ -57,14 +51,14 @@ test.each([
   expect((await session.screen()).cursor.visible).toBe(true);
 });
 
-test.skipIf(!existsSync("/proc/self"))("the process ends when its terminal closes", async () => {
+test("the process ends when its terminal closes", async () => {
   const session = shell(["-c", `${PROGRAM}; true`]);
   const pid = await pidOf(session);
   await session.close();
   await untilState(pid, "ended");
 });
 
-describe.skipIf(!existsSync("/proc/self"))("a stopped job", () => {
+describe("a stopped job", () => {
   async function stopped(flag = "") {
     const session = shell(["-i"]);
     await session.waitForScreen("sh$");

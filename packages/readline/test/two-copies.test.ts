@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { spawn } from "@ttykit/expect";
 import { expect, onTestFinished, test } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 import { temporaryDirectory } from "./files";
 import { fixture } from "./open";
 
@@ -19,6 +20,7 @@ function installCopy(): string {
 }
 
 test("two copies know each other's classes, and share the terminal", async () => {
+  needsUnix("a Unix pty");
   const session = spawn(process.execPath, [fixture("two-copies.mjs"), installCopy()], {
     screen: true,
     timeout: 30_000,

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { decodeKeys } from "@ttykit/terminal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { installed } from "../../../scripts/test-needs";
 import { createState, EMPTY_MEMORY } from "../src/state";
 import { contextFor, run } from "./edit";
 import { temporaryDirectory } from "./files";
@@ -21,6 +22,7 @@ const KNOWN = [
 
 const RUNS = Number(process.env.VIM_RUNS ?? 1500);
 const hasVim =
+  installed("vim") &&
   spawnSync("vim", ["-u", "NONE", "-es", "-c", "if has('eval') | quit | endif", "-c", "cquit"])
     .status === 0;
 

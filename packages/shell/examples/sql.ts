@@ -3,7 +3,9 @@ import { readFileSync } from "node:fs";
 import loadSqlite from "@sqlite.org/sqlite-wasm";
 import { arg, type Context, command, createShell, option, ShellError } from "@ttykit/shell";
 
-const { capi, oo1, SQLite3Error, wasm } = await loadSqlite();
+const { capi, config, oo1, SQLite3Error, wasm } = await loadSqlite();
+// Or it would log each failed statement, which the shell reports already.
+config.warn = () => {};
 const db = new oo1.DB(":memory:");
 const column = (sql: string, value: string) => db.selectValues(sql, value).map(String);
 

@@ -5,7 +5,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
 import { root, scratch } from "./helpers";
+
+const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
 
 const EXAMPLES = [
   ["decorators.ts", "step-up; step-up 2; show", "3\n"],
@@ -32,17 +35,18 @@ test("every example is run", () => {
 });
 
 test.each(EXAMPLES)("%s", async (file, line, expected) => {
-  const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-  const args = ["--import", tsx, join(root, "examples", file), "-c", line];
+  const source = join(root, "examples", file);
+  // Its plugins are TypeScript too, and are found as it runs.
+  const program = file === "plugins.ts" ? ["--import", tsx, source] : [compiled(source)];
+  const args = [...program, "-c", line];
   const { stdout } = await promisify(execFile)("node", args, { cwd: scratch() });
   expect(stdout).toBe(expected);
 });
 
 test("pack.ts", async () => {
   const cwd = scratch();
-  const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
   const pack = (...words: string[]) =>
-    promisify(execFile)("node", ["--import", tsx, join(root, "examples", "pack.ts"), ...words], {
+    promisify(execFile)("node", [compiled(join(root, "examples", "pack.ts")), ...words], {
       cwd,
     });
   writeFileSync(join(cwd, "help"), "text");

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -13,6 +12,8 @@ import {
   type ShellDefinition,
   ShellError,
 } from "../src";
+
+export { installed } from "../../../scripts/test-needs";
 
 export const root = join(import.meta.dirname, "..");
 export const app = join(root, "test", "fixtures", "app.mjs");
@@ -32,9 +33,6 @@ export const needsSh = () => beforeEach(({ skip }) => skip(!hasSh, "It needs sh"
 /** Skips the tests with these titles on Windows, where a backslash is part of a path. */
 export const needsEscapes = (titles: RegExp) =>
   beforeEach(({ task, skip }) => skip(!hasSh && titles.test(task.name), "It needs sh's backslash"));
-
-export const installed = (program: string) =>
-  hasSh && spawnSync("sh", ["-c", `command -v ${program}`]).status === 0;
 
 /** A stream that keeps what is written to it. */
 export function sink() {

@@ -1,13 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { createRequire } from "node:module";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { spawn } from "@ttykit/expect";
 import { expect, onTestFinished, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
 import { hasSh, installed, root, scratch } from "./helpers";
 
-const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-const example = ["--import", tsx, join(root, "examples", "sql.ts")];
+const example = [compiled(join(root, "examples", "sql.ts"))];
 
 function run(program: string, args: string[], input: string) {
   const env = { ...process.env, HOME: scratch() };

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { spawn } from "@ttykit/expect";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { isRunning } from "../../../scripts/test-processes";
 import { app, installed, needsSh, scratch } from "./helpers";
 
 const timeout = 30_000;
@@ -99,18 +100,12 @@ test.each([
   const { session, pid, enter, cleanedUp } = await atPrompt({}, { TERM });
   if (line) await enter(line, /waiting|Name/);
   await session.close();
-  const isGone = () => {
-    try {
-      // Linux may leave an orphan unreaped in a container, and only /proc tells.
-      if (process.kill(pid, 0) && !existsSync("/proc/self")) return false;
-      return /\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-    } catch {
-      return true;
-    }
-  };
-  await vi.waitFor(() => expect([cleanedUp().endsWith("done\n"), isGone()]).toEqual([true, true]), {
-    timeout,
-  });
+  await vi.waitFor(
+    () => expect([cleanedUp().endsWith("done\n"), isRunning(pid)]).toEqual([true, false]),
+    {
+      timeout,
+    },
+  );
 });
 
 describe("Ctrl-C", () => {

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { createTerminal } from "@ttykit/testing";
 import { spawn } from "node-pty";
 import { onTestFinished } from "vitest";
+import { needsUnix } from "../../../scripts/test-needs";
 
 export const root = join(import.meta.dirname, "..");
 
@@ -19,6 +20,7 @@ export function scratch() {
  * on this package.
  */
 export function onPty(command, args, env = {}) {
+  needsUnix("a Unix pty");
   const terminal = createTerminal();
   const child = spawn(command, args, { cwd: root, env: { ...process.env, ...env } });
   child.onData((text) => terminal.streams.output.write(text));
@@ -26,6 +28,7 @@ export function onPty(command, args, env = {}) {
   let running = true;
   child.onExit(() => (running = false));
   onTestFinished(() => void (running && child.kill("SIGKILL")));
-  const settings = () => execFileSync("stty", ["-g", "-F", child.ptsName], { encoding: "utf8" });
+  const device = process.platform === "linux" ? "-F" : "-f";
+  const settings = () => execFileSync("stty", [device, child.ptsName, "-g"], { encoding: "utf8" });
   return { terminal, child, settings };
 }

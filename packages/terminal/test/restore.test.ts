@@ -1,9 +1,15 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { constants } from "node:os";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
+import { needsPrograms } from "../../../scripts/test-needs";
+import { stateOf } from "../../../scripts/test-processes";
 import { onPty, root, scratch } from "./pty";
+
+/** The prompt after a job has stopped. The number of the signal depends on the system. */
+const STOPPED = new RegExp(`^sh${128 + constants.signals.SIGTSTP}$`);
 
 /** Runs the fixture under `sh`, which has job control and, unlike bash, repairs nothing. */
 async function underShell(line = "node test/fixtures/holder.mjs") {
@@ -25,8 +31,7 @@ async function underShell(line = "node test/fixtures/holder.mjs") {
 }
 
 function untilState(pid, state) {
-  const ps = () => spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" }).stdout;
-  return vi.waitFor(() => expect(ps().trim()).toMatch(state), { timeout: 30_000 });
+  return vi.waitFor(() => expect(stateOf(pid)).toMatch(state), { timeout: 30_000 });
 }
 
 test.each([
@@ -61,7 +66,7 @@ test.each(["Ctrl-Z", "SIGTSTP"])(
     await terminal.waitFor("80> ab");
     if (way === "SIGTSTP") process.kill(pid, way);
     else terminal.press("ctrl+z");
-    await expectRestored(/^sh148$/);
+    await expectRestored(STOPPED);
     child.resize(70, 24);
     await terminal.resize({ columns: 70, rows: 24 });
     terminal.type("fg\r");
@@ -76,6 +81,7 @@ test.each(["Ctrl-Z", "SIGTSTP"])(
 test.each(["", "-r ./test/fixtures/no-proc.cjs"])(
   "under a wrapper, a second Ctrl-Z stops the whole job %s",
   async (flags) => {
+    if (flags) needsPrograms("ps");
     const { terminal, expectRestored, pid } = await underShell(
       `sh -c 'node ${flags} test/fixtures/holder.mjs; exit'`,
     );
@@ -83,7 +89,7 @@ test.each(["", "-r ./test/fixtures/no-proc.cjs"])(
     await terminal.waitFor("Press Ctrl-Z again");
     await untilState(pid, /^T/);
     terminal.press("ctrl+z");
-    await expectRestored(/^sh148$/);
+    await expectRestored(STOPPED);
     terminal.type("fg\r");
     await terminal.waitFor(({ rows }) => rows.at(-1) === "hint");
     terminal.type("R");
@@ -92,11 +98,12 @@ test.each(["", "-r ./test/fixtures/no-proc.cjs"])(
 );
 
 test("with no /proc, kill ends a stopped job", async () => {
+  needsPrograms("ps");
   const { terminal, expectRestored, pid } = await underShell(
     "node -r ./test/fixtures/no-proc.cjs test/fixtures/holder.mjs",
   );
   terminal.press("ctrl+z");
-  await expectRestored(/^sh148$/);
+  await expectRestored(STOPPED);
   // This is what bash's `kill %1` sends.
   process.kill(pid, "SIGTERM");
   process.kill(pid, "SIGCONT");

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
 import { freshPty, pathTo, runOn, saved, type } from "./support";
 
 const EXAMPLES: Record<string, { asks?: string; keys?: string; prints: string }> = {
@@ -14,7 +15,7 @@ const EXAMPLES: Record<string, { asks?: string; keys?: string; prints: string }>
 test.each(readdirSync(pathTo("../examples")))("%s runs", async (file) => {
   const { asks = "", keys = "", prints = "an entry in EXAMPLES" } = EXAMPLES[file] ?? {};
   const pty = freshPty();
-  const command = [process.execPath, "--import", "tsx", pathTo(`../examples/${file}`)];
+  const command = [process.execPath, compiled(pathTo(`../examples/${file}`))];
   const program = runOn(pty, command, "<&3");
   await program.printed(asks);
   type(pty, keys);

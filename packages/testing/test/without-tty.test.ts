@@ -1,10 +1,10 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { PassThrough, Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { isRunning } from "../../../scripts/test-processes";
 import { type WithoutTtyOptions, withoutTty } from "../src";
 
 const fixture = (name: string) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
@@ -15,18 +15,6 @@ const hasScript = /util-linux/.test(
   spawnSync("script", ["--version"], { encoding: "utf8" }).stdout ?? "",
 );
 const eventually = (check: () => void) => vi.waitFor(check, { timeout: 30_000 });
-
-/** An orphan that has ended may stay a zombie, in a container whose first process reaps none. */
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return (
-      process.platform !== "linux" || !readFileSync(`/proc/${pid}/stat`, "utf8").includes(") Z")
-    );
-  } catch {
-    return false;
-  }
-}
 
 test.skipIf(!hasScript)("from a real terminal, /dev/tty cannot be opened (needs script)", () => {
   const command = `"$NODE" "$PARENT" on-terminal`;

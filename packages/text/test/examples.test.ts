@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { compiled } from "../../../scripts/test-compile";
 
 const cwd = fileURLToPath(new URL("../examples", import.meta.url));
 
@@ -16,7 +17,7 @@ const EXPECTED: Record<string, string> = {
 };
 
 test.each(readdirSync(cwd))("%s runs, and sends no escape sequence to a pipe", (file) => {
-  const output = execFileSync(process.execPath, ["--import", "tsx", file], {
+  const output = execFileSync(process.execPath, [compiled(`examples/${file}`)], {
     cwd,
     encoding: "utf8",
   });

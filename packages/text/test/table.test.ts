@@ -269,8 +269,11 @@ describe("width", () => {
   test("every line has the same width and no control, whatever the cells hold", () => {
     fc.assert(
       fc.property(anySpec, (spec) => {
+        const { ambiguousWidth } = spec;
         const drawn = lines({ ...spec, overflow: true });
-        const [cells = 0, ...others] = new Set(drawn.map((line) => width(line, spec)));
+        const [cells = 0, ...others] = new Set(
+          drawn.map((line) => width(line, { ambiguousWidth })),
+        );
         expect(others).toEqual([]);
         expect(drawn.join("").replace(/\x1b\[[\d;:]*m|\x1b\]8;.*?(\x07|\x1b\\)/g, "")).not.toMatch(
           /\p{Cc}/u,

@@ -160,7 +160,8 @@ export const light = {
        process.exit();`,
     );
     // In a container there may be nobody to reap it, and it stays as a zombie.
-    const state = () => String(spawnSync("ps", ["-o", "stat=", "-p", pid]).stdout).trim();
+    const ask = `cut -d " " -f 3 /proc/${Number(pid)}/stat || ps -o stat= -p ${Number(pid)}`;
+    const state = () => String(spawnSync("sh", ["-c", ask]).stdout).trim();
     await until(() => /^(Z|$)/.test(state()));
   },
 
