@@ -16,7 +16,7 @@ export function checkApi(): string[] {
       );
       // One exported name a line, so that a diff shows which came or went.
       const snapshot = printer
-        .printFile(source)
+        .printFile(inOrderOfNames(source))
         .replace(
           /^export \{ (.*) \};$/gm,
           (_, names: string) => `export {\n    ${names.replaceAll(", ", ",\n    ")}\n};`,
@@ -30,6 +30,21 @@ export function checkApi(): string[] {
         : problems;
     }),
   );
+}
+
+/** The bundler's order follows the files, so moving one would look like a change of the types. */
+function inOrderOfNames(source: ts.SourceFile): ts.SourceFile {
+  const keyOf = (statement: ts.Statement) => {
+    if (ts.isImportDeclaration(statement)) return "";
+    const named = ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations[0]
+      : statement;
+    return (named as ts.NamedDeclaration | undefined)?.name?.getText(source) ?? "~";
+  };
+  const sorted = source.statements.toSorted(
+    (a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)),
+  );
+  return ts.factory.updateSourceFile(source, sorted);
 }
 
 function usesAny(node: ts.Node): boolean {
