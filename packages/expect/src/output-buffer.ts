@@ -1,8 +1,11 @@
+import { PIECE } from "./matching/shelf";
 import { Unread } from "./matching/unread";
 import type { Program } from "./program";
 
 // Dropping in large steps keeps the searches that follow each drop linear in total.
 const KEPT_ON_OVERFLOW = 0.75;
+// Under this limit, a step would be less than one piece of the shelf.
+const LEAST_FOR_SHELF = PIECE / (1 - KEPT_ON_OVERFLOW);
 
 /**
  * A session's `buffer`. `Unread` is only the text. This ties the text to the program: it enforces
@@ -36,10 +39,10 @@ export class OutputBuffer {
     else this.unread.push(text);
     for (const redirect of this.redirects) redirect(text);
     program.notify(!redirected);
+    const { limit, overflow } = program.settings;
+    if (overflow === "drop" && limit >= LEAST_FOR_SHELF) this.unread.shelve();
     if (this.full) program.setPaused(this, true);
-    else if (this.overLimit) {
-      this.unread.keepLast(Math.ceil(program.settings.limit * KEPT_ON_OVERFLOW));
-    }
+    else if (this.overLimit) this.unread.keepLast(Math.ceil(limit * KEPT_ON_OVERFLOW), limit);
   }
 
   consume(count: number, strip: boolean): void {

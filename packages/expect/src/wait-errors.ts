@@ -37,8 +37,8 @@ function report(
   const { name, status } = program;
   const screen =
     emulator && sanitize(transcript.secrets.mask(emulator.screen().text), { keep: "\n" });
-  const output =
-    subject === "screen" ? (screen ?? "") : sanitize(excerpt(context, buffer.unread.view(false)));
+  const recent = buffer.unread.recent(false);
+  const output = subject === "screen" ? (screen ?? "") : sanitize(excerpt(context, recent));
   const details = { awaited: sanitize(transcript.secrets.mask(awaited)), output, status };
   const words = [
     details.awaited,

@@ -9,6 +9,7 @@ import {
   type Match,
 } from "../matching/patterns";
 import { Search } from "../matching/search";
+import type { TextQueue } from "../matching/text-queue";
 import type { Countdown, Wait } from "../wait";
 import { bufferFullError, excerpt, type WaitContext } from "../wait-errors";
 import type { ExpectOptions } from "./options";
@@ -136,12 +137,18 @@ export class SessionSearch {
 
   #run(method: "searchAll" | "searchNew"): void {
     const context = this.#context;
-    const view = context.buffer.unread.view(this.#strip);
-    this.#searchedRevision = context.buffer.unread.revision;
+    const { unread } = context.buffer;
+    const endWillDo = method === "searchNew" && this.#search.isExact;
+    const view = endWillDo ? unread.recent(this.#strip) : unread.view(this.#strip);
+    // Text that has come back from the shelf makes the last search void.
+    const isVoid = this.#searchedRevision !== unread.revision;
+    this.#searchedRevision = unread.revision;
     const started = realNow();
-    const found = this.#search[method](view);
+    const found = this.#search[isVoid ? "searchAll" : method](view);
     if (!this.#search.needsFullSearch) this.#searchTime = realNow() - started;
-    if (found) this.#onMatch(found);
+    const keepsShelved = unread.hasShelved && this.#options.consume === false;
+    if (found && (found.start < 0 || keepsShelved)) this.#run("searchAll");
+    else if (found) this.#onMatch(found, view);
     else if (view.length > 0) {
       context.transcript.trace(
         () => `no match for ${describePatterns(this.#patterns)} in "${excerpt(context, view)}"`,
@@ -149,12 +156,12 @@ export class SessionSearch {
     }
   }
 
-  #onMatch({ index, start, end, groups }: Found): void {
+  #onMatch({ index, start, end, groups }: Found, view: TextQueue): void {
     const context = this.#context;
-    const view = context.buffer.unread.view(this.#strip);
-    const [before, match, after] = [view.slice(0, start), view.slice(start, end), view.slice(end)];
+    const before = context.buffer.unread.takeShelved(this.#strip) + view.slice(0, start);
+    const [match, after] = [view.slice(start, end), view.slice(end)];
     context.transcript.trace(
-      () => `matched ${index} at ${start}: "${excerpt(context, view, start, end)}"`,
+      () => `matched ${index} at ${before.length}: "${excerpt(context, view, start, end)}"`,
     );
     this.#wait.resolve({ context, kind: "text", match: { index, before, match, groups, after } });
     if (this.#options.consume !== false) context.buffer.consume(end, this.#strip);
@@ -175,8 +182,16 @@ export class SessionSearch {
       this.#events.ended();
       return;
     }
-    this.#wait.resolve(outcomeWithoutText(this.#context, "eof", matched.index, this.#options));
-    if (matched.pattern === EOF && this.#options.consume !== false)
-      this.#context.buffer.replace("");
+    const { buffer } = this.#context;
+    const consumes = matched.pattern === EOF && this.#options.consume !== false;
+    const shelved = consumes ? buffer.unread.takeShelved(this.#strip) : "";
+    const { match, ...rest } = outcomeWithoutText(
+      this.#context,
+      "eof",
+      matched.index,
+      this.#options,
+    );
+    this.#wait.resolve({ ...rest, match: { ...match, before: shelved + match.before } });
+    if (consumes) buffer.replace("");
   }
 }

@@ -22,12 +22,18 @@ export class Search {
   #tail = "";
   /** What a search of the tail is worth, until the next full search. */
   #tailIs: "exact" | "a hint" | "misleading" = "exact";
-  #searchedLength = 0;
+  /** The queue's `pushed` at the last search. */
+  #searched = 0;
   #lengthAtFullSearch = 0;
 
   constructor(finders: readonly Finder[]) {
     this.#finders = finders;
     this.#overlap = finders.reduce((most, { overlap }) => Math.max(most, overlap), 0);
+  }
+
+  /** Whether `searchNew` needs only the end of the text, so that the rest may leave the queue. */
+  get isExact(): boolean {
+    return this.#tailIs === "exact";
   }
 
   /** Starts afresh. Call it first, and whenever the text has changed other than by growing. */
@@ -38,7 +44,7 @@ export class Search {
     const text = queue.whole();
     const found = firstMatch(this.#finders, text, 0);
     this.needsFullSearch = false;
-    this.#searchedLength = text.length;
+    this.#searched = queue.pushed;
     this.#lengthAtFullSearch = text.length;
     this.#tailIs = "exact";
     if (!found) this.#keepTail(text, 0);
@@ -48,10 +54,10 @@ export class Search {
   /** Continues a search that has found nothing, with what has been pushed since. */
   searchNew(queue: TextQueue): Found | undefined {
     const { length } = queue;
-    if (this.#finders.length === 0 || length === this.#searchedLength) return undefined;
-    const searched = this.#searchedLength;
-    this.#searchedLength = length;
-    const exact = this.#tailIs === "exact";
+    if (this.#finders.length === 0 || queue.pushed === this.#searched) return undefined;
+    const searched = length - (queue.pushed - this.#searched);
+    this.#searched = queue.pushed;
+    const exact = this.isExact;
     const hasDoubled = length >= 2 * this.#lengthAtFullSearch;
     if (!exact && length <= LONG && hasDoubled) return this.searchAll(queue);
     this.needsFullSearch = !exact;

@@ -9,6 +9,8 @@ const RECENT = 8192;
  * what has been searched whole, what has arrived since, and the last two stretches of that.
  */
 export class TextQueue {
+  /** How many characters have ever been pushed. */
+  pushed = 0;
   #parts: [head: string, middle: string, older: string, newer: string] = ["", "", "", ""];
   #lastPushed = "";
   #copyBudget = 0;
@@ -31,7 +33,12 @@ export class TextQueue {
     if (newer.length < RECENT) this.#parts[3] = newer + text;
     else this.#parts = [head, middle + older, newer, text];
     this.#lastPushed = text;
+    this.pushed += text.length;
     this.#copyBudget += COPIES * text.length;
+  }
+
+  unshift(text: string): void {
+    this.#parts[0] = text + this.#parts[0];
   }
 
   /** The whole text, for searching. */

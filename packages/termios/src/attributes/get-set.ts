@@ -23,6 +23,11 @@ const MOMENTS = ["now", "drain", "flush"] as const;
 const memory = new Uint8Array(128);
 const view = new DataView(memory.buffer);
 
+// Naming the settings costs more than reading them, and a terminal moves between a few states. The
+// values are frozen, so callers can share them. The newest comes first.
+const named: { struct: TermiosStruct; attributes: Attributes }[] = [];
+const MOST_NAMED = 8;
+
 /**
  * The terminal's settings. On a pty's master, those of its other side.
  *
@@ -35,7 +40,11 @@ const view = new DataView(memory.buffer);
  * ```
  */
 export function getAttributes(fd: number): Attributes {
-  return toAttributes(systemTable(), readStruct(fd));
+  const struct = readStruct(fd);
+  for (const known of named) if (sameStruct(known.struct, struct)) return known.attributes;
+  const attributes = toAttributes(systemTable(), struct);
+  if (named.unshift({ struct, attributes }) > MOST_NAMED) named.pop();
+  return attributes;
 }
 
 /**

@@ -40,7 +40,7 @@ interface Libc {
   errno(): number;
 }
 
-export function systemTable(): SystemTable {
+export const systemTable = lazy((): SystemTable => {
   if (process.arch === "x64" || process.arch === "arm64") {
     if (process.platform === "linux") return linux;
     if (process.platform === "darwin") return darwin;
@@ -49,7 +49,7 @@ export function systemTable(): SystemTable {
     "UNSUPPORTED",
     `Terminal settings need Linux or macOS on x64 or arm64, and this is ${process.platform} on ${process.arch}`,
   );
-}
+});
 
 /** The C library, loaded on first use. */
 export const libc = lazy(() => bind(systemTable() === darwin, loadKoffi()));

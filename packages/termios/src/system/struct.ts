@@ -15,9 +15,9 @@ type Speeds = Pick<TermiosStruct, "inputSpeed" | "outputSpeed">;
 
 export function unpack(table: SystemTable, view: DataView): TermiosStruct {
   const { layout } = table;
-  const chars: number[] = [];
+  const chars = new Array<number>(layout.charCount);
   for (let index = 0; index < layout.charCount; index++) {
-    chars.push(view.getUint8(layout.chars + index));
+    chars[index] = view.getUint8(layout.chars + index);
   }
   const control = view.getUint32(layout.control, true);
   const { inputSpeed, outputSpeed } = speedsOf(table, control, {

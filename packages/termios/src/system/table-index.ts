@@ -19,8 +19,11 @@ interface TableIndex {
 const built = new Map<SystemTable, TableIndex>();
 
 export function tableIndex(table: SystemTable): TableIndex {
-  const index = built.get(table) ?? build(table);
-  built.set(table, index);
+  let index = built.get(table);
+  if (!index) {
+    index = build(table);
+    built.set(table, index);
+  }
   return index;
 }
 
