@@ -39,7 +39,8 @@ export function prepareLaunch(
   }
   const cwd = path().resolve(directoryName(options.cwd ?? "."));
   const env = environment(options.env, cwd);
-  if ([command, cwd, ...args, ...Object.entries(env).flat()].some((text) => text.includes("\0"))) {
+  const texts = [command, cwd].concat(args, Object.keys(env), Object.values(env));
+  if (texts.some((text) => text.includes("\0"))) {
     throw new TypeError("A command, argument, directory or variable cannot hold a NUL");
   }
   attempt(`Cannot run ${command} in ${cwd}`, () => checkDirectory(cwd));
@@ -55,10 +56,17 @@ function directoryName(cwd: string | URL): string {
 }
 
 function environment(given: SpawnOptions["env"], cwd: string): Record<string, string> {
-  const entries = Object.entries(given ?? process.env)
-    .filter(([name, value]) => value !== undefined && (given || !OUTER_TERMINAL.includes(name)))
-    .map(([name, value]) => [name, String(value)]);
-  return { TERM, ...Object.fromEntries(entries), PWD: cwd };
+  const source = given ?? process.env;
+  // `Object.keys` would search the process's environment once more for each name.
+  const names = given ? Object.keys(given) : Object.getOwnPropertyNames(source);
+  const env: Record<string, string> = Object.create(null);
+  env.TERM = TERM;
+  for (const name of names) {
+    const value = source[name];
+    if (value !== undefined && (given || !OUTER_TERMINAL.includes(name))) env[name] = String(value);
+  }
+  env.PWD = cwd;
+  return env;
 }
 
 function attempt<T>(action: string, work: () => T): T {

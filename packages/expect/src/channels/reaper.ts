@@ -1,4 +1,4 @@
-import { afterDelay, builtin, type Timer } from "@ttykit/common";
+import { afterDelay, afterTurn, builtin, type Timer } from "@ttykit/common";
 import type { ExitStatus } from "../options";
 import { libc, WNOHANG } from "./libc";
 
@@ -14,7 +14,11 @@ let pause = 0;
 
 /** Reaps a child when it ends, and reports how. It takes no thread and no descriptor. */
 export function whenExited(pid: number, report: (status: ExitStatus) => void): void {
-  if (awaited.size === 0) process.on("SIGCHLD", onSignal);
+  if (awaited.size === 0) {
+    process.on("SIGCHLD", onSignal);
+    // A quick child's signal has come already.
+    afterTurn(look);
+  }
   awaited.set(pid, report);
   lookAfter(1);
 }

@@ -27,7 +27,7 @@ export function startOnLinux(
   succeed(c.posix_spawnattr_setsigdefault(attributes, new Int8Array(STRUCT_WORDS * 8).fill(-1)));
   succeed(c.posix_spawnattr_setflags(attributes, SETSID | SETSIGDEF | SETSIGMASK));
 
-  const env = [...Object.entries(launch.env).map(([name, value]) => `${name}=${value}`), null];
+  const env = [...Object.keys(launch.env).map((name) => `${name}=${launch.env[name]}`), null];
   const pid = new Int32Array(1);
   const actions = new BigUint64Array(STRUCT_WORDS);
   const run = (file: string, ...words: string[]) =>

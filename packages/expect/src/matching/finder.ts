@@ -21,18 +21,25 @@ export interface Finder {
   matchesAt(text: string, offset: number, from: number): boolean;
   /** Whether later text could complete a match that starts from `from` up to `before`. */
   mayHaveStarted(text: string, from: number, before: number): boolean;
+  /** A test for a word that every match holds, and that this text lacks from `from` on. */
+  missingWord(text: string, from: number): WordTest | undefined;
 }
+
+/** Whether a text has a certain word, which is no longer than its finder's overlap. */
+export type WordTest = (text: string) => boolean;
 
 const REGEX_OVERLAP = 512;
 // In less text than this, studying a regex costs more than its failed attempts do.
 const WORTH_STUDYING = 256;
+// A word that a long text has is most often in this much of its end, which has just arrived.
+const NEWEST = 65_536;
 
 export function createFinder(pattern: string | RegExp, index: number, ignoreCase = false): Finder {
   if (typeof pattern !== "string") return regexFinder(pattern, index, ignoreCase);
   const exact = literalFinder(pattern, index);
   if (!ignoreCase) return exact;
   const { find, matchesAt } = regexFinder(new RegExp(escapeRegex(pattern), "u"), index, true);
-  return { ...exact, find, matchesAt };
+  return { ...exact, find, matchesAt, missingWord: () => (text) => find(text, 0) !== undefined };
 }
 
 function literalFinder(literal: string, index: number): Finder {
@@ -45,6 +52,7 @@ function literalFinder(literal: string, index: number): Finder {
     matchesAt: (text, offset) => text.startsWith(literal, offset),
     // No match is longer than the overlap.
     mayHaveStarted: () => false,
+    missingWord: () => (text) => text.includes(literal),
   };
 }
 
@@ -58,7 +66,7 @@ function regexFinder(regex: RegExp, index: number, ignoreCase: boolean): Finder 
   const firstMatch = (text: string, from: number) => {
     if (text.length - from < WORTH_STUDYING) return execAt(scanning, text, from);
     studied ??= study(scanning, flags);
-    if (studied.words.some((word) => !execAt(word, text, from))) return null;
+    if (studied.words.some((word) => lacks(text, word, from))) return null;
     return execAt(studied.anchored, text, from) ?? execAt(studied.skipping, text, from);
   };
   return {
@@ -82,6 +90,13 @@ function regexFinder(regex: RegExp, index: number, ignoreCase: boolean): Finder 
       opening ??= openingOf(scanning);
       opening.lastIndex = from;
       return (opening.exec(text)?.index ?? before) < before;
+    },
+    missingWord(text, from) {
+      studied ??= study(scanning, flags);
+      const word = studied.words.find(
+        (word) => word.source.length <= REGEX_OVERLAP && lacks(text, word, from),
+      );
+      return word && ((later) => !lacks(later, word, 0));
     },
   };
 }
@@ -109,6 +124,11 @@ function study(scanning: RegExp, flags: string): Study {
   if (studies.size >= MOST_STUDIES) studies.clear();
   studies.set(scanning.source, made);
   return made;
+}
+
+function lacks(text: string, word: RegExp, from: number): boolean {
+  const newest = text.length - NEWEST;
+  return !(newest > from && execAt(word, text, newest)) && !execAt(word, text, from);
 }
 
 function execAt(regex: RegExp, text: string, offset: number): RegExpExecArray | null {

@@ -1,4 +1,4 @@
-import type { Finder, Found } from "./finder";
+import type { Finder, Found, WordTest } from "./finder";
 import type { TextQueue } from "./text-queue";
 
 // Kept in front of the overlap, so that ^, \b and lookbehind do not take its edge for the start.
@@ -22,6 +22,8 @@ export class Search {
   #tail = "";
   /** What a search of the tail is worth, until the next full search. */
   #tailIs: "exact" | "a hint" | "misleading" = "exact";
+  /** For each finder, a word that has yet to come. Until one does, there is no match. */
+  #missingWords: WordTest[] | undefined;
   /** The queue's `pushed` at the last search. */
   #searched = 0;
   #lengthAtFullSearch = 0;
@@ -47,6 +49,7 @@ export class Search {
     this.#searched = queue.pushed;
     this.#lengthAtFullSearch = text.length;
     this.#tailIs = "exact";
+    this.#missingWords = undefined;
     if (!found) this.#keepTail(text, 0);
     return found;
   }
@@ -58,6 +61,12 @@ export class Search {
     const searched = length - (queue.pushed - this.#searched);
     this.#searched = queue.pushed;
     const exact = this.isExact;
+    if (this.#missingWords) {
+      const text = this.#tail + queue.after(searched);
+      if (this.#missingWords.some((isIn) => isIn(text))) return this.searchAll(queue);
+      this.#keepTail(text, 0);
+      return undefined;
+    }
     const hasDoubled = length >= 2 * this.#lengthAtFullSearch;
     if (!exact && length <= LONG && hasDoubled) return this.searchAll(queue);
     this.needsFullSearch = !exact;
@@ -91,8 +100,10 @@ export class Search {
     this.#tail = text.slice(-(this.#overlap + CONTEXT));
     const before = text.length - this.#overlap;
     if (this.#tailIs !== "exact" || before <= from) return;
-    if (this.#finders.some((one) => one.mayHaveStarted(text, from, before)))
-      this.#tailIs = "a hint";
+    if (!this.#finders.some((one) => one.mayHaveStarted(text, from, before))) return;
+    this.#tailIs = "a hint";
+    const words = this.#finders.map((one) => one.missingWord(text, from));
+    if (words.every((word) => word !== undefined)) this.#missingWords = words;
   }
 }
 

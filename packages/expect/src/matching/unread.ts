@@ -39,7 +39,7 @@ export class Unread {
 
   push(text: string): void {
     this.#raw.push(text);
-    this.#plain?.text.push(this.#plain.stripper.write(text));
+    this.#plain?.text.push(compact(this.#plain.stripper.write(text)));
   }
 
   /** Notes output that has gone somewhere else in place of the buffer. */
@@ -98,7 +98,7 @@ export class Unread {
     if (!strip) return shelf.take();
     const stripper = createStripper();
     if (mayStartInSequence) stripper.write(preceding);
-    return shelf.take((piece) => stripper.write(piece));
+    return shelf.take((piece) => compact(stripper.write(piece)));
   }
 
   /** Removes the first `count` characters of a view. */
@@ -173,4 +173,10 @@ export class Unread {
     }
     return offset;
   }
+}
+
+/** V8 keeps stripped text as a tree of slices, at several times its size, until it is searched. */
+function compact(text: string): string {
+  /^/.test(text);
+  return text;
 }
