@@ -65,6 +65,21 @@ const readBare = ({ file }: Haystack) =>
       }),
   );
 
+/** What any match of all the output needs: to keep it, join it, and run the regex once. */
+const matchBare = ({ file }: Haystack, regex: RegExp) =>
+  elapsed(
+    () =>
+      new Promise((resolve) => {
+        const child = spawnBare("cat", [file], {});
+        let text = "";
+        child.onData((chunk) => {
+          text += chunk;
+        });
+        // The marker is added, so that a lost end does not change the work.
+        child.onExit(() => resolve(regex.exec(text + LITERAL)));
+      }),
+  );
+
 function findPeers({ file }: Haystack, isRegex: boolean) {
   const [python, flag, pattern] = isRegex
     ? ["expect", "-re", REGEX.source]
@@ -87,7 +102,13 @@ function besideBare(pattern: string | RegExp, small: Haystack): Promise<void> {
   return compare({
     title: `Find ${pattern} after 5 MB from cat`,
     unit: "ms",
-    contenders: { ttykit: find(small, pattern), "bare node-pty": readBare(small) },
+    contenders: {
+      ttykit: find(small, pattern),
+      "bare node-pty": readBare(small),
+      ...(pattern === SPANNING_REGEX && {
+        "floor: node-pty, and the regex once": matchBare(small, pattern),
+      }),
+    },
     target,
     // Single runs of either contender differ by a factor of two.
     rounds: 41,
@@ -159,19 +180,29 @@ const eachStart =
     return (performance.now() - start) / STARTS;
   };
 
-function compareStarts(): Promise<void> {
-  return compare({
+async function compareStarts(): Promise<void> {
+  const ttykit = eachStart(async () => {
+    const session = spawn("echo", ["hi"]);
+    await session.expect("hi");
+    await session.close();
+  });
+  await compare({
     title: "Spawn, first output and close",
     unit: "ms",
     contenders: {
-      ttykit: eachStart(async () => {
-        const session = spawn("echo", ["hi"]);
-        await session.expect("hi");
-        await session.close();
-      }),
+      ttykit,
       "bare node-pty": eachStart(
         () => new Promise((resolve) => spawnBare("echo", ["hi"], {}).onExit(resolve)),
       ),
+    },
+    target: { atMost: 1.1, of: "bare node-pty" },
+    rounds: 21,
+  });
+  await compare({
+    title: "The same, beside other Expects",
+    unit: "ms",
+    contenders: {
+      ttykit,
       "pexpect (no close delay)": pexpect(
         `t = now()
 for _ in range(${STARTS}): c = pexpect.spawn("echo", ["hi"]); c.ptyproc.delayafterclose = 0; c.expect_exact("hi"); c.wait(); c.close()
@@ -183,9 +214,36 @@ print((now() - t) * 1000 / ${STARTS})`,
          puts [expr {([clock microseconds] - $t) / 1000.0 / ${STARTS}}]`,
       ),
     },
-    target: { atMost: 1.1, of: "bare node-pty" },
-    rounds: 11,
+    target: { atMost: 1 },
+    rounds: 21,
   });
+}
+
+/** In a process of its own, whose peak includes Node itself and the `before` of the last match. */
+function flood(megabytes: number, limit: number): void {
+  const program = `import { spawn } from "@ttykit/expect";
+    const line = ${JSON.stringify(`\x1b[32mok\x1b[0m ${LINE.trim()}`)};
+    const script = 'yes "$0" | head -c ${megabytes * 1e6}; echo; echo "${LITERAL}"';
+    const options = { overflow: "drop", strip: true, limit: ${limit}, raw: true, timeout: Infinity };
+    const { before } = await spawn("sh", ["-c", script, line], options).expect("${LITERAL}");
+    if (before.length < ${limit / 2}) throw new Error("Too little was kept");
+    // The maximum in getrusage would start from that of the parent.
+    const status = (await import("node:fs")).readFileSync("/proc/self/status", "utf8");
+    console.log(status.match(/VmHWM:\\s*(\\d+)/)[1] * 1024 / 1e6);`;
+  const title = `${megabytes} MB of output with overflow: "drop" and strip, and a limit of ${limit}`;
+  if (process.platform !== "linux") {
+    console.log(`\n${title}: skipped, since it reads /proc`);
+    return;
+  }
+  const args = ["--input-type=module", "-e", program];
+  const peak = Number(
+    execFileSync(process.execPath, args, { cwd: import.meta.dirname, encoding: "utf8" }),
+  );
+  const most = limit / 1e6 + 100;
+  console.log(`\n${title}: ${peak.toFixed(0)} MB resident at most`);
+  console.log(
+    `Target: the limit plus 100 MB, or ${most.toFixed(0)} MB: ${peak <= most ? "met" : "MISSED"}`,
+  );
 }
 
 async function manySessions(): Promise<void> {
@@ -225,6 +283,8 @@ print((now() - t) * 1e6 / ${TRIPS})`,
   const [small, large] = [haystack(5), haystack(50)];
   for (const pattern of [LITERAL, REGEX]) await findMarker(pattern, small, large);
   for (const pattern of [OPEN_REGEX, SPANNING_REGEX]) await besideBare(pattern, small);
+  // The default limit.
+  flood(1000, 64 * 2 ** 20);
 } finally {
   rmSync(directory, { recursive: true });
 }

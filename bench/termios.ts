@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { getAttributes, openPty, setAttributes, stty } from "@ttykit/termios";
+import koffi from "koffi";
 import { compare, perCall, type Sample } from "./lib/compare";
 import { ifInstalled, PYTHON } from "./lib/peers";
 
@@ -33,13 +34,50 @@ print((time - $start) * 1e6 / 2000)`;
 
 const toggle = (index: number) => (index % 2 ? "echo" : "-echo");
 
+const getAndSet = perCall(20_000, () => {
+  const { echo } = getAttributes(slave).flags;
+  setAttributes(slave, { flags: { echo: !echo } });
+});
+
+/** What a get and a checked set ask of Linux, through koffi: read, read, write and read back. */
+function bareCalls(): Sample | string {
+  if (process.platform !== "linux") return "not Linux";
+  const ioctl = koffi.load(null).func("int ioctl(int, unsigned long, void *)");
+  const [TCGETS, TCSETS, LOCAL_FLAGS, ECHO] = [0x5401, 0x5402, 12, 8];
+  const struct = Buffer.alloc(64);
+  return perCall(20_000, () => {
+    ioctl(slave, TCGETS, struct);
+    ioctl(slave, TCGETS, struct);
+    struct.writeUInt8(struct.readUInt8(LOCAL_FLAGS) ^ ECHO, LOCAL_FLAGS);
+    ioctl(slave, TCSETS, struct);
+    ioctl(slave, TCGETS, struct);
+  });
+}
+
 await compare({
   title: "Get the settings, then set them with echo switched",
   unit: "µs",
   contenders: {
-    "getAttributes, setAttributes": perCall(20_000, () => {
+    "getAttributes, setAttributes": getAndSet,
+    "Python termios": ifInstalled(
+      [PYTHON, "-c", "import termios"],
+      selfTimed(PYTHON, "-c", PYTHON_LOOP),
+    ),
+    "floor: the four system calls, through koffi": bareCalls(),
+  },
+  target: { atMost: 1, of: "Python termios" },
+  rounds: 15,
+});
+
+await compare({
+  title: "The same, in other ways",
+  unit: "µs",
+  contenders: {
+    "getAttributes, setAttributes": getAndSet,
+    // The named values of the last few states are kept, which these outnumber.
+    "the same, through 256 different states": perCall(5000, (index) => {
       const { echo } = getAttributes(slave).flags;
-      setAttributes(slave, { flags: { echo: !echo } });
+      setAttributes(slave, { flags: { echo: !echo }, time: index % 256 });
     }),
     "the same, setting every attribute": perCall(5000, () => {
       const attributes = getAttributes(slave);
@@ -47,10 +85,6 @@ await compare({
       setAttributes(slave, { ...attributes, flags });
     }),
     "stty()": perCall(5000, (index) => stty(slave, ["-g"]) + stty(slave, [toggle(index)])),
-    "Python termios": ifInstalled(
-      [PYTHON, "-c", "import termios"],
-      selfTimed(PYTHON, "-c", PYTHON_LOOP),
-    ),
     "Perl IO::Stty": ifInstalled(
       ["perl", "-MIO::Stty", "-e", "1"],
       selfTimed("perl", "-MIO::Stty", "-MTime::HiRes=time", "-e", PERL_LOOP),
