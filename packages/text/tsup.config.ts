@@ -1,3 +1,8 @@
-import { browserBuild, packageConfig } from "../../tsup.base";
+import type { Options } from "tsup";
+import { packageConfig } from "../../tsup.base";
+import { splitBuild } from "../../tsup.split";
 
-export default { ...packageConfig(["src/index.ts"]), ...browserBuild };
+export default ({ dts }: Options): Options => ({
+  ...packageConfig(["src/index.ts"]),
+  ...(!dts && splitBuild(["text/fuzzy/", "text/decode"])),
+});

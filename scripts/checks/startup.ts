@@ -8,28 +8,34 @@ import { root } from "../lib/workspace";
 type Name = keyof typeof OURS;
 
 /**
- * The most that each program of bench/startup may load, besides itself. Time is too noisy to check,
- * and these two decide most of it. They are written by hand, so that raising one is a decision.
+ * The most that each program of bench/startup may load, besides itself, by its exit or its first
+ * prompt. Time is too noisy to check, and these two decide most of it.
+ * They are written by hand, so that raising one is a decision.
  */
 const BUDGETS: Record<Name, { files: number; kB: number }> = {
   main: { files: 3, kB: 175 },
   runCommand: { files: 3, kB: 175 },
   help: { files: 6, kB: 430 },
   tab: { files: 6, kB: 430 },
-  prompt: { files: 4, kB: 470 },
-  question: { files: 5, kB: 610 },
-  table: { files: 1, kB: 90 },
+  prompt: { files: 1, kB: 135 },
+  question: { files: 1, kB: 175 },
+  table: { files: 1, kB: 60 },
 };
 
 /** V8's coverage lists every script that it ran, whether by `import` or by `require`. */
 async function filesLoadedBy(name: Name): Promise<string[]> {
   const coverage = folder(`coverage-${name}`);
-  await launch(OURS[name], PROGRAMS, { NODE_V8_COVERAGE: coverage, HOME: folder("home") });
+  const preload = join(import.meta.dirname, "exit-at-prompt.cjs");
+  await launch(OURS[name], PROGRAMS, {
+    NODE_V8_COVERAGE: coverage,
+    NODE_OPTIONS: `--require=${JSON.stringify(preload)}`,
+    HOME: folder("home"),
+  });
   return readdirSync(coverage)
     .flatMap((report) => JSON.parse(readFileSync(join(coverage, report), "utf8")).result)
     .filter(({ url }) => url.startsWith("file:"))
     .map(({ url }) => fileURLToPath(url))
-    .filter((file) => !file.startsWith(PROGRAMS));
+    .filter((file) => !file.startsWith(PROGRAMS) && file !== preload);
 }
 
 export async function checkStartup(): Promise<string[]> {

@@ -1,3 +1,4 @@
+import { lazy } from "@ttykit/common";
 import { decodeKeys, encodeKey } from "@ttykit/terminal";
 import { builtIn } from "./commands";
 import type { Inputrc, InputrcBinding, SkippedLine } from "./inputrc/parse";
@@ -16,13 +17,15 @@ export interface Configuration {
   readonly skipped: readonly SkippedLine[];
 }
 
-/** The default settings and keys, with an inputrc's on top. */
-export function configure(inputrc: Inputrc | undefined, commands: CustomCommands): Configuration {
-  const keymaps = {
-    emacs: createKeymap(COMMON_KEYS, EMACS_KEYS),
-    "vi-insert": createKeymap(COMMON_KEYS, VI_INSERT_KEYS),
-    "vi-command": createKeymap(COMMON_KEYS, VI_COMMAND_KEYS),
-  };
+/**
+ * The default settings and keys, with an inputrc's on top, and then the program's. A prompt needs
+ * only the settings, so the keys are bound when they are first asked for.
+ */
+export function configure(
+  inputrc: Inputrc | undefined,
+  commands: CustomCommands,
+  options: ReadOptions = {},
+): Configuration {
   let settings = DEFAULT_SETTINGS;
   const skipped = [...(inputrc?.skipped ?? [])];
   for (const [name, { value, file, line, text }] of inputrc?.settings ?? []) {
@@ -30,12 +33,36 @@ export function configure(inputrc: Inputrc | undefined, commands: CustomCommands
     if (typeof applied === "string") skipped.push({ file, line, text, reason: applied });
     else settings = applied;
   }
-  for (const binding of inputrc?.bindings ?? []) {
+  const bound = lazy(() => bindKeys(inputrc?.bindings ?? [], commands, skipped));
+  const keymaps = lazy(() => withBindings(bound().keymaps, options, commands));
+  return {
+    settings,
+    get keymaps() {
+      return keymaps();
+    },
+    get skipped() {
+      return bound().skipped;
+    },
+  };
+}
+
+function bindKeys(
+  bindings: readonly InputrcBinding[],
+  commands: CustomCommands,
+  alreadySkipped: readonly SkippedLine[],
+): Omit<Configuration, "settings"> {
+  const keymaps = {
+    emacs: createKeymap(COMMON_KEYS, EMACS_KEYS),
+    "vi-insert": createKeymap(COMMON_KEYS, VI_INSERT_KEYS),
+    "vi-command": createKeymap(COMMON_KEYS, VI_COMMAND_KEYS),
+  };
+  const skipped = [...alreadySkipped];
+  for (const binding of bindings) {
     const reason = bindFromInputrc(keymaps[binding.keymap], binding, commands);
     const { file, line, text } = binding;
     if (reason) skipped.push({ file, line, text, reason });
   }
-  return { settings, keymaps, skipped: skipped.sort((a, b) => a.line - b.line) };
+  return { keymaps, skipped: skipped.sort((a, b) => a.line - b.line) };
 }
 
 /** Returns the reason if the binding cannot be made. */

@@ -35,10 +35,10 @@ export async function ignoringImpatience<Result>(
 
 function wasKeptWaiting({ input, output, onOwnTerminal }: PromptIO): boolean {
   const noted = takeWait(output);
-  const { time = Number.NEGATIVE_INFINITY, typedAhead = false } = endings.get(input) ?? {};
+  const { time, typedAhead = false } = endings.get(input) ?? {};
   if (input.readableLength > 0) return noted && !typedAhead;
   // Slow work need not show a spinner.
-  return noted || (onOwnTerminal && performance.now() - time > NOTICEABLE);
+  return noted || (onOwnTerminal && (time === undefined || performance.now() - time > NOTICEABLE));
 }
 
 const nextTurn = () => new Promise<void>((resolve) => afterTurn(resolve));

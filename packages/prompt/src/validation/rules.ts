@@ -56,13 +56,16 @@ export const rules = {
   /** One or more letters, of any script. */
   letters(options?: RuleOptions): ValidationRule<string> {
     checkOptions("rules.letters", options, MESSAGE_RULES);
-    return matching(/^\p{L}[\p{L}\p{M}]*$/u, (messages) => messages.notLetters, options);
+    // biome-ignore lint/complexity/useRegexLiterals: a literal is parsed, slowly, at every start
+    const pattern = new RegExp("^\\p{L}[\\p{L}\\p{M}]*$", "u");
+    return matching(pattern, (messages) => messages.notLetters, options);
   },
 
   /** One or more letters and digits, of any script. */
   alphanumeric(options?: RuleOptions): ValidationRule<string> {
     checkOptions("rules.alphanumeric", options, MESSAGE_RULES);
-    const pattern = /^[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}]*$/u;
+    // biome-ignore lint/complexity/useRegexLiterals: a literal is parsed, slowly, at every start
+    const pattern = new RegExp("^[\\p{L}\\p{Nd}][\\p{L}\\p{M}\\p{Nd}]*$", "u");
     return matching(pattern, (messages) => messages.notAlphanumeric, options);
   },
 

@@ -30,7 +30,9 @@ const FORMATS: Readonly<Record<HistoryFormat, (bytes: Buffer) => Format>> = {
   libedit,
 };
 
-export const formatNames = () => Object.keys(FORMATS) as HistoryFormat[];
+export function formatNames(): HistoryFormat[] {
+  return Object.keys(FORMATS) as HistoryFormat[];
+}
 
 const ZSH_TIME = /(?:^|\n): *\d+:\d+;/;
 

@@ -1,3 +1,4 @@
+import { lazy } from "@ttykit/common";
 import type { Size } from "@ttykit/terminal";
 import { width } from "@ttykit/text";
 import { withBindings } from "../configuration";
@@ -24,12 +25,16 @@ export function createContext(
   moveRows?: ReadContext["moveRows"],
 ): ReadContext {
   const { options, limit } = request;
-  const { settings, keymaps } = resources.configuration();
+  const configuration = resources.configuration();
+  const { settings } = configuration;
+  const keymaps = lazy(() => withBindings(configuration.keymaps, options, resources.commands));
   const secret = options.mask !== undefined;
   return {
     history: secret ? NO_HISTORY : resources.history.steady,
     settings,
-    keymaps: withBindings(keymaps, options, resources.commands),
+    get keymaps() {
+      return keymaps();
+    },
     commands: resources.commands,
     get size() {
       return size();

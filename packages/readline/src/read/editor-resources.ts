@@ -1,5 +1,5 @@
 import type { Input, Key, Output } from "@ttykit/terminal";
-import { type Configuration, checkBindings, configure, withBindings } from "../configuration";
+import { type Configuration, checkBindings, configure } from "../configuration";
 import { createHistory, type HistoryStore } from "../history/history";
 import { loadInputrc } from "../inputrc/load";
 import type { CustomCommand, EditingMode, EditorOptions } from "../options";
@@ -34,8 +34,7 @@ export function createResources(options: EditorOptions): EditorResources {
 
   const load = (): Configuration => {
     const inputrc = file === false ? undefined : loadInputrc({ file, application, mode, env });
-    const base = configure(inputrc, commands);
-    return { ...base, keymaps: withBindings(base.keymaps, options, commands) };
+    return configure(inputrc, commands, options);
   };
   const configured = () => {
     configuration ??= load();

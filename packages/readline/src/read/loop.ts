@@ -41,6 +41,7 @@ export class EditLoop {
   #scroll: Scroll = { text: 0, menu: 0 };
   #waits = 0;
   #replayed = 0;
+  readonly #idleTimer: NodeJS.Timeout;
   #chordTimer: NodeJS.Timeout | undefined;
   #flashTimer: NodeJS.Timeout | undefined;
   #pending: AbortController | undefined;
@@ -66,6 +67,8 @@ export class EditLoop {
       pasteLimit: request.limit,
       onPasteOverflow: () => this.#refuse(),
     });
+    // The keymaps and the commands load while the user reads the prompt, and not at the first key.
+    this.#idleTimer = setTimeout(() => this.context.keymaps);
     // A macro may have accepted the previous line before its end.
     if (resources.replay.length > 0) this.wait(Promise.resolve());
   }
@@ -136,6 +139,7 @@ export class EditLoop {
   close(lines: readonly string[]): void {
     this.#closed = true;
     this.#pending?.abort();
+    clearTimeout(this.#idleTimer);
     clearTimeout(this.#chordTimer);
     clearTimeout(this.#flashTimer);
     this.#box?.close();
