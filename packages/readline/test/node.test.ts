@@ -275,7 +275,7 @@ test("the built entry runs, and adds no file to the main entry's start-up", () =
   });
   expect([run.stdout, run.status]).toEqual(["Name? Colour? Ada likes blue\n", 0]);
   const built = readdirSync(path("../dist")).filter((name) => name.endsWith(".js"));
-  expect(built).toEqual(["box.js", "index.js", "node.js", "start.js"]);
+  expect(built).toEqual(["box.js", "browser.js", "index.js", "node.js", "start.js"]);
   for (const name of ["index.js", "node.js", "start.js"]) {
     expect(readFileSync(path(`../dist/${name}`), "utf8")).not.toMatch(/^import .* from "\./m);
   }
