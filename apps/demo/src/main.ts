@@ -2,7 +2,11 @@
 import { createShell } from "@ttykit/shell";
 import { version } from "../package.json";
 import { basicCommands } from "./commands/basics";
+import { chat } from "./commands/chat";
+import { digest } from "./commands/digest";
+import { evaluate } from "./commands/eval";
 import { fileCommands } from "./commands/files";
+import { find } from "./commands/find";
 import { math } from "./commands/math";
 import { mcp } from "./commands/mcp";
 import { networkInterface } from "./commands/network";
@@ -15,6 +19,7 @@ import { Jobs } from "./jobs";
 import type { State } from "./state";
 
 const state: State = { jobs: new Jobs() };
+const { promptMarks, abbreviations } = settings.values;
 
 const demo = createShell({
   name: "ttykit-demo",
@@ -28,14 +33,18 @@ const demo = createShell({
     set,
     mcp,
     ...fileCommands,
+    find,
+    digest,
     show,
     networkInterface,
     ...terminalCommands,
     ...programCommands,
+    evaluate,
+    chat,
   ],
   prompt: "demo> ",
   history: { file: "~/.ttykit-demo_history", skipLeadingSpace: true },
-  editor: { suggest: true },
+  editor: { suggest: true, promptMarks, abbreviations },
   askMissing: true,
   system: true,
   json: true,

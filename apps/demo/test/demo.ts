@@ -13,12 +13,12 @@ export const demo = [
 ];
 
 /** A user of the demo, with a home and a working directory that last for one test. */
-export function newUser() {
+export function newUser(variables = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), "ttykit-demo-")));
   const cwd = join(home, "work");
   mkdirSync(cwd);
   onTestFinished(() => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
-  const env = { ...process.env, HOME: home, USERPROFILE: home, ENV: "" };
+  const env = { ...process.env, HOME: home, USERPROFILE: home, ENV: "", ...variables };
 
   function run(args, input = "") {
     const options = { cwd, env, input, encoding: "utf8" };

@@ -52,6 +52,14 @@ test("mcp offers only the harmless commands", async () => {
   expect(await call("math_add", { numbers: [-5, 3] })).toBe("-2");
 });
 
+test("with --allow-programs an agent waits until a program wants input", async () => {
+  const { names, call } = await agent("--allow-programs");
+  expect(names.filter((name) => ["wait", "eval", "chat"].includes(name))).toEqual(["wait"]);
+  await call("spawn", { program: "sh", arguments: ["-c", "echo ready; read line"] });
+  await call("wait");
+  expect(await call("screen")).toBe("ready");
+});
+
 const hasVi = spawnSync("vi", ["--version"]).status === 0;
 
 test.skipIf(!hasVi)("with --allow-programs an agent drives vim", async () => {

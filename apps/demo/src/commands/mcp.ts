@@ -1,7 +1,7 @@
 import { option } from "@ttykit/shell";
 import { command } from "../state";
 
-const PROGRAM_TOOLS = ["spawn", "send", "expect", "screen", "jobs", "close"];
+const PROGRAM_TOOLS = ["spawn", "send", "expect", "wait", "screen", "jobs", "close"];
 
 export const mcp = command({
   name: "mcp",

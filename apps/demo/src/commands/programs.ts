@@ -112,25 +112,39 @@ const expect = command({
   },
 });
 
+const wait = command({
+  name: "wait",
+  category,
+  summary: "Wait until a program is ready for input, whatever its prompt is",
+  examples: ["spawn python3; send '6*7'; wait; screen"],
+  options: { job, timeout },
+  readOnly: true,
+  async run({ options, state, signal }) {
+    const [, session] = state.jobs.use(options.job);
+    await session.waitForInput({ timeout: options.timeout * 1000, signal });
+  },
+});
+
 const screen = command({
   name: "screen",
   category,
   summary: "Show what is on a program's screen",
-  examples: ["spawn top; screen --wait PID"],
+  examples: ["spawn top; screen --wait PID", "screen --svg > top.svg"],
   options: {
     job,
     timeout,
     wait: option.string({ short: "w", label: "TEXT", summary: "First wait for this to be on it" }),
+    svg: option.flag({ summary: "As a picture, with its colours" }),
   },
   readOnly: true,
   result: true,
   async run({ options, state, signal }) {
     const [, session] = state.jobs.use(options.job);
-    const { text } = await session.waitForScreen(options.wait ?? "", {
+    const shown = await session.waitForScreen(options.wait ?? "", {
       timeout: options.timeout * 1000,
       signal,
     });
-    return text;
+    return options.svg ? shown.toSvg({ title: commandLine(session) }) : shown.text;
   },
 });
 
@@ -181,4 +195,4 @@ const close = command({
   },
 });
 
-export const programCommands = [spawn, send, expect, screen, interact, jobs, close];
+export const programCommands = [spawn, send, expect, wait, screen, interact, jobs, close];

@@ -1,6 +1,20 @@
 import { arg, loadSettings, type Shell } from "@ttykit/shell";
 import type { State } from "../state";
 
+type Checked = { value: Record<string, string> } | { issues: { message: string }[] };
+
+/** A Standard Schema. With zod it is `z.record(z.string(), z.string())`. */
+const recordOfStrings = {
+  "~standard": {
+    version: 1 as const,
+    vendor: "ttykit-demo",
+    validate: (value: unknown): Checked =>
+      value instanceof Object && Object.values(value).every((it) => typeof it === "string")
+        ? { value: value as Record<string, string> }
+        : { issues: [{ message: "expected a record of strings" }] },
+  },
+};
+
 export const settings = await loadSettings(
   {
     verbose: arg.boolean({ default: false, summary: "Time each command, and show errors' stacks" }),
@@ -11,6 +25,14 @@ export const settings = await loadSettings(
     delimiters: arg.string({
       default: "",
       summary: "Characters that separate words, besides space and tab",
+    }),
+    promptMarks: arg.boolean({
+      default: false,
+      summary: "From the next start, tell the terminal where each command begins",
+    }),
+    abbreviations: arg.schema(recordOfStrings, {
+      default: {},
+      summary: "From the next start, words that a space expands",
     }),
   },
   { file: "~/.ttykit-demo.json" },

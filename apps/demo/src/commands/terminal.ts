@@ -6,6 +6,7 @@ import { command } from "../state";
 
 const words = command({
   name: "words",
+  aliases: ["w"],
   category: "Terminal",
   summary: "Show how a line splits into words",
   examples: [`words a""b 'c d' $'e\\tf' ''`],
