@@ -12,6 +12,7 @@ const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
 
 const EXAMPLES = [
   ["decorators.ts", "step-up; step-up 2; show", "3\n"],
+  ["deploy.ts", "scale web 5; scale w 0 -n", "web: from 2 to 5\nweb: from 5 to 0\n"],
   ["greet.ts", "greet -ln2 you", "HELLO, YOU\nHELLO, YOU\n"],
   [
     "headless.ts",
