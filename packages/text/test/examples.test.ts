@@ -11,6 +11,7 @@ const EXPECTED: Record<string, string> = {
   "comparison.ts": "> 8080<U+0020> <",
   "decode.ts": "utf-16le",
   "measure.ts": "2 cells, 1 cluster",
+  "report.ts": "│ 日本語 │    42 │ passed │",
   "strip.ts": "build passed",
   "table.ts": "│ 抹茶",
   "wrap.ts": "\n  ",

@@ -2,9 +2,9 @@ import type { Scene } from "../scene";
 
 export default {
   file: "packages/prompt/docs/tasks.svg",
-  title: "A list of tasks in which a test has failed",
-  program: ["packages/prompt/examples/build.ts", "--fail"],
+  title: "A list of tasks with subtasks and a progress bar",
+  program: ["packages/prompt/examples/build.ts"],
   columns: 76,
   rows: 26,
-  steps: [["", /Pack.*cancelled/i]],
+  steps: [["", /[2-4]\.\d MB/]],
 } satisfies Scene;
