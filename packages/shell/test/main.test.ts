@@ -67,7 +67,7 @@ test("the program's name can choose the command", async () => {
   expect(await sh(`node ${link} a b`, { multiCall: true })).toEqual([0, "a b\n", ""]);
 });
 
-test("a one-shot command loads only the core and shellwords, and help adds no editor", async () => {
+test("a one-shot command loads one file, and help adds one more", async () => {
   const directory = scratch();
   const log = join(directory, "log");
   const hooks = `import { appendFileSync } from "node:fs";
@@ -83,10 +83,8 @@ test("a one-shot command loads only the core and shellwords, and help adds no ed
     const files = readFileSync(log, "utf8").match(/[^/]+(?=\/dist\/)/g) ?? [];
     return files.toSorted();
   };
-  expect(await loadedBy("echo hi")).toEqual(["shell", "shell", "shellwords"]);
-  expect(new Set(await loadedBy("help"))).toEqual(
-    new Set(["shell", "shellwords", "terminal", "text"]),
-  );
+  expect(await loadedBy("echo hi")).toEqual(["shell"]);
+  expect(await loadedBy("help")).toEqual(["shell", "shell"]);
 });
 
 test("a script of 100,000 lines runs in a small heap", async () => {

@@ -1,6 +1,6 @@
 import type { Candidate, CompletionPreferences, Completions } from "@ttykit/readline";
 import type { CommandNode } from "../define/command";
-import type { CommandSet } from "../define/command-set";
+import { type CommandSet, nameBeginning } from "../define/command-set";
 import type { ParameterSlot } from "../define/parameters";
 import { commandSummary, describeSlot, optionNotes, unstyled, withNotes } from "../define/usage";
 import type { Grammar, LineRules } from "../parse/grammar";
@@ -118,10 +118,9 @@ function candidatesIn(
   prefix: string,
   lead: string,
 ) {
-  const begins = (name: string) => name.startsWith(prefix);
   const candidates: Candidate[] = [];
   for (const node of set.list()) {
-    const name = node.names.find(begins);
+    const name = nameBeginning(node, prefix);
     if (name === undefined || node.hiddenFrom("completion")) continue;
     if (nearer.length > 0 && nearer.some((each) => each.get(name))) continue;
     const description = unstyled(commandSummary(node)) || undefined;

@@ -1,4 +1,4 @@
-import { loadDeferred } from "../load-deferred";
+import { loadCompletion } from "../load-deferred";
 import type { Grammar } from "../parse/grammar";
 import type { Word } from "../parse/parse-result";
 import { runChain } from "../runner/run-chain";
@@ -23,6 +23,6 @@ export async function printCompletions(
   grammar: Grammar,
   out: Writer,
 ): Promise<void> {
-  const lines = await (await loadDeferred()).answerSystemShell(request, grammar);
+  const lines = await (await loadCompletion()).answerSystemShell(request, grammar);
   if (lines.length > 0) out.print(lines.join("\n"));
 }

@@ -4,7 +4,7 @@ import { commandLaunchOptions, commonOptions } from "../define/builtin-options";
 import { checkSettings } from "../define/check-settings";
 import { isCommandNode } from "../define/command";
 import type { Catalog } from "../help/pages";
-import { loadDeferred } from "../load-deferred";
+import { loadHelp, loadPrograms } from "../load-deferred";
 import type { Grammar } from "../parse/grammar";
 import { createSyntax } from "../parse/line";
 import { createRunner } from "../runner/runner";
@@ -108,8 +108,8 @@ function standInShell(catalog: Catalog, session: Session, debug: boolean): Shell
     debug,
     print: session.out.print,
     describe: async (options) =>
-      (await loadDeferred()).describeCommand([catalog.root], catalog, options?.hidden),
-    manual: async (format) => (await loadDeferred()).manual(catalog, format),
+      (await loadPrograms()).describeCommand([catalog.root], catalog, options?.hidden),
+    manual: async (format) => (await loadHelp()).manual(catalog, format),
   };
   return new Proxy(members as Shell, {
     get(target, name) {

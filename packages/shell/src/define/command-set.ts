@@ -8,19 +8,47 @@ interface NamedCommand {
   load(): Promise<void>;
 }
 
+/** The first of a command's names that the word begins. It is asked of thousands at each key. */
+export function nameBeginning({ names }: NamedCommand, word: string): string | undefined {
+  for (const name of names) {
+    if ((word === "" || name[0] === word[0]) && name.startsWith(word)) return name;
+  }
+  return undefined;
+}
+
 /** The commands of one group, by name and alias. */
 export class CommandSet<Member extends NamedCommand> {
-  readonly #byName = new Map<string, Member>();
+  #byName = new Map<string, Member>();
   /** Those that learn their aliases by loading. Such an alias takes no name that is in use. */
   #plugins: Member[] = [];
   #list: Member[] | undefined;
+  #standby: (() => readonly Member[]) | undefined;
 
   constructor(nodes: readonly Member[]) {
     for (const node of nodes) this.add(node);
   }
 
   get(name: string): Member | undefined {
+    if (this.#standby && !this.#byName.has(name)) this.#addStandby();
     return this.#byName.get(name) ?? this.#plugins.find(({ names }) => names.includes(name));
+  }
+
+  /**
+   * Replaces every command. Those of `standby` come last, each if its names are free. They are made
+   * only once they could matter: at a name that is no other's, at a listing, or at a change.
+   */
+  replace(nodes: readonly Member[], standby: () => readonly Member[]): void {
+    const checked = new CommandSet(nodes);
+    this.#byName = checked.#byName;
+    this.#plugins = checked.#plugins;
+    this.#list = undefined;
+    this.#standby = standby;
+  }
+
+  #addStandby(): void {
+    const nodes = this.#standby?.() ?? [];
+    this.#standby = undefined;
+    for (const node of nodes) if (!node.names.some((it) => this.#byName.has(it))) this.add(node);
   }
 
   /** Loads the plugins that seem to have aliases, or all of them. Undefined if none is left. */
@@ -33,6 +61,7 @@ export class CommandSet<Member extends NamedCommand> {
 
   /** In the order that they were added. */
   list(): readonly Member[] {
+    if (this.#standby) this.#addStandby();
     this.#list ??= [...new Set(this.#byName.values())];
     return this.#list;
   }
@@ -40,20 +69,27 @@ export class CommandSet<Member extends NamedCommand> {
   /** Those with a name or alias that the word begins. A hidden command needs its whole name. */
   abbreviatedBy(word: string): Member[] {
     if (word === "") return [];
-    const begins = (name: string) => name.startsWith(word);
-    return this.list().filter((node) => node.names.some(begins) && !node.hiddenFrom("completion"));
+    const found: Member[] = [];
+    for (const node of this.list()) {
+      if (nameBeginning(node, word) !== undefined && !node.hiddenFrom("completion"))
+        found.push(node);
+    }
+    return found;
   }
 
   add(node: Member): void {
+    if (this.#standby) this.#addStandby();
     const names = node.isPlugin ? node.names.slice(0, 1) : node.names;
-    const taken = names.find((name) => this.#byName.has(name));
-    if (taken !== undefined) throw new TypeError(`Two commands are named ${quoted(taken)}`);
+    for (const name of names) {
+      if (this.#byName.has(name)) throw new TypeError(`Two commands are named ${quoted(name)}`);
+    }
     for (const name of names) this.#byName.set(name, node);
     if (node.isPlugin) this.#plugins.push(node);
     this.#list = undefined;
   }
 
   remove(name: string): boolean {
+    if (this.#standby) this.#addStandby();
     const node = this.get(name);
     for (const each of node?.names ?? []) {
       if (this.#byName.get(each) === node) this.#byName.delete(each);

@@ -9,7 +9,7 @@ import type {
 import { checkSettings } from "./check-settings";
 import { CommandSet } from "./command-set";
 import { createSlots, type ParameterSlot } from "./parameters";
-import { checkRelations } from "./relations";
+import { checkRelations, isRelated } from "./relations";
 import { checkSchema } from "./value-types";
 
 /** The settings that a shell and a command both have. */
@@ -81,6 +81,8 @@ export class CommandNode {
   args: readonly ParameterSlot[] = [];
   options: readonly ParameterSlot[] = [];
   spellings: ReadonlyMap<string, Spelling> | undefined;
+  /** One of its options has a rule about others. Most commands have none, and skip that work. */
+  hasRelations?: boolean;
   /** It runs whatever its parents require or wrap around it, as `help` must. */
   standalone = false;
   /** It comes with the shell. */
@@ -97,7 +99,7 @@ export class CommandNode {
 
   constructor(definition: CommandDefinition) {
     this.name = definition.name;
-    this.names = [definition.name, ...(definition.aliases ?? [])];
+    this.names = definition.aliases ? [definition.name, ...definition.aliases] : [definition.name];
     this.definition = definition;
     this.#index();
   }
@@ -174,7 +176,8 @@ export class CommandNode {
     if (options) {
       this.options = createSlots("option", options);
       this.spellings = spell(this.options);
-      checkRelations(this);
+      this.hasRelations = this.options.some(isRelated);
+      if (this.hasRelations) checkRelations(this);
     }
     if (commands === undefined || typeof commands === "function") return;
     this.#children = new CommandSet(nodesOf(commands));
@@ -227,13 +230,16 @@ function spell(slots: readonly ParameterSlot[]): Map<string, Spelling> {
   return spellings;
 }
 
-function checkDefinition(definition: CommandDefinition): void {
-  const { name, aliases = [], run, commands, load, mode, defaultCommand, fallback } = definition;
-  for (const word of [name, ...aliases]) {
-    if (typeof word !== "string" || !/^[^\s/#!-][^\s/]*$/.test(word) || word === "..") {
-      throw new TypeError(`${quoted(word)} cannot name a command`);
-    }
+function checkName(word: string): void {
+  if (typeof word !== "string" || !/^[^\s/#!-][^\s/]*$/.test(word) || word === "..") {
+    throw new TypeError(`${quoted(word)} cannot name a command`);
   }
+}
+
+function checkDefinition(definition: CommandDefinition): void {
+  const { name, aliases, run, commands, load, mode, defaultCommand, fallback } = definition;
+  checkName(name);
+  if (aliases !== undefined) for (const alias of aliases) checkName(alias);
   if (definition.result !== undefined) checkResult(definition.result);
   if (load) return;
   if (typeof run !== "function" && !commands) throw new TypeError("It needs run, commands or load");

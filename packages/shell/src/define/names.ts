@@ -3,6 +3,7 @@ import { alternatives, quoted } from "../errors";
 
 /** `dryRun` and `dry_run` are both typed as `dry-run`. */
 export function kebabCase(key: string): string {
+  if (key === key.toLowerCase() && !key.includes("_")) return key;
   return key
     .replace(/([a-z\d])([A-Z])/g, "$1-$2")
     .replaceAll("_", "-")

@@ -225,9 +225,6 @@ export const option = {
   count: (settings: AnySettings = {}) => declare("option", countType(), settings, NAMES),
 } as unknown as OptionFactories;
 
-export const takesValue = ({ type }: ParameterSlot) =>
-  type.name !== "flag" && type.name !== "count";
-
 export function createSlots(
   kind: ParameterKind,
   parameters: Readonly<Record<string, Parameter>> = {},

@@ -6,6 +6,9 @@ interface OptionHolder {
   readonly options: readonly ParameterSlot[];
 }
 
+export const isRelated = ({ settings, group }: ParameterSlot) =>
+  (settings.conflicts ?? settings.requires ?? settings.implies ?? group) !== undefined;
+
 const find = (holder: OptionHolder, name: string) =>
   holder.options.find(({ names }) => names.includes(optionName(name)));
 

@@ -1,7 +1,8 @@
 import { alternatives } from "../errors";
 import type { CommandNode } from "./command";
 import { optionName } from "./names";
-import { type ParameterSlot, takesValue } from "./parameters";
+import type { ParameterSlot } from "./parameters";
+import { takesValue } from "./value-types";
 
 export const BUILTIN_CATEGORY = "Built in";
 
@@ -156,7 +157,7 @@ export function adviceOf(deprecated: true | string, isOption = false): string {
 }
 
 /** Text of a definition, for a place that shows no colours or links. */
-export const unstyled = (text: string) => text.replace(STYLES, "");
+export const unstyled = (text: string) => (text.includes("\x1b") ? text.replace(STYLES, "") : text);
 
 /** The sequences that set colours and attributes, and those around a hyperlink. */
 export const STYLES = /(\x1b\[[\d;:]*m|\x1b]8;[^\0-\x1f\x7f-\x9f]*(?:\x07|\x1b\\))/g;

@@ -31,6 +31,9 @@ export interface ValueType {
   isInteger?: boolean;
 }
 
+export const takesValue = ({ type }: { type: ValueType }) =>
+  type.name !== "flag" && type.name !== "count";
+
 export const textType = (name: ValueType["name"]): ValueType => ({
   name,
   read: (value) => ({ value }),

@@ -15,6 +15,11 @@ const GAP = 2;
 /** Long rows are hard to read, however wide the terminal is. */
 const WIDEST = 100;
 
+/** Each character is one cell, and none is a control. A list may have thousands of such rows. */
+const PLAIN = /^[ -~]*$/;
+
+const widthOf = (text: string) => (PLAIN.test(text) ? text.length : width(text));
+
 /** Pages as wrapped text, in the width and the colours of the output that they are for. */
 export function layOutPages(pages: readonly Page[], out: Writer): string {
   const style = createStyler(out);
@@ -22,8 +27,11 @@ export function layOutPages(pages: readonly Page[], out: Writer): string {
   const titled = (page: Page, index: number) =>
     (index > 0 ? `${style(["bold", "underline"], page.title)}\n\n` : "") +
     layOut(page, { columns, style });
-  const clean =
-    style("bold", "x") === "x" ? (text: string) => sanitized(unstyled(text)) : keepStyles;
+  const hasStyles = style("bold", "x") !== "x";
+  const clean = (text: string) => {
+    if (PLAIN.test(text)) return text;
+    return hasStyles ? keepStyles(text) : sanitized(unstyled(text));
+  };
   return pages
     .map((page) => mapText(page, clean))
     .map(titled)
@@ -71,23 +79,34 @@ function keepStyles(text: string): string {
 
 /** As wide as the widest term that leaves enough room for its text. */
 function termColumn(sections: readonly Section[], columns: number): number {
-  const widths = sections.flatMap(({ rows }) => rows.map(([term]) => width(term)));
-  return widths.reduce((most, each) => (each <= columns * 0.45 ? Math.max(most, each) : most), 0);
+  let most = 0;
+  for (const { rows } of sections) {
+    for (const row of rows) {
+      const cells = widthOf(row[0]);
+      if (cells > most && cells <= columns * 0.45) most = cells;
+    }
+  }
+  return most;
 }
 
 function layOutSection({ heading, rows }: Section, termWidth: number, format: PageFormat): string {
   const { columns, style } = format;
   const margin = INDENT + termWidth + GAP;
-  const lines = rows.flatMap(([plainTerm, text]) => {
+  const room = Math.max(1, columns - margin);
+  const lines = rows.map((row) => {
+    const plainTerm = row[0];
+    const text = row[1].trim();
     const term = " ".repeat(INDENT) + style("cyan", plainTerm);
-    const rest = text.trim()
-      ? wrap(text.trim(), Math.max(1, columns - margin), { longWords: longWordsIn(text) })
-      : [];
+    const spare = termWidth - plainTerm.length;
+    if (text && text.length <= room && spare >= 0 && PLAIN.test(plainTerm) && PLAIN.test(text)) {
+      return term + " ".repeat(spare + GAP) + text;
+    }
+    const rest = text ? wrap(text, room, { longWords: longWordsIn(text) }) : [];
     const fits = width(term) <= margin - GAP && rest.length > 0;
     const first = fits
       ? [pad(term, margin) + rest.shift()]
       : wrap(term, columns, { hangingIndent: 4 });
-    return [...first, ...rest.map((row) => " ".repeat(margin) + row)];
+    return [...first, ...rest.map((line) => " ".repeat(margin) + line)].join("\n");
   });
-  return [style("bold", `${heading}:`), ...lines].join("\n");
+  return [style("bold", `${heading}:`)].concat(lines).join("\n");
 }

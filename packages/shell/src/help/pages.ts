@@ -120,7 +120,7 @@ export function mapText(page: Page, change: (text: string) => string): Page {
     sections: page.sections.map((section) => ({
       ...section,
       heading: change(section.heading),
-      rows: section.rows.map(([term, text]) => [change(term), change(text)]),
+      rows: section.rows.map((row) => [change(row[0]), change(row[1])]),
     })),
     examples: page.examples.map(change),
     footer: page.footer && change(page.footer),

@@ -1,5 +1,4 @@
-import { takesValue } from "../define/parameters";
-import { wordFor } from "../define/value-types";
+import { takesValue, wordFor } from "../define/value-types";
 import { quoted } from "../errors";
 import { isExotic } from "./lookalikes";
 import type { OptionOwner } from "./lookup";

@@ -48,10 +48,11 @@ export function findCommand(
 /** What has to be loaded to know that a word is no plugin's alias. */
 export function aliasSearch(name: string, groups: readonly ParsedCommand[], grammar: Grammar) {
   const sets = groups.flatMap(({ node }) => node.children(grammar.state) ?? []);
+  // A set from a copy of version 0.1 cannot search.
+  if (!sets.some((set) => set.aliasSearch?.(true))) return undefined;
   if (sets.some((set) => set.get(name))) return undefined;
   // An abbreviation is not worth loading every plugin for.
   const isPrefix = grammar.abbreviations && sets.some((set) => set.abbreviatedBy(name).length > 0);
-  // A set from a copy of version 0.1 cannot search.
   return sets.map((set) => set.aliasSearch?.(!isPrefix)).find(Boolean);
 }
 

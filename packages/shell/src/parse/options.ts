@@ -1,4 +1,4 @@
-import { takesValue } from "../define/parameters";
+import { takesValue } from "../define/value-types";
 import { type Found, findOption, type OptionOwner, type OwnedOption } from "./lookup";
 import type { Word } from "./parse-result";
 

@@ -42,7 +42,8 @@ export async function loadAndParse(...inputs: Parameters<typeof parseWords>): Pr
 /** Where an option is looked for at this point of a parse, nearest first. */
 export function optionOwners(parse: ParseResult, grammar: Grammar): OptionOwner[] {
   const { leading, anywhere, rootRuns } = grammar;
-  const owners: OptionOwner[] = parse.path.toReversed();
+  const owners: OptionOwner[] = [];
+  for (let depth = parse.path.length; depth-- > 0; ) owners.push(parse.path[depth] as OptionOwner);
   const atStart = rootRuns ? parse.path.length === 1 : !parse.named;
   if (leading && atStart) owners.push({ node: leading, given: parse.builtinOptions });
   if (anywhere) owners.push({ node: anywhere, given: parse.builtinOptions });
@@ -130,8 +131,15 @@ class Parser {
   }
 
   #inherited(setting: "optionsFirst" | "allowUnknownOptions"): boolean {
-    const sets = ({ node }: ParsedCommand) => node.definition[setting] !== undefined;
-    return this.#parse.path.findLast(sets)?.node.definition[setting] ?? false;
+    let value: boolean | undefined;
+    for (const { node } of this.#parse.path) {
+      // Definitions have many shapes, so a computed key would be slow.
+      const { definition } = node;
+      const own =
+        setting === "optionsFirst" ? definition.optionsFirst : definition.allowUnknownOptions;
+      value = own ?? value;
+    }
+    return value ?? false;
   }
 
   /** False if the word is no option after all. */
@@ -220,7 +228,7 @@ class Parser {
   #commandPath(word: Word): void {
     const parse = this.#parse;
     const { value } = word;
-    const before = { path: [...parse.path], named: parse.named };
+    const before = { path: parse.path.slice(), named: parse.named };
     if (value[0] === "/") this.#leaveTo(0);
     for (const name of value.includes("/") ? value.split("/").filter(Boolean) : [value]) {
       if (parse.unloaded) break;
@@ -299,7 +307,7 @@ class Parser {
   #leaveTo(depth: number): void {
     const parse = this.#parse;
     this.#placeArguments();
-    parse.path.length = depth + 1;
+    while (parse.path.length > depth + 1) parse.path.pop();
     parse.leaf = parse.path[depth] as ParsedCommand;
     parse.named = true;
   }
@@ -308,10 +316,10 @@ class Parser {
     if (this.#arguments.length === 0) return;
     const { node, given } = this.#parse.leaf;
     const slots = allocate(node.args, this.#arguments.length);
-    for (const [index, word] of this.#arguments.entries()) {
+    this.#arguments.forEach((word, index) => {
       const slot = slots[index];
       if (slot) given.push({ slot, word, text: word.value });
-    }
+    });
     this.#arguments = [];
   }
 }

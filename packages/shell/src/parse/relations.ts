@@ -1,5 +1,6 @@
-import { type ParameterSlot, takesValue } from "../define/parameters";
+import type { ParameterSlot } from "../define/parameters";
 import { relatedOption } from "../define/relations";
+import { takesValue } from "../define/value-types";
 import { alternatives } from "../errors";
 import type { ParsedCommand, Problem } from "./parse-result";
 import { itemsFor, nameOf, type Supplies, type Supply } from "./supply";

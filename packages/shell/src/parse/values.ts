@@ -14,7 +14,7 @@ import {
   findUnmet,
   type SuppliesByCommand,
 } from "./relations";
-import { type Supply, suppliesOf } from "./supply";
+import { type Supplies, type Supply, suppliesOf } from "./supply";
 
 /** What the commands of a path were given, from every source, and what each text was read as. */
 export interface ValueReadings {
@@ -36,6 +36,8 @@ export function read(
   return slot.type.read(expands ? expandHome(text) : text, state);
 }
 
+const hasRelations = ({ node }: ParsedCommand) => node.hasRelations;
+
 /** A promise only if there is a configuration, or one of the types is asynchronous. */
 export function readAll(
   path: readonly ParsedCommand[],
@@ -44,9 +46,10 @@ export function readAll(
 ): ValueReadings | Promise<ValueReadings> {
   // `help` has to work whatever is wrong with the environment or the configuration.
   const onlyTyped = path.at(-1)?.node.standalone;
-  const supplies = new Map(path.map((parsed) => [parsed, suppliesOf(parsed, !onlyTyped)]));
+  const supplies = new Map<ParsedCommand, Supplies>();
+  for (const parsed of path) supplies.set(parsed, suppliesOf(parsed, !onlyTyped));
   const readings: ValueReadings = { supplies, warnings: [] };
-  applyImplied(path, supplies);
+  if (path.some(hasRelations)) applyImplied(path, supplies);
   const pending = readNew(supplies, state);
   if (!loadConfig || onlyTyped) return pending ? pending.then(() => readings) : readings;
 
@@ -111,7 +114,8 @@ export function findProblem(
     return { code: "MISSING_VALUE", word: parse.names.at(-1)?.word, message };
   }
   const checked = leaf.node.standalone ? [leaf] : parse.path;
-  const conflict = findConflict(checked, supplies);
+  const isRelated = checked.some(hasRelations);
+  const conflict = isRelated && findConflict(checked, supplies);
   if (conflict) return conflict;
   for (const parsed of checked) {
     const { args, options } = parsed.node;
@@ -119,7 +123,7 @@ export function findProblem(
       miscounted(parsed, args, readings, state) ?? miscounted(parsed, options, readings, state);
     if (problem) return problem;
   }
-  const unmet = findUnmet(checked, supplies);
+  const unmet = isRelated && findUnmet(checked, supplies);
   if (unmet) return unmet;
   const { run, mode } = leaf.node.definition;
   if (run || mode || parse.unknown || leaf.after === undefined) return undefined;

@@ -1,6 +1,6 @@
 import type { SystemShell } from "../define/builtin-options";
 import type { CommandNode } from "../define/command";
-import type { ParsedCommand } from "../parse/parse-result";
+import type { ParsedCommand, Word } from "../parse/parse-result";
 import type { CommandValues } from "../parse/values";
 import type { Context } from "../types/context";
 
@@ -30,8 +30,8 @@ export interface CommandPlan extends PlanBase {
   kind: "command";
   /** From the root down. Each is validated and may wrap the last, whose handler runs. None if the plan only leaves a mode. */
   commands: readonly PlannedCommand[];
-  /** The line that handlers are told of. Default: empty. */
-  line?: string;
+  /** The line that handlers are told of, or words to write as one if they ask. Default: empty. */
+  line?: string | readonly Word[];
   /** To print before anything runs. */
   warnings?: readonly string[];
   /** The words for the last command's `fallback`, which then runs in place of its handler. */

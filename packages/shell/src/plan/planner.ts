@@ -20,7 +20,7 @@ import {
   type ValueReadings,
   valuesOf,
 } from "../parse/values";
-import type { Destination, Plan, PlannedCommand, SystemPlan } from "./plan";
+import type { CommandPlan, Destination, Plan, PlannedCommand, SystemPlan } from "./plan";
 
 /** A plan, or the first reason why there can be none. */
 export type Planning = { plan: Plan } | { problem: Problem };
@@ -29,7 +29,7 @@ export interface PlanSettings {
   state: unknown;
   config?: ConfigLoader;
   /** What the user typed, before any question. */
-  line?: string;
+  line?: CommandPlan["line"];
   /** The part of a line that the words came from, which may send the output elsewhere. */
   step?: LineStep;
   /** False where no later command would see the mode. */
@@ -37,8 +37,8 @@ export interface PlanSettings {
 }
 
 /** The plan for a step that has no words of ours to parse, if it is one. */
-export function planSystemCommand(step: LineStep | undefined): SystemPlan | undefined {
-  if (step?.system === undefined || step.words.length > 0) return undefined;
+export function planSystemCommand(step: LineStep): SystemPlan | undefined {
+  if (step.system === undefined || step.words.length > 0) return undefined;
   return { kind: "system", path: [], text: step.system };
 }
 
@@ -70,7 +70,9 @@ export function planCommand(
     const onlyMoves = !unknown && leaf.after === undefined;
     const commands = onlyMoves ? [] : withValues(parse.path, readings);
     const enters = onlyMoves || (!unknown && leaf.node.definition.mode) ? parse.path : undefined;
-    const warnings = readings.warnings.concat(lookalikeWarnings(parse), deprecations(readings));
+    // Only words that were typed on a line of ours can be cut or quoted otherwise than they seem.
+    const lookalikes = settings.step ? lookalikeWarnings(parse) : [];
+    const warnings = readings.warnings.concat(lookalikes, deprecations(readings));
     const { line } = settings;
     return {
       plan: { kind: "command", path, destination, commands, unknown, enters, line, warnings },

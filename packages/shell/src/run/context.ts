@@ -33,7 +33,6 @@ export class CommandContext implements Context {
   readonly args: unknown;
   readonly options: unknown;
   readonly sources: CommandValues["sources"];
-  readonly line: string;
   readonly path: readonly string[];
   readonly shell: Shell;
   readonly state: unknown;
@@ -48,7 +47,6 @@ export class CommandContext implements Context {
     this.args = values.args;
     this.options = values.options;
     this.sources = values.sources;
-    this.line = invocation.line;
     this.path = invocation.path;
     this.shell = services.base.shell;
     this.state = services.base.state;
@@ -60,6 +58,10 @@ export class CommandContext implements Context {
   /** For the built-in commands, which always come from the same copy as the shell that runs them. */
   static jobOf(context: Context): Job {
     return (context as CommandContext).#invocation.job;
+  }
+
+  get line(): string {
+    return this.#invocation.line;
   }
 
   get signal(): AbortSignal {

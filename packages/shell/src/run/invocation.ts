@@ -1,3 +1,4 @@
+import { lineOf, type Word } from "../parse/parse-result";
 import type { Job } from "../session/job";
 
 /**
@@ -7,14 +8,18 @@ import type { Job } from "../session/job";
 export class Invocation {
   readonly job: Job;
   readonly path: readonly string[];
-  readonly line: string;
   status = 0;
+  readonly #line: string | readonly Word[];
   #link: { signal: AbortSignal; release(): void } | undefined;
 
-  constructor(job: Job, path: readonly string[], line = "") {
+  constructor(job: Job, path: readonly string[], line: string | readonly Word[] = "") {
     this.job = job;
     this.path = path;
-    this.line = line;
+    this.#line = line;
+  }
+
+  get line(): string {
+    return typeof this.#line === "string" ? this.#line : lineOf(this.#line);
   }
 
   get signal(): AbortSignal {

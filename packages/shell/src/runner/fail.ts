@@ -1,6 +1,6 @@
 import { errorCode } from "@ttykit/common";
 import { statusOf } from "../errors";
-import { loadDeferred } from "../load-deferred";
+import { loadPrograms, loadReports } from "../load-deferred";
 import type { ReportSettings } from "../report/report-error";
 import type { Fail } from "../session/runner";
 
@@ -11,10 +11,10 @@ export function createFail(settings: ReportSettings): Fail {
     if (errorCode(thrown) === "INTERRUPTED") cancellation.abort(thrown);
     // However a handler words its reaction to the signal, the cause is the abort.
     const error = cancellation.aborted ? cancellation.reason : thrown;
-    const { describeFailure, reportError, toJson } = await loadDeferred();
     if (job.program?.takesFailures) return { status: statusOf(error), path, error };
-    if (!job.json) await reportError(error, job, path, settings);
+    if (!job.json) await (await loadReports()).reportError(error, job, path, settings);
     else if (errorCode(error) !== "OUTPUT_CLOSED") {
+      const { describeFailure, toJson } = await loadPrograms();
       job.session.err.print(toJson({ error: describeFailure(error, path) }));
     }
     return { status: statusOf(error), path, error };

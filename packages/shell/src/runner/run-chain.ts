@@ -18,7 +18,8 @@ export async function runChain(
   let result = success();
   let root: ParsedCommand | undefined;
   // In a line, a `;` among the words was quoted.
-  for (const part of grammar().chain && !source ? splitAtSemicolons(all) : [all]) {
+  const parts = grammar().chain && !source ? splitAtSemicolons(all) : [all];
+  for (const part of parts) {
     for (let words: typeof all | undefined = part; words; ) {
       const now = grammar();
       // Global options hold for the commands that follow.
@@ -31,6 +32,7 @@ export async function runChain(
       result = outcome.result;
       if (result.status !== 0 || result.exited || job.cancellation.aborted) return result;
       words = outcome.parse?.next;
+      if (!words && part === parts.at(-1)) return result;
       root = outcome.parse?.path.slice(0, 1).map(detach)[0] ?? root;
       source &&= appending(source);
     }

@@ -1,5 +1,5 @@
 import type { Catalog } from "../help/pages";
-import { loadDeferred } from "../load-deferred";
+import { loadCompletion, loadHelp, loadPrograms, loadResults, loadSystem } from "../load-deferred";
 import { enterMode } from "../parse/grammar";
 import type { CompletionPlan, HelpPlan, Plan, VersionPlan } from "../plan/plan";
 import type { HandlerServices } from "../run/context";
@@ -23,20 +23,20 @@ export function createRunPlan({ services, catalog, pager }: PlanParts): RunPlan 
     if (plan.kind === "command") {
       const declared = plan.unknown ? undefined : plan.commands.at(-1)?.node.definition.result;
       const presents = declared || job.program?.onItem;
-      const present = presents && (await loadDeferred()).createPresenter(declared, job);
+      const present = presents && (await loadResults()).createPresenter(declared, job);
       const result = await invoke(plan, job, services, present);
       if (plan.enters && result.status === 0) enterMode(catalog.grammar, plan.enters);
       return result;
     }
-    if (plan.kind === "system") return (await loadDeferred()).runSystemCommand(plan.text, job);
+    if (plan.kind === "system") return (await loadSystem()).runSystemCommand(plan.text, job);
     if (job.program?.onItem) return { status: 0, path: plan.path, value: await asValue(plan) };
     if (plan.kind === "version") {
       job.out.print(`${catalog.root.name} ${catalog.version}`);
     } else if (plan.kind === "completion") {
-      const { completionScript } = await loadDeferred();
+      const { completionScript } = await loadCompletion();
       job.out.print(completionScript(plan.shell, catalog.root.name, ["--completion"]));
     } else {
-      const { commandPage, layOutPages, printPaged } = await loadDeferred();
+      const { commandPage, layOutPages, printPaged } = await loadHelp();
       const page = await commandPage(plan.nodes, { catalog, atPrompt: job.session.interactive });
       await printPaged(layOutPages([page], job.out), job, pager);
     }
@@ -45,25 +45,24 @@ export function createRunPlan({ services, catalog, pager }: PlanParts): RunPlan 
 
   /** What a program gets in place of the text that the shell's own options print. */
   async function asValue(plan: HelpPlan | VersionPlan | CompletionPlan): Promise<unknown> {
-    const { completionScript, describeCommand } = await loadDeferred();
     const { root, version } = catalog;
-    if (plan.kind === "help") return describeCommand(plan.nodes, catalog);
+    if (plan.kind === "help") return (await loadPrograms()).describeCommand(plan.nodes, catalog);
     if (plan.kind === "version") return { name: root.name, version };
-    return completionScript(plan.shell, root.name, ["--completion"]);
+    return (await loadCompletion()).completionScript(plan.shell, root.name, ["--completion"]);
   }
 
   function answer(plan: Plan, job: Job): Promise<Result> {
     if (!job.json || job.program) return run(plan, job);
-    return loadDeferred().then(({ runAsJson }) => runAsJson(job, (job) => run(plan, job)));
+    return loadPrograms().then(({ runAsJson }) => runAsJson(job, (job) => run(plan, job)));
   }
 
   return (plan, job) => {
     const { destination } = plan;
     if (!destination && !job.json && !job.program && isPaged(plan)) {
-      return loadDeferred().then(({ withPager }) => withPager(pager, job, (job) => run(plan, job)));
+      return loadHelp().then(({ withPager }) => withPager(pager, job, (job) => run(plan, job)));
     }
     if (!destination) return answer(plan, job);
-    return loadDeferred().then(({ sendOutputTo }) =>
+    return loadSystem().then(({ sendOutputTo }) =>
       sendOutputTo(destination, job, (job) => answer(plan, job)),
     );
   };

@@ -1,8 +1,8 @@
 import { usageLines } from "../define/usage";
-import { loadDeferred } from "../load-deferred";
+import { loadInteractive, loadReports } from "../load-deferred";
 import { type Grammar, type LineRules, usagePath } from "../parse/grammar";
 import type { CommandSource } from "../parse/line";
-import { commandNames, lineOf, type ParseResult, toError, type Word } from "../parse/parse-result";
+import { commandNames, type ParseResult, toError, type Word } from "../parse/parse-result";
 import { loadAndParse, parseWords } from "../parse/parser";
 import type { Plan } from "../plan/plan";
 import { planCommand, planSystemCommand } from "../plan/planner";
@@ -66,24 +66,24 @@ export function createRunWords({
   return async ({ words, grammar, source, parsed, statement }, job) => {
     const { session } = job;
     const record =
-      recording && job.depth === 0 && !parsed
+      recording?.recorders.size && job.depth === 0 && !parsed
         ? recordLater(recording.recorders, recording.rules)
         : undefined;
     const line = { line: source?.line, partial: statement !== undefined };
     const planSettings = {
       state: grammar.state,
       config: grammar.config,
-      line: source?.line ?? lineOf(words),
+      line: source?.line ?? words,
       step: source?.step,
       mayEnterMode: job.origin !== "argv" && !parsed,
     };
-    const unwatch = watchConnection(job);
+    const unwatch = session.ownOutput && watchConnection(job, session.ownOutput);
     const withExitCode = watchExitCode(session);
     let parse: ParseResult | undefined;
     let plan: Plan | undefined;
     let result: Result;
     try {
-      plan = planSystemCommand(source?.step);
+      plan = source && planSystemCommand(source.step);
       // An answer to a question joins the words, which are then parsed again.
       while (!plan) {
         const first = parsed ?? parseWords(words, grammar, line);
@@ -99,12 +99,12 @@ export function createRunWords({
           const { missing } = planning.problem;
           if (!missing || !mayAsk(job)) throw toError(planning.problem, parse);
           const typed = new Set(words);
-          const all = await (await loadDeferred()).askFor(missing, words, parse, job, settings);
+          const all = await (await loadInteractive()).askFor(missing, words, parse, job, settings);
           words = all.map((word) => (typed.has(word) ? word : { ...word, asked: true }));
         }
       }
       if (plan.kind === "command" && plan.warnings?.length) {
-        (await loadDeferred()).printWarnings(plan.warnings, job, settings.name);
+        (await loadReports()).printWarnings(plan.warnings, job, settings.name);
       }
       if (statement && plan.kind === "command") plan.evaluate = statement.evaluate;
       result = await runPlan(plan, job);
@@ -115,7 +115,7 @@ export function createRunWords({
       if (parse && result.error instanceof Refusal && !hooks.error && !job.json && !parsed) {
         const lead = grammar.rootRuns || session.interactive ? "" : settings.name;
         const usage = usageLines(usagePath(parse.path, grammar), lead);
-        (await loadDeferred()).printUsage(usage, job);
+        (await loadReports()).printUsage(usage, job);
       }
     }
     unwatch?.();

@@ -1,3 +1,4 @@
+import { lazy } from "@ttykit/common";
 import type { Catalog } from "../help/pages";
 import type { LineRules } from "../parse/grammar";
 import type { ContextBase, HandlerServices } from "../run/context";
@@ -48,7 +49,9 @@ export function createRunner({
   const fail = createFail({ name, hooks, base, isDebugging });
   const runPlan = createRunPlan({ services: { base, questions, execute }, catalog, pager });
   const runWords = createRunWords({ runPlan, fail, base, hooks, settings, recording });
-  const runLine = createRunLine({ runWords, fail, rules, base, hooks, chain });
+  // A one-shot command has words already, and does without the code for lines.
+  const lineRunner = lazy(() => createRunLine({ runWords, fail, rules, base, hooks, chain }));
+  const runLine: Runner["runLine"] = (text, job, parsed) => lineRunner()(text, job, parsed);
 
   function execute(input: string | readonly string[], job: Job): Promise<Result> {
     if (typeof input === "string") return runLine(input, job);
@@ -56,7 +59,8 @@ export function createRunner({
       throw new TypeError("A command must be a line, or an array of strings");
     }
     const words = input.map((value) => ({ value }));
-    return runChain({ words }, () => ({ ...rules.grammar, chain }), job, runWords);
+    const grammar = () => (chain ? { ...rules.grammar, chain } : rules.grammar);
+    return runChain({ words }, grammar, job, runWords);
   }
   return { runLine, runWords, execute, fail };
 }

@@ -1,6 +1,6 @@
 import { builtin, expandHome } from "@ttykit/common";
 import { quote } from "@ttykit/shellwords";
-import { takesValue } from "../define/parameters";
+import { takesValue } from "../define/value-types";
 import { fileError } from "../errors";
 import type { LineRules } from "../parse/grammar";
 import type { CommandSource, Syntax } from "../parse/line";
@@ -76,7 +76,6 @@ function quoteWord(word: string, { tokenizer: { whitespace, operators } }: Synta
 
 /** Call it before a command runs: one that starts or ends a recording is not part of it. */
 export function recordLater(recorders: Recorders, { syntax, grammar }: LineRules) {
-  if (recorders.size === 0) return undefined;
   const before = [...recorders];
   const { mode } = grammar;
   const textOf = (command: RecordedCommand) => {

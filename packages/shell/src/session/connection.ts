@@ -11,9 +11,11 @@ const running = lazy(() => new WeakMap<Output, Set<Session>>());
  * Aborts the session if its output closes, as a socket does when its client leaves, until the
  * returned function is called. A command that only waits would never find out by writing.
  */
-export function watchConnection({ session, depth, origin }: Job): (() => void) | undefined {
-  const output = session.ownOutput;
-  if (!output || depth > 0) return undefined;
+export function watchConnection(
+  { session, depth, origin }: Job,
+  output: Output,
+): (() => void) | undefined {
+  if (depth > 0) return undefined;
   // What was typed ahead has nobody waiting for it. A program's own call still runs.
   if (output.destroyed && origin === "prompt") session.cancellation.abort(outputClosed());
   const sessions = running().get(output) ?? listen(output);

@@ -4,6 +4,7 @@ import type { Writer } from "../types/context";
 import type { Result } from "../types/result";
 import type { ExecuteOptions } from "../types/shell";
 import { Cancellation, pendingSignals } from "./cancellation";
+import { writeFirstOutput } from "./first-output";
 import { errorOutputOf, outputOf, type ShellStreams, writeError } from "./streams";
 import { StreamWriter } from "./writer";
 
@@ -42,11 +43,13 @@ export function createSession(
 ): Session {
   const cancellation = new Cancellation();
   const onFailure = (error: Error) => cancellation.abort(writeError("the output", error));
+  const ownOutput = overrides.output ?? streams.output;
+  const shortcut = ownOutput ? undefined : writeFirstOutput;
   return {
     streams,
-    out: new StreamWriter(() => overrides.output ?? outputOf(streams), onFailure),
+    out: new StreamWriter(() => overrides.output ?? outputOf(streams), onFailure, shortcut),
     err: new StreamWriter(() => overrides.errorOutput ?? errorOutputOf(streams)),
-    ownOutput: overrides.output ?? streams.output,
+    ownOutput,
     cancellation,
     interactive: false,
     loans: 0,

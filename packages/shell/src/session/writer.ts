@@ -4,7 +4,10 @@ import type { Writer } from "../types/context";
 
 const ignore = () => {};
 
-type Print = (text: string, options: { output: Output }) => void;
+export type Print = (text: string, options: { output: Output }) => void;
+
+/** Writes without the stream if it can, and returns what is left for the stream. */
+type Shortcut = (text: string) => string | Uint8Array | undefined;
 
 let printAbove: Print | undefined;
 
@@ -20,12 +23,14 @@ export function printAbovePromptsWith(print: Print): void {
 export class StreamWriter implements Writer {
   readonly #open: () => Output;
   readonly #onFailure: (error: Error) => void;
+  readonly #shortcut: Shortcut | undefined;
   #failed = false;
 
   /** `open` is first called when the stream is needed: Node is slow to create its own. */
-  constructor(open: () => Output, onFailure: (error: Error) => void = ignore) {
+  constructor(open: () => Output, onFailure: (error: Error) => void = ignore, shortcut?: Shortcut) {
     this.#open = open;
     this.#onFailure = onFailure;
+    this.#shortcut = shortcut;
   }
 
   get stream(): Output {
@@ -46,6 +51,11 @@ export class StreamWriter implements Writer {
 
   readonly write = (data: string | Uint8Array): void => {
     if (this.#failed) return;
+    if (this.#shortcut && typeof data === "string") {
+      const rest = this.#shortcut(data);
+      if (rest === undefined) return;
+      data = rest;
+    }
     this.stream.write(data, this.#onWritten);
     // A loop that never yields would not see the callback.
     this.#onWritten(this.stream.errored);

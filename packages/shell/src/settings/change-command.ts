@@ -2,7 +2,7 @@ import { command } from "../define/command";
 import { kebabCase } from "../define/names";
 import { arg, option, type ParameterSlot } from "../define/parameters";
 import { quoted, ShellError } from "../errors";
-import { loadDeferred } from "../load-deferred";
+import { loadJson } from "../load-deferred";
 import { isSection } from "../parse/config";
 import type { Command } from "../types/command";
 import type { ArgumentRecord } from "../types/command-definition";
@@ -84,7 +84,7 @@ export function changeCommand(slot: ParameterSlot, values: Saved, change: Change
 const usage = (message: string) => new ShellError("USAGE", message);
 
 async function fromJson(text: string, failure: unknown): Promise<unknown> {
-  const { parseJson } = await loadDeferred();
+  const { parseJson } = await loadJson();
   try {
     return parseJson(text).value;
   } catch {

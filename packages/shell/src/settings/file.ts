@@ -1,6 +1,6 @@
 import { builtin, errorCode, renameWithRetry } from "@ttykit/common";
 import { fileError } from "../errors";
-import { loadDeferred } from "../load-deferred";
+import { loadJson } from "../load-deferred";
 import { isSection } from "../parse/config";
 
 export type Saved = Record<string, unknown>;
@@ -23,7 +23,7 @@ async function readFile(file: string): Promise<SavedFile> {
     try {
       return { values: asObject(text.trim() ? JSON.parse(text) : {}) };
     } catch {
-      return { values: asObject((await loadDeferred()).parseJson(text).value), looseText: text };
+      return { values: asObject((await loadJson()).parseJson(text).value), looseText: text };
     }
   } catch (error) {
     if (errorCode(error) === "ENOENT") return { values: {} };
@@ -43,7 +43,7 @@ export async function save(file: string, key: string, value: unknown): Promise<v
   const text =
     looseText === undefined
       ? `${JSON.stringify({ ...values, [key]: value }, null, 2)}\n`
-      : (await loadDeferred()).withJsonValue(looseText, key, value);
+      : (await loadJson()).withJsonValue(looseText, key, value);
   const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
   const draft = `${target}.${process.pid}.tmp`;
   try {

@@ -1,7 +1,7 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
 import { highlightText, hintInText } from "../assist/language";
 import type { Catalog } from "../help/pages";
-import { loadDeferred } from "../load-deferred";
+import { loadCompletion, loadHelp, loadPrograms } from "../load-deferred";
 import type { LineRules } from "../parse/grammar";
 import type { Shell } from "../types/shell";
 
@@ -15,12 +15,12 @@ export function assistMethods(
   catalog: Catalog,
 ): Pick<Shell, "commands" | "command" | "complete" | "highlight" | "hint" | "describe" | "manual"> {
   return {
-    commands: async (group) => (await loadDeferred()).commandsAt(catalog, group),
-    command: async (path) => (await loadDeferred()).commandAt(catalog, path),
+    commands: async (group) => (await loadPrograms()).commandsAt(catalog, group),
+    command: async (path) => (await loadPrograms()).commandAt(catalog, path),
     async complete(line, cursor = line.length, options = {}) {
       checkOptions("shell.complete", options, COMPLETE_OPTIONS);
       const { signal = new AbortController().signal } = options;
-      return (await loadDeferred()).completeText(rules, { line, cursor, signal });
+      return (await loadCompletion()).completeText(rules, { line, cursor, signal });
     },
     highlight: (line, cursor) => highlightText(rules, line, cursor),
     hint(line, cursor = line.length) {
@@ -29,8 +29,8 @@ export function assistMethods(
     },
     async describe(options = {}) {
       checkOptions("shell.describe", options, { hidden: true });
-      return (await loadDeferred()).describeCommand([catalog.root], catalog, options.hidden);
+      return (await loadPrograms()).describeCommand([catalog.root], catalog, options.hidden);
     },
-    manual: async (format) => (await loadDeferred()).manual(catalog, format),
+    manual: async (format) => (await loadHelp()).manual(catalog, format),
   };
 }

@@ -3,7 +3,7 @@ import { type CommandNode, command, nodesOf } from "../define/command";
 import { arg, option } from "../define/parameters";
 import { BUILTIN_CATEGORY } from "../define/usage";
 import type { Catalog } from "../help/pages";
-import { loadDeferred } from "../load-deferred";
+import { loadCompletion, loadHelp, loadInteractive, loadPrograms } from "../load-deferred";
 import { CommandContext } from "../run/context";
 import { type Job, nestedJob } from "../session/job";
 import type { Command } from "../types/command";
@@ -39,7 +39,7 @@ const COMMANDS: Partial<Record<Builtin, (parts: BuiltinParts) => Command>> = {
           many: true,
           optional: true,
           complete: async ({ args }) =>
-            (await loadDeferred()).helpCandidates(args.subject as string[], catalog),
+            (await loadHelp()).helpCandidates(args.subject as string[], catalog),
         }),
       },
       options: {
@@ -49,9 +49,9 @@ const COMMANDS: Partial<Record<Builtin, (parts: BuiltinParts) => Command>> = {
       },
       async run(context) {
         const { args, options, out, interactive } = context;
-        const { helpPages, layOutPages, manual, printPaged } = await loadDeferred();
+        const { helpPages, layOutPages, manual, printPaged } = await loadHelp();
         if (jobOf(context).program?.onItem) {
-          const { describeCommand, findPath } = await loadDeferred();
+          const { describeCommand, findPath } = await loadPrograms();
           return describeCommand(
             await findPath(catalog.root, args.subject, context.state),
             catalog,
@@ -74,7 +74,7 @@ const COMMANDS: Partial<Record<Builtin, (parts: BuiltinParts) => Command>> = {
         clear: option.flag({ short: "c", summary: "Delete every entry" }),
       },
       async run({ args, options, shell, out }) {
-        await (await loadDeferred()).runHistory(
+        await (await loadInteractive()).runHistory(
           { ...args, ...options },
           await shell.history(),
           out,
@@ -117,7 +117,7 @@ const COMMANDS: Partial<Record<Builtin, (parts: BuiltinParts) => Command>> = {
       summary: "Print a script that completes this program in your own shell",
       args: { shell: arg.enum(SYSTEM_SHELLS) },
       run: async ({ args, out, path }) =>
-        out.print((await loadDeferred()).completionScript(args.shell, catalog.root.name, path)),
+        out.print((await loadCompletion()).completionScript(args.shell, catalog.root.name, path)),
     }),
 };
 

@@ -6,7 +6,7 @@ import type { Shell } from "../types/shell";
 /** The methods that change a shell's top-level commands. */
 export function commandMethods(
   commands: CommandSet<CommandNode>,
-  builtins: readonly CommandNode[],
+  builtins: () => readonly CommandNode[],
   grammar: Grammar,
 ): Pick<Shell, "add" | "remove" | "replace"> {
   // A mode cannot outlive its group.
@@ -17,7 +17,7 @@ export function commandMethods(
   return {
     add(...added) {
       for (const node of new CommandSet(nodesOf(added)).list()) {
-        const usual = builtins.find(({ name }) => name === node.standsFor);
+        const usual = builtins().find(({ name }) => name === node.standsFor);
         if (usual && commands.get(usual.name) === usual) commands.remove(usual.name);
         for (const taken of node.names) commands.remove(taken);
         commands.add(node);
@@ -30,13 +30,11 @@ export function commandMethods(
       return existed;
     },
     replace(all) {
-      const own = new CommandSet(nodesOf(all));
-      for (const node of commands.list()) commands.remove(node.name);
-      for (const node of own.list()) commands.add(node);
-      const replaced = new Set(own.list().map(({ standsFor }) => standsFor));
-      for (const node of builtins) {
-        if (!replaced.has(node.name) && !node.names.some((it) => own.get(it))) commands.add(node);
-      }
+      const own = [...nodesOf(all)];
+      commands.replace(own, () => {
+        const replaced = new Set(own.map(({ standsFor }) => standsFor));
+        return builtins().filter(({ name }) => !replaced.has(name));
+      });
       checkMode();
     },
   };

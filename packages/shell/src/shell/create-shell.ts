@@ -1,4 +1,4 @@
-import { checkOptions, type OptionRules } from "@ttykit/common";
+import { checkOptions, lazy, type OptionRules } from "@ttykit/common";
 import type { Editor } from "@ttykit/readline";
 import { configLoader } from "../cli/config";
 import { commonOptions, launchOptions } from "../define/builtin-options";
@@ -6,7 +6,7 @@ import { CommandNode, command } from "../define/command";
 import type { CommandSet } from "../define/command-set";
 import { quoted } from "../errors";
 import type { Catalog } from "../help/pages";
-import { loadDeferred } from "../load-deferred";
+import { loadInteractive, loadScripts } from "../load-deferred";
 import { createSyntax } from "../parse/line";
 import { commandNames } from "../parse/parse-result";
 import type { ContextBase } from "../run/context";
@@ -70,7 +70,7 @@ export function createShell(definition: ShellDefinition): Shell {
 
   let editor: Promise<Editor> | undefined;
   const loadEditor = async () => {
-    const { createShellEditor } = await loadDeferred();
+    const { createShellEditor } = await loadInteractive();
     editor ??= createShellEditor(definition, rules).catch((error) => {
       editor = undefined;
       throw error;
@@ -79,12 +79,13 @@ export function createShell(definition: ShellDefinition): Shell {
   };
   const interact = async (session: Session) => {
     const parts = { editor: await loadEditor(), runner, rules, base, hooks, settings: definition };
-    return (await loadDeferred()).interact(session, parts);
+    return (await loadInteractive()).interact(session, parts);
   };
   const runScript: RunScript = async (source, job, keepGoing = definition.keepGoing ?? false) =>
-    (await loadDeferred()).runScript(source, job, { runner, rules, keepGoing, name });
+    (await loadScripts()).runScript(source, job, { runner, rules, keepGoing, name });
 
   const builtinParts = { catalog, pager, runScript };
+  const builtinNodes = lazy(() => builtinCommands(builtins, builtinParts));
 
   const shell: Shell = {
     name,
@@ -111,7 +112,7 @@ export function createShell(definition: ShellDefinition): Shell {
       runScript,
     }),
     ...assistMethods(rules, catalog),
-    ...commandMethods(commands, builtinCommands(builtins, builtinParts), grammar),
+    ...commandMethods(commands, builtinNodes, grammar),
     record(file, options = {}) {
       checkOptions("shell.record", options, RECORD_OPTIONS);
       return startRecording(file, options.append ?? false, rules, recorders);

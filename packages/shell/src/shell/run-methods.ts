@@ -1,7 +1,7 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
 import { stayKillable } from "@ttykit/exit-hook";
 import { withHooks } from "../cli/lifetime";
-import { loadDeferred } from "../load-deferred";
+import { loadPrograms } from "../load-deferred";
 import type { Runner } from "../runner/runner";
 import { createJob } from "../session/job";
 import { createSession, type Session } from "../session/session";
@@ -83,7 +83,7 @@ export function runMethods(
         );
       }
       const { catalog, runWords } = parts;
-      const { callCommand } = await loadDeferred();
+      const { callCommand } = await loadPrograms();
       return inSession(options, (session) =>
         callCommand({ names, values, options }, session, catalog, async (parsed, job) => {
           return (await runWords({ words: [], grammar: catalog.grammar, parsed }, job)).result;

@@ -1,0 +1,2 @@
+export { completeText } from "../assist/complete-text";
+export { answerSystemShell, completionScript } from "../assist/system-completion";

@@ -1,0 +1,1 @@
+export { parseJson, withJsonValue } from "../parse/json";

@@ -1,0 +1,2 @@
+export { print } from "@ttykit/terminal";
+export { createPresenter } from "../results/present";

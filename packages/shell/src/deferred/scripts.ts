@@ -1,0 +1,2 @@
+export { print } from "@ttykit/terminal";
+export { runScript } from "../script/run-script";

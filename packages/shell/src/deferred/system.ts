@@ -1,0 +1,2 @@
+export { sendOutputTo } from "../system/destination";
+export { runSystemCommand } from "../system/program";
