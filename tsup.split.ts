@@ -1,7 +1,9 @@
 // Builds the form of a package that Node itself loads: `start.js`, which has what a first prompt or
 // table needs, and `rest.cjs`, which it requires when it needs more. See docs/architecture.md.
-import { writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { build, type Plugin, transform } from "esbuild";
 import type { Options } from "tsup";
 import ts from "typescript";
@@ -77,6 +79,39 @@ export async function buildSplit(deferred: readonly string[], plugins: Plugin[] 
       return { ${names} };
     });`,
   );
+}
+
+/**
+ * V8 skims a function when it loads the file, and parses it again at the first call. One in
+ * parentheses is compiled at once, which is quicker if it is sure to be called. This puts them around
+ * each function that `trial` calls: code that has the file's exports as `library`, and prints nothing.
+ */
+export function compileEagerly(file: string, trial: string): void {
+  const program = `
+    import { Session } from "node:inspector/promises";
+    const url = ${JSON.stringify(pathToFileURL(realpathSync(file)).href)};
+    const session = new Session();
+    session.connect();
+    await session.post("Profiler.enable");
+    await session.post("Profiler.startPreciseCoverage");
+    const library = await import(url);
+    { ${trial} }
+    const { result } = await session.post("Profiler.takePreciseCoverage");
+    for (const { functionName, ranges } of result.find((each) => each.url === url).functions) {
+      if (ranges[0].count > 0) console.log(functionName);
+    }`;
+  const options = { input: program, encoding: "utf8" } as const;
+  const called = execFileSync(process.execPath, ["--input-type=module"], options).split("\n");
+  const code = readFileSync(file, "utf8");
+  // They come first, since as declarations they were hoisted.
+  const [eager, others]: [string[], string[]] = [[], []];
+  for (const statement of ts.createSourceFile(file, code, ts.ScriptTarget.Latest).statements) {
+    const name = ts.isFunctionDeclaration(statement) && statement.name?.text;
+    const text = code.slice(statement.pos, statement.end);
+    if (name && called.includes(name)) eager.push(`var ${name}=(${text});\n`);
+    else others.push(text);
+  }
+  writeFileSync(file, [...eager, ...others].join(""));
 }
 
 async function bundle(plugins: Plugin[]): Promise<string> {

@@ -1,12 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { build, type Plugin } from "esbuild";
 import type { Options } from "tsup";
-import ts from "typescript";
 import { browserBuild, packageConfig } from "../../tsup.base";
-import { buildSplit } from "../../tsup.split";
+import { buildSplit, compileEagerly } from "../../tsup.split";
 
 /** What must be synchronous, and is not called by a one-shot command that succeeds. */
 // biome-ignore format: a list
@@ -52,41 +49,11 @@ async function buildDeferred(): Promise<void> {
   });
 }
 
-/** Prints the names of the functions that a one-shot command calls in the file that it is given. */
-const TRIAL = `
-  import { Session } from "node:inspector/promises";
-  const [, url] = process.argv;
-  const session = new Session();
-  session.connect();
-  await session.post("Profiler.enable");
-  await session.post("Profiler.startPreciseCoverage");
-  const { arg, command, createShell, option } = await import(url);
+const ONE_SHOT = `
+  const { arg, command, createShell, option } = library;
   const options = { force: option.flag({ short: "f" }), depth: option.integer({ default: 1 }) };
   const copy = command({ name: "copy", args: { file: arg.string() }, options, run() {} });
-  await createShell({ name: "app", commands: [copy] }).main(["copy", "-f", "--depth", "3", "a"]);
-  const { result } = await session.post("Profiler.takePreciseCoverage");
-  for (const { functionName, ranges } of result.find((script) => script.url === url).functions) {
-    if (ranges[0].count > 0) console.log(functionName);
-  }`;
-
-/**
- * V8 skims a function when it loads the file, and parses it again at the first call. One in
- * parentheses is compiled at once, which is quicker for those that are certain to be called.
- */
-async function compileEagerly(file: string): Promise<void> {
-  const trial = ["--input-type=module", "--eval", TRIAL, pathToFileURL(file).href];
-  const called = execFileSync(process.execPath, trial, { encoding: "utf8" }).split("\n");
-  const code = readFileSync(file, "utf8");
-  // They come first, as declarations would be hoisted.
-  const [eager, others]: [string[], string[]] = [[], []];
-  for (const statement of ts.createSourceFile(file, code, ts.ScriptTarget.Latest).statements) {
-    const name = ts.isFunctionDeclaration(statement) && statement.name?.text;
-    const text = code.slice(statement.pos, statement.end);
-    if (name && called.includes(name)) eager.push(`var ${name}=(${text});\n`);
-    else others.push(text);
-  }
-  writeFileSync(file, [...eager, ...others].join(""));
-}
+  await createShell({ name: "app", commands: [copy] }).main(["copy", "-f", "--depth", "3", "a"]);`;
 
 // `index.js` and its chunks are for bundlers. Node loads `start.js`. See docs/architecture.md.
 export default ({ dts }: Options): Options => ({
@@ -100,6 +67,6 @@ export default ({ dts }: Options): Options => ({
     if (dts) return;
     await (browserBuild.onSuccess as () => Promise<void>)();
     await Promise.all([buildSplit(AFTER_ONE_SHOT, [keepLazy]), buildDeferred()]);
-    await compileEagerly("dist/start.js");
+    compileEagerly("dist/start.js", ONE_SHOT);
   },
 });

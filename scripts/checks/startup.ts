@@ -13,10 +13,10 @@ type Name = keyof typeof OURS;
  * They are written by hand, so that raising one is a decision.
  */
 const BUDGETS: Record<Name, { files: number; kB: number }> = {
-  main: { files: 3, kB: 175 },
-  runCommand: { files: 3, kB: 175 },
-  help: { files: 6, kB: 430 },
-  tab: { files: 6, kB: 430 },
+  main: { files: 1, kB: 106 },
+  runCommand: { files: 1, kB: 106 },
+  help: { files: 2, kB: 185 },
+  tab: { files: 2, kB: 175 },
   prompt: { files: 1, kB: 135 },
   question: { files: 1, kB: 175 },
   table: { files: 1, kB: 60 },

@@ -1,5 +1,5 @@
 import { checkOptions, type OptionRules } from "@ttykit/common";
-import { createSyntax, type OpenQuote, Scanner } from "./scanner";
+import { createSyntax, type OpenQuote, Scanner, type Syntax } from "./scanner";
 import type { SplitOptions } from "./split";
 
 /**
@@ -72,11 +72,25 @@ export function tokenize(line: string, options: TokenizeOptions = {}): Token[] {
   return readTokens(line, options);
 }
 
+let last: { options: TokenizeOptions; syntax: Syntax } | undefined;
+
+/** Line after line comes with the same options, and a syntax takes longer to make than to use. */
+function syntaxFor({ whitespace, operators = [], windows }: TokenizeOptions): Syntax {
+  const known = last?.options;
+  const isKnown =
+    known?.whitespace === whitespace &&
+    known?.windows === windows &&
+    known?.operators?.length === operators.length &&
+    known.operators.every((operator, index) => operator === operators[index]);
+  if (!last || !isKnown) {
+    const syntax = createSyntax(whitespace, operators, windows);
+    last = { options: { whitespace, operators: [...operators], windows }, syntax };
+  }
+  return last.syntax;
+}
+
 function readTokens(line: string, options: TokenizeOptions = {}): Token[] {
-  const scanner = new Scanner(
-    line,
-    createSyntax(options.whitespace, options.operators, options.windows),
-  );
+  const scanner = new Scanner(line, syntaxFor(options));
   const tokens: Token[] = [];
   while (scanner.skipBlanks()) tokens.push(readToken(scanner, options.comments === true));
   return tokens;

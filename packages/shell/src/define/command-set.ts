@@ -10,8 +10,9 @@ interface NamedCommand {
 
 /** The first of a command's names that the word begins. It is asked of thousands at each key. */
 export function nameBeginning({ names }: NamedCommand, word: string): string | undefined {
-  for (const name of names) {
-    if ((word === "" || name[0] === word[0]) && name.startsWith(word)) return name;
+  // An iterator would cost more than the comparison, until the code is optimized.
+  for (let index = 0; index < names.length; index++) {
+    if (names[index]?.startsWith(word)) return names[index];
   }
   return undefined;
 }
@@ -69,12 +70,9 @@ export class CommandSet<Member extends NamedCommand> {
   /** Those with a name or alias that the word begins. A hidden command needs its whole name. */
   abbreviatedBy(word: string): Member[] {
     if (word === "") return [];
-    const found: Member[] = [];
-    for (const node of this.list()) {
-      if (nameBeginning(node, word) !== undefined && !node.hiddenFrom("completion"))
-        found.push(node);
-    }
-    return found;
+    return this.list().filter(
+      (node) => nameBeginning(node, word) && !node.hiddenFrom("completion"),
+    );
   }
 
   add(node: Member): void {
