@@ -38,3 +38,23 @@ export const browserBuild: Options = {
     });
   },
 };
+
+/**
+ * Builds `dist/index.cjs` for Jest, whose own `require` cannot load an ES module. Node's can, and
+ * takes the `module-sync` export, so it never loads this file. The dependencies named in `inlined`
+ * have no such build, so what is used of them is copied in.
+ */
+export async function buildCommonJs(inlined: readonly string[] = []): Promise<void> {
+  const { build } = await import("esbuild");
+  const { dependencies = {} } = JSON.parse(readFileSync("package.json", "utf8"));
+  await build({
+    entryPoints: ["src/index.ts"],
+    outfile: "dist/index.cjs",
+    external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
+    define: { "import.meta.url": "undefined" },
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    target: "node20.19",
+  });
+}

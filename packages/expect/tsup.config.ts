@@ -1,6 +1,6 @@
 import { chmodSync, copyFileSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { packageConfig } from "../../tsup.base";
+import { buildCommonJs, packageConfig } from "../../tsup.base";
 
 // All that is used of node-pty, whose whole package is forty times the size. The helpers are also
 // in `publishConfig.executableFiles`, since pnpm packs every other file as not executable.
@@ -21,4 +21,10 @@ async function copyNodePty(): Promise<void> {
   }
 }
 
-export default { ...packageConfig(["src/index.ts"]), onSuccess: copyNodePty };
+export default {
+  ...packageConfig(["src/index.ts"]),
+  async onSuccess() {
+    await copyNodePty();
+    await buildCommonJs(["@ttykit/terminal", "@ttykit/text"]);
+  },
+};

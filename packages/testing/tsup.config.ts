@@ -1,3 +1,3 @@
-import { packageConfig } from "../../tsup.base";
+import { buildCommonJs, packageConfig } from "../../tsup.base";
 
-export default packageConfig(["src/index.ts"]);
+export default { ...packageConfig(["src/index.ts"]), onSuccess: () => buildCommonJs() };

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { compile, inParallel, type Outcome, runProgram, STOCK_INPUTS } from "../lib/programs";
 import { folder } from "../lib/sandbox";
+import { type Runner, underRunner } from "../lib/test-runners";
 import { libraries, projectFiles, root } from "../lib/workspace";
 
 /** How to run a block. It is given as JSON in a comment above the fence: `<!-- run {…} -->`. */
@@ -16,7 +17,9 @@ interface Directions {
   terminal?: boolean;
   /** Default 0. */
   status?: number;
-  /** A test that runs it instead, since it needs a runner, a device or a server. */
+  /** It is a test file, which this runs. */
+  runner?: Runner;
+  /** A test that runs it instead, since it needs a device or a server. */
   testedBy?: string;
 }
 
@@ -63,12 +66,16 @@ function linkDependencies(): void {
 }
 
 async function run(name: string, code: string, directions: Directions) {
-  const { input, args, files = {}, terminal, status = 0, testedBy } = directions;
+  const { input, args, files = {}, terminal, status = 0, runner, testedBy } = directions;
   if (testedBy) return existsSync(join(root, testedBy)) ? undefined : `${testedBy} does not exist`;
+  const program = runner ? underRunner(runner, code) : { "program.mjs": compile(code) };
   let outcome: Outcome | undefined;
-  for (const [index, each] of (input === undefined ? STOCK_INPUTS : [input]).entries()) {
+  for (const [index, each] of (input === undefined && !runner
+    ? STOCK_INPUTS
+    : [input ?? ""]
+  ).entries()) {
     const cwd = folder(join("docs", `${name}-${index}`));
-    for (const [file, text] of Object.entries({ ...files, "program.mjs": compile(code) })) {
+    for (const [file, text] of Object.entries({ ...files, ...program })) {
       folder(join("docs", `${name}-${index}`, dirname(file)));
       writeFileSync(join(cwd, file), text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
     }

@@ -21,6 +21,7 @@ test.for([
   ["full-screen", /^251\n252\n253\n254\n255\n:\n$/],
   ["repl", /^hello from sh\ntest gave 1\n42\n$/],
   ["run", /^login: guest\nPassword: \nWelcome, guest\n.*status 0\n$/s],
+  ["trace", /guest.*\*{8}.*Logged in\n$/s],
   ["several", /^(Worker \d finished job \w\n){3}$/],
   ["record", /^A greeting\n.*"marker".*Hello, world/s],
 ] as const)("%s", async ([name, printed], { skip }) => {
