@@ -5,6 +5,6 @@ export default {
   title: "The trace of a script that answers a login",
   program: ["packages/expect/examples/trace.ts"],
   columns: 84,
-  rows: 18,
+  rows: 15,
   steps: [["", "Logged in"]],
 } satisfies Scene;

@@ -4,7 +4,7 @@ export default {
   file: "packages/termios/docs/stty.svg",
   title: "What ttykit-stty -a prints",
   program: ["packages/termios/bin/ttykit-stty.js", "-a"],
-  columns: 84,
-  rows: 11,
+  columns: 80,
+  rows: 12,
   steps: [["", "extproc"]],
 } satisfies Scene;

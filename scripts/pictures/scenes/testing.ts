@@ -5,6 +5,6 @@ export default {
   title: "A snapshot with styles, and the error of a wait that failed",
   program: ["packages/testing/examples/failure.ts"],
   columns: 84,
-  rows: 15,
+  rows: 12,
   steps: [["", /plum.*pear/s]],
 } satisfies Scene;
