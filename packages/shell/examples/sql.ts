@@ -7,6 +7,8 @@ const { capi, config, oo1, SQLite3Error, wasm } = await loadSqlite();
 // Or it would log each failed statement, which the shell reports already.
 config.warn = () => {};
 const db = new oo1.DB(":memory:");
+// As in Debian's `sqlite3`, "text" is a string where no column has that name.
+capi.sqlite3_db_config(db, capi.SQLITE_DBCONFIG_DQS_DML, 1, 0);
 const column = (sql: string, value: string) => db.selectValues(sql, value).map(String);
 
 type Row = (string | null)[];

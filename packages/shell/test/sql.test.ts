@@ -43,6 +43,7 @@ select * from users;
 select * from users where 0;
 .mode line
 select * from names;
+select "no such column";
 .mode tabs
 select id, name from users;
 .headers off
