@@ -1,3 +1,4 @@
+import { devNull } from "node:os";
 import { dirname } from "node:path";
 import fc from "fast-check";
 import { expect } from "vitest";
@@ -9,6 +10,6 @@ process.chdir(dirname(dirname(expect.getState().testPath ?? "")));
 const personal = ["NO_COLOR", "FORCE_COLOR", "TTYKIT_PLAIN", "TABLE_TERM_SIZE", "COLUMNS", "LINES"];
 for (const name of [...personal, "PAGER", "VISUAL", "EDITOR", "TMUX"]) delete process.env[name];
 process.env.TERM = "xterm-256color";
-process.env.INPUTRC = "/dev/null";
+process.env.INPUTRC = devNull;
 
 fc.configureGlobal({ seed: Number(process.env.SEED ?? 1) });

@@ -26,6 +26,12 @@ export function installed(name: string): boolean {
   return folders.some((folder) => existsSync(join(folder, name)));
 }
 
+/**
+ * A shell with job control that leaves the terminal as a program left it. Where `sh` is bash, as on
+ * macOS, it would edit its own lines and repair the terminal.
+ */
+export const plainSh = () => (installed("dash") ? "dash" : "sh");
+
 function skipUnless(isMet: boolean, what: string): void {
   if (!isMet) TestRunner.getCurrentTest()?.context.skip(`needs ${what}`);
 }

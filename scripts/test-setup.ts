@@ -6,7 +6,7 @@ export function setup(project: TestProject): void {
   // No test uses TLS, and reading these certificates doubles the time that Node takes to start.
   delete process.env.NODE_EXTRA_CA_CERTS;
 
-  // Tests run built programs. Under turbo, they are built already.
+  // Tests run built programs. turbo sets this for a task, and has then built them.
   if (process.env.TURBO_HASH) return;
   const options = { cwd: process.cwd(), quiet: true };
   runTool("turbo", ["run", "bundle"], options);

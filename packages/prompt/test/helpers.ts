@@ -6,6 +6,7 @@ import { PassThrough, Writable } from "node:stream";
 import { spawn } from "@ttykit/expect";
 import { createTerminal, type VirtualTerminalOptions } from "@ttykit/testing";
 import { onTestFinished, test } from "vitest";
+import { plainSh } from "../../../scripts/test-needs";
 import { createPrompter, type PromptSettings } from "../src/index";
 
 export { isRunning } from "../../../scripts/test-processes";
@@ -62,7 +63,7 @@ export function run(command: string, input = "") {
 
 /** Runs `sh` on a real pty. Unlike bash, it does not repair what a program leaves behind. */
 export function onPty(args: string[], env: Record<string, string> = {}) {
-  const session = spawn("sh", args, {
+  const session = spawn(plainSh(), args, {
     cwd: root,
     screen: true,
     timeout: 50_000,

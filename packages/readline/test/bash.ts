@@ -7,8 +7,12 @@ import { installed } from "../../../scripts/test-needs";
 import type { EditingMode } from "../src";
 import { temporaryDirectory } from "./files";
 
-export const hasBash =
-  installed("bash") && spawnSync("bash", ["-c", "[[ $BASH_VERSION == 5.2.* ]]"]).status === 0;
+const isBash = (version: string) =>
+  installed("bash") && spawnSync("bash", ["-c", `[[ $BASH_VERSION == ${version} ]]`]).status === 0;
+
+export const hasBash = isBash("5.2.*");
+/** The bash of macOS is 3.2, which keeps its history and lists its bindings otherwise. */
+export const hasBash5 = isBash("5.*");
 
 /** Reads one line for each sequence with bash's own readline. */
 export async function bashLines(

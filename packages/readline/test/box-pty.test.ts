@@ -6,7 +6,7 @@ import { spawn } from "@ttykit/expect";
 import { join as joinWords } from "@ttykit/shellwords";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { compiled } from "../../../scripts/test-compile";
-import { needsUnix } from "../../../scripts/test-needs";
+import { needsUnix, plainSh } from "../../../scripts/test-needs";
 import { numbered } from "./box";
 import { temporaryDirectory } from "./files";
 import { fixture } from "./open";
@@ -56,7 +56,7 @@ describe("the keyboard modes and the cursor's shape", () => {
   });
 
   test("are undone around Ctrl-Z and an external editor", async () => {
-    const { session, modesAt } = start("sh", ["-i"]);
+    const { session, modesAt } = start(plainSh(), ["-i"]);
     await session.sendLine(PROGRAM);
     expect(await modesAt("edit>")).toEqual(ON);
     await session.send("\x1b[122;5u");

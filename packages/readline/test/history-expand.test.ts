@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { quote } from "@ttykit/shellwords";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { installed } from "../../../scripts/test-needs";
 import { ReadlineError } from "../src/errors";
 import { createHistory } from "../src/history/history";
+import { hasBash5 } from "./bash";
 
 const ENTRIES = ["ls -l /tmp", "solo", "echo one|wc", `cp "my file" b\\ c last`];
 
@@ -41,7 +41,7 @@ test.each([...UNCHANGED, "$'\\'!!'"])("%s stays as it is", (line) => {
   expect(expand(line)).toBe(line);
 });
 
-test.skipIf(!installed("bash"))("bash expands the same lines alike", () => {
+test.skipIf(!hasBash5)("bash expands the same lines alike", () => {
   const lines = [...EXPANSIONS.map(([line]) => line), "a! b", "a != b", "'!!'", "a $!x", "[!a]"];
   const script = [
     ...ENTRIES.map((entry) => `history -s ${quote(entry)}`),

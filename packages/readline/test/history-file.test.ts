@@ -3,10 +3,11 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { installed, needsUnix } from "../../../scripts/test-needs";
+import { needsUnix } from "../../../scripts/test-needs";
 import { chooseFormat } from "../src/history/detect";
 import { createHistory, type HistoryOptions } from "../src/history/history";
 import { parseBytes } from "../src/history/parse";
+import { hasBash5 } from "./bash";
 import { SAVED_FORMS, temporaryDirectory } from "./files";
 
 function newFile(content?: string | Buffer): string {
@@ -83,7 +84,7 @@ describe("format 1", () => {
   });
 });
 
-describe.skipIf(!installed("bash"))("bash", () => {
+describe.skipIf(!hasBash5)("bash", () => {
   const ENTRIES = ["echo café", "for x in a b; do\n  echo $x\ndone", "# a note"];
 
   /** Only runs `history` itself. bash keeps stamps, and joins lines, when it has a time format. */

@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 import { installed } from "../../../scripts/test-needs";
 import type { HistoryFormat } from "../src";
 import { createHistory, type HistoryOptions } from "../src/history/history";
+import { hasBash5 } from "./bash";
 import { SAVED_FORMS, temporaryDirectory } from "./files";
 import { fixture, open as openEditor } from "./open";
 
@@ -243,7 +244,7 @@ describe("the program that owns a file reads what we add", () => {
   };
   const lastOf = (listed: string) => listed.split("\0").slice(-1 - ADDED.length, -1);
 
-  test.skipIf(lacks("bash", "-c", ":"))("bash, which then appends", () => {
+  test.skipIf(!hasBash5)("bash, which then appends", () => {
     const file = addedTo("bash", ["ours"]);
     run(file, "bash", "-c", 'history -s theirs; history -a "$FILE"');
     expect(saved(file).slice(-3)).toEqual(["ls /tmp", "ours", "theirs"]);

@@ -3,9 +3,10 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { installed } from "../../../scripts/test-needs";
+import { needsUnix } from "../../../scripts/test-needs";
 import { loadInputrc } from "../src/inputrc/load";
 import { type Inputrc, type ParseOptions, parseInputrc } from "../src/inputrc/parse";
+import { hasBash5 } from "./bash";
 import { SAVED_FORMS, temporaryDirectory } from "./files";
 
 function parse(text: string, options?: Partial<ParseOptions>): Inputrc {
@@ -47,7 +48,7 @@ describe("bindings", () => {
     ]);
   });
 
-  test.skipIf(!installed("bash")).each(KEYS)("bash binds %s to the same keys", (keys, sequence) => {
+  test.skipIf(!hasBash5).each(KEYS)("bash binds %s to the same keys", (keys, sequence) => {
     const file = join(temporaryDirectory(), "inputrc");
     writeFileSync(file, `set convert-meta on\n${keys}: "marker"\n`);
     const listing = execFileSync("bash", ["--norc", "-c", "bind -s 2>/dev/null"], {
@@ -186,6 +187,7 @@ describe("files", () => {
   });
 
   test("only a file that was asked for is missed", () => {
+    needsUnix("/dev/zero");
     const env = homeWith({});
     expect(reasons(loadInputrc({ env }))).toEqual([]);
     expect(reasons(loadInputrc({ env, file: "/dev/zero" }))).toEqual([]);

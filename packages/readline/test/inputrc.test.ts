@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs";
+import { devNull } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { completeWords, type EditorOptions } from "../src";
@@ -42,9 +43,7 @@ test("~/.inputrc is read, and $INPUTRC in its place", () => {
   const HOME = temporaryDirectory();
   writeFileSync(join(HOME, ".inputrc"), "set editing-mode vi");
   expect(open({ inputrc: undefined, env: { HOME } }).editor.mode).toBe("vi");
-  expect(open({ inputrc: undefined, env: { HOME, INPUTRC: "/dev/null" } }).editor.mode).toBe(
-    "emacs",
-  );
+  expect(open({ inputrc: undefined, env: { HOME, INPUTRC: devNull } }).editor.mode).toBe("emacs");
 });
 
 test("the program's mode and bindings win, and its commands can be bound", async () => {

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { spawn } from "@ttykit/expect";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { plainSh } from "../../../scripts/test-needs";
 import { isRunning } from "../../../scripts/test-processes";
 import { app, installed, needsSh, scratch } from "./helpers";
 
@@ -14,7 +15,7 @@ async function underShell(words = "", settings: object = {}, env: object = {}) {
   const directory = scratch();
   const cleanup = join(directory, "cleanup");
   const APP = JSON.stringify({ system: true, cleanup, ...settings });
-  const session = spawn("sh", ["-i"], {
+  const session = spawn(plainSh(), ["-i"], {
     env: { ...process.env, PS1: "sh$? ", ENV: "", APP, ...env },
     cwd: directory,
     screen: true,

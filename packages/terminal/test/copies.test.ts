@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { PassThrough } from "node:stream";
 import { createTerminal } from "@ttykit/testing";
 import { afterAll, expect, onTestFinished, test } from "vitest";
+import { plainSh } from "../../../scripts/test-needs";
 import { onPty, root } from "./pty";
 
 const directory = mkdtempSync(join(tmpdir(), "ttykit-"));
@@ -111,7 +112,11 @@ test("on a real terminal, copies share its screen and Ctrl-Z", async () => {
       },
     });`,
   );
-  const { terminal, settings } = onPty("sh", ["-i"], { PS1: "sh$ ", ENV: "", PROGRAM: program });
+  const { terminal, settings } = onPty(plainSh(), ["-i"], {
+    PS1: "sh$ ",
+    ENV: "",
+    PROGRAM: program,
+  });
   const lastRow = (text) =>
     terminal.waitFor(({ rows }) => rows.at(-1) === text, { timeout: 30_000 });
   await lastRow("sh$");

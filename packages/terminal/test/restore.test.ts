@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { needsPrograms } from "../../../scripts/test-needs";
+import { needsPrograms, plainSh } from "../../../scripts/test-needs";
 import { stateOf } from "../../../scripts/test-processes";
 import { onPty, root, scratch } from "./pty";
 
@@ -14,7 +14,7 @@ const STOPPED = new RegExp(`^sh${128 + constants.signals.SIGTSTP}$`);
 /** Runs the fixture under `sh`, which has job control and, unlike bash, repairs nothing. */
 async function underShell(line = "node test/fixtures/holder.mjs") {
   const pidFile = join(scratch(), "pid");
-  const shell = onPty("sh", ["-i"], { PS1: "sh$? ", ENV: "", PID_FILE: pidFile });
+  const shell = onPty(plainSh(), ["-i"], { PS1: "sh$? ", ENV: "", PID_FILE: pidFile });
   await shell.terminal.waitFor("sh0 ");
   const cooked = shell.settings();
   shell.terminal.type(`${line}\r`);
