@@ -8,7 +8,8 @@ interface Resizable extends ArrayBuffer {
 
 interface Piece {
   readonly memory: Resizable;
-  readonly encoding: "latin1" | "utf16le";
+  readonly encoding: BufferEncoding;
+  readonly bytes: number;
   readonly length: number;
 }
 
@@ -23,12 +24,13 @@ export class Shelf {
   readonly #spare: Resizable[] = [];
 
   push(text: string): void {
-    const encoding = /[^\0-\xff]/.test(text) ? "utf16le" : "latin1";
+    const encoding = encodingFor(text);
+    const bytes = Buffer.byteLength(text, encoding);
     const memory: Resizable =
       this.#spare.pop() ?? Reflect.construct(ArrayBuffer, [0, { maxByteLength: 2 * PIECE }]);
-    memory.resize(encoding === "latin1" ? PIECE : 2 * PIECE);
-    Buffer.from(memory, 0, memory.byteLength).write(text, encoding);
-    this.#pieces.push({ memory, encoding, length: text.length });
+    memory.resize(Math.max(bytes, PIECE));
+    Buffer.from(memory, 0, bytes).write(text, encoding);
+    this.#pieces.push({ memory, encoding, bytes, length: text.length });
     this.length += text.length;
   }
 
@@ -57,6 +59,13 @@ export class Shelf {
   }
 }
 
-function read({ memory, encoding, length }: Piece): string {
-  return Buffer.from(memory, 0, encoding === "latin1" ? length : 2 * length).toString(encoding);
+/** The smallest that loses nothing. UTF-8 cannot hold half of a surrogate pair. */
+function encodingFor(text: string): BufferEncoding {
+  if (!/[^\0-\xff]/.test(text)) return "latin1";
+  const isSmaller = Buffer.byteLength(text) < 2 * text.length;
+  return isSmaller && !/[\ud800-\udfff]/u.test(text) ? "utf8" : "utf16le";
+}
+
+function read({ memory, encoding, bytes }: Piece): string {
+  return Buffer.from(memory, 0, bytes).toString(encoding);
 }
