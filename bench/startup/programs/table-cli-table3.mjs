@@ -11,4 +11,4 @@ const rows = Array.from({ length: 2000 }, (_, id) => [
 const table = new Table({ head: header });
 table.push(...rows);
 const drawn = table.toString();
-process.getBuiltinModule("node:fs").writeSync(1, drawn.slice(-300));
+console.log(drawn.slice(-300));

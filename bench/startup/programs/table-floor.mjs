@@ -11,4 +11,4 @@ const rows = Array.from({ length: 2000 }, (_, id) => [
 const widths = header.map((_, at) => Math.max(...rows.map((row) => row[at].length)));
 const line = (row) => row.map((cell, at) => cell.padEnd(widths[at])).join(" │ ");
 const drawn = rows.map(line).join("\n");
-process.getBuiltinModule("node:fs").writeSync(1, drawn.slice(-300));
+console.log(drawn.slice(-300));

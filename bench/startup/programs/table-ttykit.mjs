@@ -9,4 +9,4 @@ const rows = Array.from({ length: 2000 }, (_, id) => [
   `an ordinary note ${id % 97}`,
 ]);
 const drawn = table({ header, rows, maxWidth: 120 });
-process.getBuiltinModule("node:fs").writeSync(1, drawn.slice(-300));
+console.log(drawn.slice(-300));
