@@ -11,6 +11,6 @@ export default {
     ["scale web 5\r", /to 5\ndeploy>$/],
     ["status\r", /┘\ndeploy>$/],
     ["scale queue many\r", /Invalid value.*\ndeploy>$/s],
-    ["scale queue 3 --\t\t", /Print nothing/],
+    ["scale queue 3 --\t", /Print nothing/],
   ],
 } satisfies Scene;
