@@ -59,6 +59,7 @@ const hex = command({
 
 export const math = command({
   name: "math",
+  aliases: ["m"],
   category: "Basics",
   summary: "Calculate",
   description: "Typed alone it is a mode, in which its commands need no prefix. .. goes back.",
