@@ -9,7 +9,11 @@ export function callSite(): <Thrown>(error: Thrown) => Thrown {
   return (error) => {
     if (!(error instanceof CodedError)) return error;
     const frames = site.stack?.split("\n").slice(2) ?? [];
-    error.stack = [`${error.name}: ${error.message}`, ...frames].join("\n");
+    // Runners and editors show the first frame, so that is the caller's if there is one.
+    const caller = frames.findIndex((frame) => !/node_modules[\\/]@ttykit[\\/]/.test(frame));
+    error.stack = [`${error.name}: ${error.message}`, ...frames.slice(Math.max(caller, 0))].join(
+      "\n",
+    );
     return error;
   };
 }

@@ -242,6 +242,11 @@ function createInterface(parts: SessionParts, peer: Peer): Session {
     async [Symbol.asyncDispose]() {
       await close(parts, {});
     },
+    // What `console.log` shows. The buffer is left out, since it may hold a secret.
+    [Symbol.for("nodejs.util.inspect.custom")]() {
+      const { command, args, pid, status, ended, size, timeout } = session;
+      return { command, args, pid, status, ended, size, timeout };
+    },
   };
   return session;
 }

@@ -1,9 +1,9 @@
 // Sessions in the places where tests and tools run: workers, runners, bundles and other systems.
 import { execFile, spawnSync } from "node:child_process";
-import { symlinkSync } from "node:fs";
+import { cpSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { promisify } from "node:util";
+import { inspect, promisify } from "node:util";
 import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { needsLinux, needsUnix } from "../../../scripts/test-needs";
@@ -46,6 +46,36 @@ test("a node:test case that fails can close its session in one line", async () =
     code: 1,
     stdout: expect.stringContaining("# fail 2"),
   });
+});
+
+test("a require that cannot load an ES module, as Jest's, gets a copy that works", async () => {
+  needsUnix("a terminal driver");
+  const program = `require("@ttykit/testing").createTerminal();
+    require("@ttykit/expect").run("echo", ["hi"], { echo: false }).then((r) => console.log(r.output));`;
+  const args = ["--no-experimental-require-module", "-e", program];
+  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: fixture("../..") });
+  expect(stdout).toBe("hi\n\n");
+});
+
+test("the stack of an installed copy's timeout starts at the caller", async () => {
+  const directory = temporaryDirectory();
+  const copy = join(directory, "node_modules/@ttykit/expect");
+  for (const file of ["package.json", "dist"]) {
+    cpSync(fixture(`../../${file}`), join(copy, file), { recursive: true });
+  }
+  symlinkSync(fixture("../../node_modules"), join(copy, "node_modules"), "junction");
+  const program = `const session = require("@ttykit/expect").attach(new (require("stream").PassThrough)());
+    session.expect("never", { timeout: 1 }).catch((error) => console.log(error.stack));`;
+  writeFileSync(join(directory, "main.cjs"), program);
+  const { stdout } = await node(join(directory, "main.cjs"));
+  expect(stdout.split("\n")[1]).toContain("main.cjs:2");
+});
+
+test("a session prints as its state, without its output", async () => {
+  const session = start(process.execPath, ["-p", "111111 * 7"]);
+  await session.wait();
+  expect(inspect(session)).toContain("status: { exitCode: 0, signal: null }");
+  expect(inspect(session)).not.toMatch(/Function|Getter|777777/);
 });
 
 test("a CommonJS bundle of expect and termios works", async () => {
