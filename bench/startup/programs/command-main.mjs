@@ -8,6 +8,7 @@ const copy = command({
     force: option.flag({ short: "f", summary: "Overwrite" }),
     depth: option.integer({ summary: "How deep", default: 1 }),
   },
-  run: ({ args, options }) => console.log(args.source, args.target, options.force, options.depth),
+  run: ({ args, options, out }) =>
+    out.print(`${args.source} ${args.target} ${options.force} ${options.depth}`),
 });
 await createShell({ name: "app", version: "1.0.0", commands: [copy] }).main();

@@ -21,8 +21,9 @@ describe("the first output", () => {
   needsSh();
 
   test("is written without creating process.stdout", () => {
-    const body = 'out.print("é"); out.print(process.moduleLoadList.includes("NativeModule net"))';
-    expect(printedBy(body)).toBe("é\nfalse\n");
+    const body = `out.print(["é", out.isTTY, out.columns, out.env === process.env]);
+      out.print(process.moduleLoadList.includes("NativeModule net"))`;
+    expect(printedBy(body)).toBe("é,false,,true\nfalse\n");
   });
 
   test("keeps its order with console.log, bytes and long text", () => {

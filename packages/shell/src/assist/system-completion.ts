@@ -67,8 +67,14 @@ export async function answerSystemShell(
 ): Promise<string[]> {
   const candidatesAfter = async (words: readonly string[], prefix: string, line: string) => {
     const before = words.map((value) => ({ value, raw: value }));
-    const { signal } = new AbortController();
-    const site = { line, cursor: line.length, signal };
+    const site = {
+      line,
+      cursor: line.length,
+      // Node loads the class at its first use, and only a completer of values needs a signal.
+      get signal() {
+        return new AbortController().signal;
+      },
+    };
     const offer = await completeWord(before, prefix, grammar, site).catch(
       // Nothing can be shown in the middle of another shell's line.
       () => ({ candidates: [] }),

@@ -1,27 +1,41 @@
 import { builtin } from "@ttykit/common";
+import type { Shortcut } from "./writer";
 
-/** Bytes that fit any pipe, so that writing them does not wait for its reader. */
-const MOST_BYTES = 4096;
+/** Less than the 64 KiB that a pipe holds, so that writing them does not wait for its reader. */
+const MOST_BYTES = 48 * 1024;
 
 let room = MOST_BYTES;
+let isDevice: boolean | undefined;
 
 /**
- * Writes to descriptor 1 while `process.stdout` does not exist, and returns what is left for that
- * stream to write. To create it takes Node longer than all the rest of a small command's run. After
- * a failure all is left, so that the stream meets the same error and reports it as usual.
+ * Stands in for `process.stdout` until something creates it, which takes Node about as long as all
+ * the rest of a small command's run.
  */
-export function writeFirstOutput(text: string): string | Uint8Array | undefined {
-  if (text.length > room || !isStdoutUntouched()) return text;
-  const bytes = Buffer.from(text);
-  if (bytes.length > room) return text;
-  room -= bytes.length;
-  try {
-    const written = builtin("node:fs").writeSync(1, bytes);
-    return written < bytes.length ? bytes.subarray(written) : undefined;
-  } catch {
-    return text;
-  }
-}
+export const firstOutput: Shortcut = {
+  write(text) {
+    if (text.length > room || !isStdoutUntouched()) return text;
+    const bytes = Buffer.from(text);
+    if (bytes.length > room) return text;
+    room -= bytes.length;
+    try {
+      const written = builtin("node:fs").writeSync(1, bytes);
+      return written < bytes.length ? bytes.subarray(written) : undefined;
+    } catch {
+      // The stream meets the same error, and reports it as usual.
+      return text;
+    }
+  },
+
+  isRedirected() {
+    if (!isStdoutUntouched()) return false;
+    try {
+      isDevice ??= builtin("node:fs").fstatSync(1).isCharacterDevice();
+      return !isDevice;
+    } catch {
+      return false;
+    }
+  },
+};
 
 /**
  * Whether nothing can be queued in `process.stdout`, or be watching it: Node has not loaded

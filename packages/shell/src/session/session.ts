@@ -4,7 +4,7 @@ import type { Writer } from "../types/context";
 import type { Result } from "../types/result";
 import type { ExecuteOptions } from "../types/shell";
 import { Cancellation, pendingSignals } from "./cancellation";
-import { writeFirstOutput } from "./first-output";
+import { firstOutput } from "./first-output";
 import { errorOutputOf, outputOf, type ShellStreams, writeError } from "./streams";
 import { StreamWriter } from "./writer";
 
@@ -44,7 +44,7 @@ export function createSession(
   const cancellation = new Cancellation();
   const onFailure = (error: Error) => cancellation.abort(writeError("the output", error));
   const ownOutput = overrides.output ?? streams.output;
-  const shortcut = ownOutput ? undefined : writeFirstOutput;
+  const shortcut = ownOutput ? undefined : firstOutput;
   return {
     streams,
     out: new StreamWriter(() => overrides.output ?? outputOf(streams), onFailure, shortcut),

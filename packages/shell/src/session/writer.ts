@@ -6,8 +6,13 @@ const ignore = () => {};
 
 export type Print = (text: string, options: { output: Output }) => void;
 
-/** Writes without the stream if it can, and returns what is left for the stream. */
-type Shortcut = (text: string) => string | Uint8Array | undefined;
+/** What can be done without creating a stream. */
+export interface Shortcut {
+  /** Returns what is left for the stream to write. */
+  write(text: string): string | Uint8Array | undefined;
+  /** True only if the stream is sure to be a plain pipe or file. */
+  isRedirected(): boolean;
+}
 
 let printAbove: Print | undefined;
 
@@ -38,21 +43,21 @@ export class StreamWriter implements Writer {
   }
 
   get isTTY(): boolean {
-    return this.stream.isTTY === true;
+    return !this.#shortcut?.isRedirected() && this.stream.isTTY === true;
   }
 
   get columns(): number | undefined {
-    return this.stream.columns;
+    return this.#shortcut?.isRedirected() ? undefined : this.stream.columns;
   }
 
   get env(): Writer["env"] {
-    return this.stream.env ?? process.env;
+    return this.#shortcut?.isRedirected() ? process.env : (this.stream.env ?? process.env);
   }
 
   readonly write = (data: string | Uint8Array): void => {
     if (this.#failed) return;
     if (this.#shortcut && typeof data === "string") {
-      const rest = this.#shortcut(data);
+      const rest = this.#shortcut.write(data);
       if (rest === undefined) return;
       data = rest;
     }

@@ -29,7 +29,7 @@ export function withPager(
   run: (job: Job) => Promise<Result>,
 ): Promise<Result> {
   const { session, out } = job;
-  const isWatched = job.origin !== "script" && out.stream === process.stdout && out.isTTY;
+  const isWatched = job.origin !== "script" && out.isTTY && out.stream === process.stdout;
   const program = isWatched && isInteractive({ input: inputOf(session.streams) }) && locate(pager);
   if (!program) return run(job);
 
