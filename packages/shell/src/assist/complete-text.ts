@@ -10,12 +10,15 @@ export async function completeText(
   request: CompletionRequest,
 ): ReturnType<typeof complete> {
   const { syntax, grammar } = rules;
+  if (!syntax.language) {
+    return complete(rules, request.line, request.cursor, request.signal, request.preferences);
+  }
   const { text: line, start } = passageAt(rules, request.line, request.cursor);
   const cursor = request.cursor - start;
   const commands = commandsIn(line, syntax);
   const offer =
     commands === undefined
-      ? await syntax.language?.complete?.({ ...request, line, cursor }, grammar.state)
+      ? await syntax.language.complete?.({ ...request, line, cursor }, grammar.state)
       : await complete(rules, commands, cursor, request.signal, request.preferences);
   if (!offer) return { start: request.cursor, end: request.cursor, candidates: [] };
   return {

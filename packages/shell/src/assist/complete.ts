@@ -108,7 +108,7 @@ async function commands(
   const sets = commandScopes(parse).flatMap(({ node }) => node.children(grammar.state) ?? []);
   const lists = sets.map((set, index) => candidatesIn(set, sets.slice(0, index), name, lead));
   // `flat` takes longer over 10,000 commands than all the rest does.
-  return ([] as Candidate[]).concat(...lists);
+  return lists.reduce((all, list) => (all.length > 0 ? all.concat(list) : list), []);
 }
 
 /** A name that one of the nearer sets has too means their command, so it is left out. */

@@ -145,8 +145,8 @@ class Parser {
   /** False if the word is no option after all. */
   #option(word: Word): boolean {
     const parse = this.#parse;
-    const owners = () => optionOwners(parse, this.#grammar);
     if (isExotic(word.value) && this.#refuseMistyped(word)) return true;
+    const owners = () => optionOwners(parse, this.#grammar);
     if (!looksLikeOption(word.value, owners)) return false;
     const lenient = this.#isLenient();
     const result = readOptionWord(word, owners(), this.#grammar.abbreviations && !lenient);

@@ -29,9 +29,10 @@ export function suppliesOf({ node, given }: ParsedCommand, withEnvironment: bool
   for (const typed of given) {
     const { slot, word } = typed;
     const source = word.asked ? "asked" : "line";
-    const supply: Supply = supplies.get(slot) ?? { slot, source, typed, items: [] };
-    supplies.set(slot, supply);
-    for (const item of itemsOf(typed)) supply.items.push(item);
+    const items = itemsOf(typed);
+    const earlier = supplies.get(slot);
+    if (earlier) for (const item of items) earlier.items.push(item);
+    else supplies.set(slot, { slot, source, typed, items });
   }
   for (const slot of withEnvironment ? node.options : []) {
     const origin = slot.settings.env;

@@ -103,9 +103,11 @@ export function findProblem(
   if (parse.problems[0]) return parse.problems[0];
   const { supplies } = readings;
   for (const each of supplies.values()) {
+    if (each.size === 0) continue;
     for (const { items, origin } of each.values()) {
-      const wrong = items.find(({ reading }) => reading && "problem" in reading);
-      if (wrong) return invalidValue(wrong.given, wrong.reading, origin);
+      for (const { given, reading } of items) {
+        if (reading && "problem" in reading) return invalidValue(given, reading, origin);
+      }
     }
   }
   const { awaiting, leaf } = parse;
@@ -174,9 +176,10 @@ export function valuesOf(
   readings: ValueReadings,
   parents?: CommandValues,
 ): CommandValues {
-  const args = { ...parents?.args };
-  const options = { ...parents?.options };
-  const sources = { ...parents?.sources };
+  // V8 is slow to add keys to the result of a spread.
+  const args: CommandValues["args"] = Object.assign({}, parents?.args);
+  const options: CommandValues["options"] = Object.assign({}, parents?.options);
+  const sources: CommandValues["sources"] = Object.assign({}, parents?.sources);
   const supplies = readings.supplies.get(parsed);
   const fill = (values: Record<string, unknown>, slot: ParameterSlot) => {
     const supply = supplies?.get(slot);

@@ -72,7 +72,7 @@ export function planCommand(
     const enters = onlyMoves || (!unknown && leaf.node.definition.mode) ? parse.path : undefined;
     // Only words that were typed on a line of ours can be cut or quoted otherwise than they seem.
     const lookalikes = settings.step ? lookalikeWarnings(parse) : [];
-    const warnings = readings.warnings.concat(lookalikes, deprecations(readings));
+    const warnings = [...readings.warnings, ...lookalikes, ...deprecations(readings)];
     const { line } = settings;
     return {
       plan: { kind: "command", path, destination, commands, unknown, enters, line, warnings },

@@ -59,8 +59,8 @@ export function createRunner({
       throw new TypeError("A command must be a line, or an array of strings");
     }
     const words = input.map((value) => ({ value }));
-    const grammar = () => (chain ? { ...rules.grammar, chain } : rules.grammar);
-    return runChain({ words }, grammar, job, runWords);
+    if (chain) return runChain({ words }, () => ({ ...rules.grammar, chain }), job, runWords);
+    return runWords({ words, grammar: rules.grammar }, job).then(({ result }) => result);
   }
   return { runLine, runWords, execute, fail };
 }
