@@ -22,11 +22,16 @@ interface Statement {
 }
 
 /** Also builds a package for the browser, and in two files for Node. */
-export function splitBuild(deferred: readonly string[], plugins: Plugin[] = []): Options {
+export function splitBuild(
+  deferred: readonly string[],
+  plugins: Plugin[] = [],
+  trial?: string,
+): Options {
   const buildForBrowser = browserBuild.onSuccess as () => Promise<void>;
   return {
     async onSuccess() {
       await Promise.all([buildForBrowser(), buildSplit(deferred, plugins)]);
+      if (trial) compileEagerly(join("dist", "start.js"), trial);
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { Options } from "tsup";
 import { packageConfig } from "../../tsup.base";
 import { splitBuild } from "../../tsup.split";
-import { AFTER_FIRST_PROMPT, boxEntry } from "../readline/tsup.config";
+import { AFTER_FIRST_PROMPT, boxEntry, untilDrawn } from "../readline/tsup.config";
 
 /** What `intro`, `log` and a `text` or `password` question do not call before they are drawn. */
 // biome-ignore format: a list
@@ -14,8 +14,10 @@ const AFTER_FIRST_QUESTION = [
   "prompt/validation/rules", "prompt/validation/validate#runSteps", "terminal/open-terminal",
 ];
 
+const FIRST_QUESTION = untilDrawn('text({ input, output, message: "Name" })');
+
 export default ({ dts }: Options): Options => ({
   ...packageConfig(["src/index.ts"]),
   // No question sets an option of the input box, so its file is left out.
-  ...(!dts && splitBuild(AFTER_FIRST_QUESTION, [boxEntry])),
+  ...(!dts && splitBuild(AFTER_FIRST_QUESTION, [boxEntry], FIRST_QUESTION)),
 });

@@ -28,6 +28,17 @@ export const AFTER_FIRST_PROMPT = [
   "readline/view/menu", "readline/view/frame#drawTranscript", "readline/view/frame#layOutSideways",
 ];
 
+/** A trial that makes this call on a pretended terminal, and ends at the first output. */
+export const untilDrawn = (call: string) => `
+  process.env.INPUTRC = "no such file";
+  const { PassThrough } = await import("node:stream");
+  const tty = { isTTY: true, columns: 80, rows: 24, env: { TERM: "xterm" }, setRawMode() {} };
+  const [input, output] = [0, 1].map(() => Object.assign(new PassThrough(), tty));
+  library.${call};
+  await new Promise((resolve) => output.once("data", resolve));`;
+
+const FIRST_PROMPT = untilDrawn('createEditor({ input, output }).readLine("> ")');
+
 export const boxEntry: Plugin = {
   name: "box-entry",
   setup(build) {
@@ -41,5 +52,5 @@ export default ({ dts }: Options): Options => ({
   // A shared chunk would be one more file to load at start-up, so `./node` has its own editor.
   splitting: false,
   esbuildPlugins: [boxEntry],
-  ...(!dts && splitBuild(AFTER_FIRST_PROMPT, [boxEntry])),
+  ...(!dts && splitBuild(AFTER_FIRST_PROMPT, [boxEntry], FIRST_PROMPT)),
 });
