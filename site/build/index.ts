@@ -50,7 +50,7 @@ async function generate(staged: string): Promise<void> {
     groupOrder: ["Guides", "Packages", API, "Project", "Functions", "Classes", "*"],
     navigation: { includeGroups: true, includeFolders: false },
     headings: { readme: false, document: false },
-    highlightLanguages: ["ts", "js", "json", "sh", "console", "html", "yaml", "python", "perl"],
+    highlightLanguages: ["ts", "js", "json", "sh", "diff", "html", "yaml", "python", "perl"],
     ignoredHighlightLanguages: ["mermaid"],
     customCss: join(site, "page", "site.css"),
     hideGenerator: true,

@@ -74,11 +74,12 @@ export function stagePages(folder: string): string[] {
   return [...tops, SOURCES].map((path) => join(folder, path));
 }
 
-/** Makes a place for the shell after the title and the first paragraph. */
+/** Puts the shell after the title and the first paragraph, in place of a picture that is there. */
 function withLiveShell(readme: string): string {
   const figure = `<figure class="live-shell"><div><div id="terminal"></div></div>
 <figcaption>A ttykit shell, running in this page. Shift-Esc leaves it.</figcaption></figure>`;
-  return readme.split("\n\n").toSpliced(2, 0, figure).join("\n\n");
+  const blocks = readme.split("\n\n");
+  return blocks.toSpliced(2, blocks[2]?.startsWith("![") ? 1 : 0, figure).join("\n\n");
 }
 
 function manualPages(files: readonly string[]): Page[] {
