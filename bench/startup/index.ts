@@ -76,6 +76,10 @@ const commands = () =>
       "floor: define the shell, run nothing, and print": copying("floor-define"),
       "--help among 1,000 lazy commands": OURS.help,
       "a Tab among 1,000 lazy commands": OURS.tab,
+      "floor: define 1,000 lazy commands, and list them": {
+        file: "command-floor-lazy.mjs",
+        prints: OURS.help.prints,
+      },
     },
     targets: [
       { row: "main", atMost: 1.3, of: ["cac"] },
