@@ -101,12 +101,8 @@ test.each([
   const { session, pid, enter, cleanedUp } = await atPrompt({}, { TERM });
   if (line) await enter(line, /waiting|Name/);
   await session.close();
-  await vi.waitFor(
-    () => expect([cleanedUp().endsWith("done\n"), isRunning(pid)]).toEqual([true, false]),
-    {
-      timeout,
-    },
-  );
+  await vi.waitFor(() => expect(isRunning(pid)).toBe(false), { timeout });
+  expect(cleanedUp()).toMatch(/done\n$/);
 });
 
 describe("Ctrl-C", () => {
