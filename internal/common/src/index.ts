@@ -3,7 +3,7 @@ export { callSite, fromCallSite } from "./call-site";
 export { CodedError } from "./coded-error";
 export { escapeRegex } from "./escape-regex";
 export { expandHome } from "./home";
-export { builtin, lazy, loadPackage, resolvePackage } from "./lazy";
+export { builtin, descriptorStatus, lazy, loadPackage, resolvePackage } from "./lazy";
 export { editDistance, nearestName } from "./nearest";
 export { checkOptions, type OptionRules } from "./options";
 export {

@@ -32,6 +32,14 @@ function requireHere(): NodeJS.Require {
 }
 
 /**
+ * The status of a descriptor that may be a socket or a FIFO. Node keeps a result in bigints apart
+ * from the last `stat`, so this cannot mislead a later `import`: see `forgetLastStat`.
+ */
+export function descriptorStatus(fd: number) {
+  return builtin("node:fs").fstatSync(fd, { bigint: true });
+}
+
+/**
  * Node's `realpathSync` consults the result of the last `stat`, whoever made it, and stops following
  * links if that was of a socket or a FIFO. A package that pnpm has linked then cannot find its own
  * dependencies. So the last `stat` is made one of a plain file, which the process may read.

@@ -26,6 +26,11 @@ describe("the first output", () => {
     expect(printedBy(body)).toBe("é,false,,true\nfalse\n");
   });
 
+  test("leaves Node able to follow a linked package, as pnpm makes them", () => {
+    const body = `out.isTTY; out.print(import.meta.resolve("@ttykit/text"))`;
+    expect(printedBy(body)).toMatch(/\/packages\/text\/dist\//);
+  });
+
   test("keeps its order with console.log, bytes and long text", () => {
     const body = `out.print(1); out.print("x".repeat(100_000)); out.print(2); console.log(3);
       out.write(new Uint8Array([52])); out.print(5)`;

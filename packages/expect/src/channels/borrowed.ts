@@ -1,4 +1,4 @@
-import { builtin } from "@ttykit/common";
+import { builtin, descriptorStatus } from "@ttykit/common";
 import { systemError } from "../errors";
 import type { Encoding } from "../options";
 import type { Channel, ChannelEvents } from "./channel";
@@ -20,7 +20,7 @@ export function openBorrowed(
 ): Channel {
   const fs = builtin("node:fs");
   const isTerminal = builtin("node:tty").isatty(fd);
-  const file = attempt(fd, () => fs.fstatSync(fd));
+  const file = attempt(fd, () => descriptorStatus(fd));
   if (process.platform === "win32" || !(isTerminal || file.isFIFO() || file.isSocket())) {
     const input = fs.createReadStream("", {
       fd,

@@ -1,6 +1,6 @@
 /** The things done to a history file, each safe against other processes and being killed. */
 import type { Stats } from "node:fs";
-import { errorCode, renameWithRetry } from "@ttykit/common";
+import { descriptorStatus, errorCode, renameWithRetry } from "@ttykit/common";
 import { fs, paths, readBytes, withFile } from "../files/io";
 import { type FileEnds, HEAD_BYTES } from "./bytes";
 import { acquireLock, type Lock } from "./lock";
@@ -169,7 +169,7 @@ function regularFile(path: string): string | undefined {
   if (!fs().existsSync(path)) {
     fs().mkdirSync(paths().dirname(path), { recursive: true, mode: 0o700 });
   }
-  const regular = withFile(path, appendFlags(), (fd) => fs().fstatSync(fd).isFile());
+  const regular = withFile(path, appendFlags(), (fd) => descriptorStatus(fd).isFile());
   return regular ? fs().realpathSync.native(path) : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { builtin } from "@ttykit/common";
+import { builtin, descriptorStatus } from "@ttykit/common";
 import type { Shortcut } from "./writer";
 
 /** Less than the 64 KiB that a pipe holds, so that writing them does not wait for its reader. */
@@ -29,7 +29,7 @@ export const firstOutput: Shortcut = {
   isRedirected() {
     if (!isStdoutUntouched()) return false;
     try {
-      isDevice ??= builtin("node:fs").fstatSync(1).isCharacterDevice();
+      isDevice ??= descriptorStatus(1).isCharacterDevice();
       return !isDevice;
     } catch {
       return false;

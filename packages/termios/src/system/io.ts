@@ -1,5 +1,5 @@
-import type { Stats } from "node:fs";
-import { builtin } from "@ttykit/common";
+import type { BigIntStats } from "node:fs";
+import { builtin, descriptorStatus } from "@ttykit/common";
 import { EIO, isTemporary } from "./errno";
 import { libc } from "./libc";
 import { fromFileError, systemError } from "./syscall";
@@ -36,12 +36,12 @@ export function fileIdentity(fd: number): string {
   return `${dev}:${ino}`;
 }
 
-function statusOf(fd: number): Stats {
-  const { existsSync, fstatSync, statSync } = builtin("node:fs");
+function statusOf(fd: number): BigIntStats {
+  const { existsSync, statSync } = builtin("node:fs");
   try {
-    return fstatSync(fd);
+    return descriptorStatus(fd);
   } catch (error) {
-    if (existsSync(`/dev/fd/${fd}`)) return statSync(`/dev/fd/${fd}`);
+    if (existsSync(`/dev/fd/${fd}`)) return statSync(`/dev/fd/${fd}`, { bigint: true });
     throw fromFileError(error, fd);
   }
 }
