@@ -1,5 +1,5 @@
 // Ends a program once its first prompt is written, so that what it loads later is not counted.
-const { prototype } = require("node:tty").WriteStream;
+const { prototype } = process.getBuiltinModule("node:tty").WriteStream;
 const { write } = prototype;
 
 prototype.write = function (/** @type {[string]} */ ...args) {

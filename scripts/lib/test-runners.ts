@@ -12,7 +12,8 @@ export type Runner = "node" | "vitest" | "jest" | "jest-esm";
 
 /** The files of a project whose `program.mjs` runs this test file, and ends as the runner does. */
 export function underRunner(runner: Runner, code: string): Record<string, string> {
-  const test = runner === "jest" ? { "a.test.js": code } : { "a.test.mjs": compile(code) };
+  const test: Record<string, string> =
+    runner === "jest" ? { "a.test.js": code } : { "a.test.mjs": compile(code) };
   const args = JSON.stringify(nodeArguments(runner));
   const program = `import { spawnSync } from "node:child_process";
     const options = { stdio: ["ignore", 2, 2], timeout: 55_000 };

@@ -14,9 +14,9 @@ export interface TerminalEmulator {
   /** Reports input that is not UTF-8, as one character a byte. */
   onBinary(listener: (bytes: string) => void): unknown;
   /** Reports each new size. */
-  onResize(listener: (size: { cols: number; rows: number }) => void): unknown;
+  onResize(listener: (size: Pick<TerminalEmulator, "cols" | "rows">) => void): unknown;
   /** Takes an add-on, which it disposes of with itself. */
-  loadAddon(addon: { activate(): void; dispose(): void }): void;
+  loadAddon(addon: Record<"activate" | "dispose", () => void>): void;
 }
 
 /** What is typed into an emulator. It ends when the emulator is disposed of. */
