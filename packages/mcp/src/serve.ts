@@ -1,7 +1,5 @@
-import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
 import type { Context, Shell } from "@ttykit/shell";
 import { checkMcpOptions, DEFAULT_LIMIT, type McpOptions } from "./options";
-import { createServer } from "./server";
 import { type Channel, reserveStdio } from "./stdio/reserve";
 import type { ToolCall } from "./tool-call";
 import { checkNames, chooseTools } from "./tools";
@@ -47,6 +45,9 @@ export async function serveMcp(
   const { all: root } = await describe();
   checkNames(root, options.tools);
   await tools();
+  // Loading the SDK creates the process's streams, which importing this package must not do.
+  const { StdioServerTransport, serveStdio } = await import("@modelcontextprotocol/server/stdio");
+  const { createServer } = await import("./server");
   signal.throwIfAborted();
 
   const { input, output, limit = DEFAULT_LIMIT } = options;
