@@ -8,7 +8,8 @@ process.chdir(dirname(dirname(expect.getState().testPath ?? "")));
 
 // A contributor's own terminal settings must not change what the tests see.
 const personal = ["NO_COLOR", "FORCE_COLOR", "TTYKIT_PLAIN", "TABLE_TERM_SIZE", "COLUMNS", "LINES"];
-for (const name of [...personal, "PAGER", "VISUAL", "EDITOR", "TMUX"]) delete process.env[name];
+for (const name of [...personal, "PAGER", "VISUAL", "EDITOR", "TMUX", "CI"])
+  delete process.env[name];
 process.env.TERM = "xterm-256color";
 process.env.INPUTRC = devNull;
 
