@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { inParallel } from "../lib/programs";
@@ -55,23 +55,20 @@ const runDemo: Suite = async ({ runtime, project }) => {
   return [];
 };
 
-/** This machine's own build of expect types at the demo, and reads its screen. */
+/** This machine's own build of expect types at the demo: Tab, an arrow and a control key. */
 const typeAtDemo: Suite = async ({ runtime, project }) => {
   const { spawn } = createRequire(join(root, "apps/demo/package.json"))("@ttykit/expect");
   const [command, ...words] = runtime.command;
-  const home = folder("typist");
+  const home = mkdtempSync(join(folder("typists"), "home-"));
   const env = { ...process.env, HOME: home, USERPROFILE: home, ...runtime.env };
   const options = { cwd: home, env, screen: true, timeout: 120_000 };
   const session = spawn(command, [...words, demoIn(project)], options);
   try {
     await session.waitForScreen("demo>");
-    await session.send("ech\t");
-    await session.waitForScreen(/echo/);
-    await session.send("ac\x1b[Db\r");
-    // Wine's console counts escape bytes as columns, so only the text can be checked.
-    await session.expect(/\babc\r*\n/, { strip: true });
-    await session.send("exit 3\r");
+    // Wine's console counts escape bytes as columns, so the edited line is judged by what it does.
+    await session.send("ech\tac\x1b[Db\x05 > typed; exit 3\r");
     assert.equal((await session.wait()).exitCode, 3);
+    assert.equal(readFileSync(join(home, "typed"), "utf8"), "abc\n");
   } finally {
     await session.close({ force: true });
   }
