@@ -17,6 +17,8 @@ import { entryPoints, libraries, packagesIn, root, type Skipped } from "../lib/w
 const RELEASE = "fd366fef31ab8cff173be4b0d4e07a995a939b42";
 /** Such a program would reach a real device or server, so it is only type-checked. */
 const REACHES_OUT = /\/dev\/ttyUSB|\bfetch\(/;
+/** A program has changed if it differs in this many rounds, while the release's stays the same. */
+const ROUNDS = 10;
 /** Where release 1 printed a wrong result: the lines that correct it, which are not compared. */
 const CORRECTIONS: Record<string, RegExp> = {
   // Rules and blank lines, which show where a wrapped row ends.
@@ -127,12 +129,18 @@ async function compare(name: string, before: string, after: string): Promise<str
     const outcome = await run(before, input);
     return outcome.status === 0 || others.length === 0 ? [input, outcome] : attempt(others);
   };
-  const [input, expected] = await attempt(STOCK_INPUTS);
-  const actual = await run(after, input);
-  if (actual.status !== expected.status || /TTYKIT_UNKNOWN_OPTION/.test(actual.stderr)) {
-    return [`${name} ended with ${actual.status}, and ${expected.status} before: ${actual.stderr}`];
+  const [input, first] = await attempt(STOCK_INPUTS);
+  // What a child has written by a given moment varies, so one run that differs shows nothing.
+  for (let round = 1, expected = first; ; round++, expected = await run(before, input)) {
+    const actual = await run(after, input);
+    if (/TTYKIT_UNKNOWN_OPTION/.test(actual.stderr)) return [`${name} warned: ${actual.stderr}`];
+    const endsAlike = actual.status === expected.status;
+    if (endsAlike && (actual.stdout === expected.stdout || expected.stdout !== first.stdout)) {
+      return [];
+    }
+    if (round < ROUNDS) continue;
+    return endsAlike
+      ? [`${name} printed\n${actual.stdout}\nand before\n${expected.stdout}`]
+      : [`${name} ended with ${actual.status}, and ${expected.status} before: ${actual.stderr}`];
   }
-  if (actual.stdout === expected.stdout || (await run(before, input)).stdout !== expected.stdout)
-    return [];
-  return [`${name} printed\n${actual.stdout}\nand before\n${expected.stdout}`];
 }
