@@ -10,7 +10,7 @@ import { formatSaved, parseSaved } from "../src/stty/saved";
 import { applyCombination, parseSettings } from "../src/stty/settings";
 import { darwin } from "../src/system/darwin";
 import { linux } from "../src/system/linux";
-import { pack, unpack } from "../src/system/struct";
+import { pack, StructMemory, unpack } from "../src/system/struct";
 import { errorWith, freshPty, pathTo, readUntil, runFixture, saved } from "./support";
 
 describe("the function", () => {
@@ -156,8 +156,8 @@ describe("the function", () => {
 });
 
 describe("with the macOS table, in memory", () => {
-  const view = new DataView(new ArrayBuffer(darwin.layout.size));
-  const sane = applyCombination(darwin, unpack(darwin, view), "sane");
+  const memory = new StructMemory();
+  const sane = applyCombination(darwin, unpack(darwin, memory), "sane");
 
   test("sane sets its own characters, and skips what only Linux has", () => {
     const { status = 0, eol = 0 } = darwin.chars;
@@ -167,8 +167,8 @@ describe("with the macOS table, in memory", () => {
 
   test("settings survive the structure and a saved string", () => {
     const struct = { ...sane, inputSpeed: 9600, outputSpeed: 9600 };
-    pack(darwin, struct, view);
-    expect(unpack(darwin, view)).toEqual(struct);
+    pack(darwin, struct, memory);
+    expect(unpack(darwin, memory)).toEqual(struct);
     expect(parseSaved(darwin, formatSaved(darwin, struct))?.(sane)).toEqual(struct);
   });
 });

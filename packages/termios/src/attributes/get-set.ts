@@ -3,7 +3,14 @@ import { TermiosError } from "../errors";
 import { libc, systemTable } from "../system/libc";
 import { drainsIntoItself, throughSlave } from "../system/own-ptys";
 import { dropReadAhead } from "../system/read-ahead";
-import { hasOtherSpeed, pack, sameStruct, type TermiosStruct, unpack } from "../system/struct";
+import {
+  hasOtherSpeed,
+  pack,
+  StructMemory,
+  sameStruct,
+  type TermiosStruct,
+  unpack,
+} from "../system/struct";
 import { call, ioctl } from "../system/syscall";
 import type { Requests, SystemTable } from "../system/table";
 import { applyChanges, toAttributes } from "./convert";
@@ -19,14 +26,21 @@ export interface SetAttributesOptions {
 const OPTIONS: OptionRules<SetAttributesOptions> = { when: true };
 const MOMENTS = ["now", "drain", "flush"] as const;
 
-// Large enough for every system's structure. All calls are synchronous, so one will do.
-const memory = new Uint8Array(128);
-const view = new DataView(memory.buffer);
+// All calls are synchronous, so one will do.
+const memory = new StructMemory();
+const { bytes, words } = memory;
 
-// Naming the settings costs more than reading them, and a terminal moves between a few states. The
-// values are frozen, so callers can share them. The newest comes first.
-const named: { struct: TermiosStruct; attributes: Attributes }[] = [];
-const MOST_NAMED = 8;
+/** What was read from a terminal. Nobody changes these values, so callers share them. */
+interface State {
+  readonly words: readonly number[];
+  readonly struct: TermiosStruct;
+  attributes: Attributes | undefined;
+}
+
+// Unpacking and naming the settings costs more than reading them, and a terminal moves between a
+// few states. The newest comes first.
+const recent: State[] = [];
+const MOST_RECENT = 8;
 
 /**
  * The terminal's settings. On a pty's master, those of its other side.
@@ -40,11 +54,9 @@ const MOST_NAMED = 8;
  * ```
  */
 export function getAttributes(fd: number): Attributes {
-  const struct = readStruct(fd);
-  for (const known of named) if (sameStruct(known.struct, struct)) return known.attributes;
-  const attributes = toAttributes(systemTable(), struct);
-  if (named.unshift({ struct, attributes }) > MOST_NAMED) named.pop();
-  return attributes;
+  const state = readState(fd);
+  state.attributes ??= toAttributes(systemTable(), state.struct);
+  return state.attributes;
 }
 
 /**
@@ -72,11 +84,25 @@ export function setAttributes(
 }
 
 export function readStruct(fd: number): TermiosStruct {
+  return readState(fd).struct;
+}
+
+function readState(fd: number): State {
   const table = systemTable();
-  ioctl("tcgetattr", fd, table.requests.get, memory);
-  const requests = requestsFor(table, view.getUint32(table.layout.control, true));
-  if (requests !== table.requests) ioctl("tcgetattr", fd, requests.get, memory);
-  return unpack(table, view);
+  ioctl("tcgetattr", fd, table.requests.get, bytes);
+  const requests = requestsFor(table, words[table.layout.control >> 2] as number);
+  if (requests !== table.requests) ioctl("tcgetattr", fd, requests.get, bytes);
+  for (const state of recent) if (isInMemory(state)) return state;
+  const copy: number[] = [];
+  for (let at = 0; at * 4 < table.layout.size; at++) copy.push(words[at] as number);
+  const state = { words: copy, struct: unpack(table, memory), attributes: undefined };
+  if (recent.unshift(state) > MOST_RECENT) recent.pop();
+  return state;
+}
+
+function isInMemory(state: State): boolean {
+  for (let at = 0; at < state.words.length; at++) if (state.words[at] !== words[at]) return false;
+  return true;
 }
 
 export function writeStruct(
@@ -85,13 +111,13 @@ export function writeStruct(
   when: (typeof MOMENTS)[number] = "now",
 ): void {
   const table = systemTable();
-  pack(table, struct, view);
+  pack(table, struct, memory);
   const requests = requestsFor(table, struct.control);
   if (when !== "now" && drainsIntoItself(fd)) {
     if (when === "flush") call("tcflush", fd, () => libc().tcflush(fd, table.constants.TCIFLUSH));
     when = "now";
   }
-  throughSlave(fd, (target) => ioctl("tcsetattr", target, requests[when], memory));
+  throughSlave(fd, (target) => ioctl("tcsetattr", target, requests[when], bytes));
   const actual = readStruct(fd);
   if (sameStruct(struct, actual)) return;
   // Bits without a name are the driver's own state, and may differ.

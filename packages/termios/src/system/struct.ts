@@ -13,41 +13,49 @@ export interface TermiosStruct extends Record<FlagWord, number> {
 
 type Speeds = Pick<TermiosStruct, "inputSpeed" | "outputSpeed">;
 
-export function unpack(table: SystemTable, view: DataView): TermiosStruct {
+/** Room for any system's structure. Two typed arrays are quicker to write than a `DataView`. */
+export class StructMemory {
+  readonly bytes = new Uint8Array(128);
+  readonly words = new Uint32Array(this.bytes.buffer);
+}
+
+export function unpack(table: SystemTable, { bytes, words }: StructMemory): TermiosStruct {
   const { layout } = table;
-  const chars = new Array<number>(layout.charCount);
+  const wordAt = (offset: number) => words[offset >> 2] as number;
+  const chars: number[] = [];
   for (let index = 0; index < layout.charCount; index++) {
-    chars[index] = view.getUint8(layout.chars + index);
+    chars.push(bytes[layout.chars + index] as number);
   }
-  const control = view.getUint32(layout.control, true);
+  const control = wordAt(layout.control);
   const { inputSpeed, outputSpeed } = speedsOf(table, control, {
-    inputSpeed: view.getUint32(layout.inputSpeed, true),
-    outputSpeed: view.getUint32(layout.outputSpeed, true),
+    inputSpeed: wordAt(layout.inputSpeed),
+    outputSpeed: wordAt(layout.outputSpeed),
   });
   return {
     control,
-    input: view.getUint32(layout.input, true),
-    output: view.getUint32(layout.output, true),
-    local: view.getUint32(layout.local, true),
-    line: layout.line === undefined ? 0 : view.getUint8(layout.line),
+    input: wordAt(layout.input),
+    output: wordAt(layout.output),
+    local: wordAt(layout.local),
+    line: layout.line === undefined ? 0 : (bytes[layout.line] as number),
     chars,
     inputSpeed,
     outputSpeed,
   };
 }
 
-export function pack(table: SystemTable, struct: TermiosStruct, view: DataView): void {
+export function pack(table: SystemTable, struct: TermiosStruct, memory: StructMemory): void {
   const { layout } = table;
-  view.setUint32(layout.control, struct.control, true);
-  view.setUint32(layout.input, struct.input, true);
-  view.setUint32(layout.output, struct.output, true);
-  view.setUint32(layout.local, struct.local, true);
-  if (layout.line !== undefined) view.setUint8(layout.line, struct.line);
+  const { bytes, words } = memory;
+  words[layout.control >> 2] = struct.control;
+  words[layout.input >> 2] = struct.input;
+  words[layout.output >> 2] = struct.output;
+  words[layout.local >> 2] = struct.local;
+  if (layout.line !== undefined) bytes[layout.line] = struct.line;
   for (let index = 0; index < layout.charCount; index++) {
-    view.setUint8(layout.chars + index, struct.chars[index] ?? table.disabled);
+    bytes[layout.chars + index] = struct.chars[index] ?? table.disabled;
   }
-  view.setUint32(layout.inputSpeed, struct.inputSpeed, true);
-  view.setUint32(layout.outputSpeed, struct.outputSpeed, true);
+  words[layout.inputSpeed >> 2] = struct.inputSpeed;
+  words[layout.outputSpeed >> 2] = struct.outputSpeed;
 }
 
 /** The speeds that a control word names. Those that it does not name come from `fields`. */
@@ -89,14 +97,11 @@ export function withBits(word: number, mask: number, bits: number): number {
 }
 
 export function sameStruct(a: TermiosStruct, b: TermiosStruct): boolean {
-  return (
-    a.control === b.control &&
-    a.input === b.input &&
-    a.output === b.output &&
-    a.local === b.local &&
-    a.line === b.line &&
-    a.inputSpeed === b.inputSpeed &&
-    a.outputSpeed === b.outputSpeed &&
-    a.chars.every((char, index) => char === b.chars[index])
-  );
+  if (a.control !== b.control || a.input !== b.input || a.output !== b.output) return false;
+  if (a.local !== b.local || a.line !== b.line) return false;
+  if (a.inputSpeed !== b.inputSpeed || a.outputSpeed !== b.outputSpeed) return false;
+  for (let index = 0; index < a.chars.length; index++) {
+    if (a.chars[index] !== b.chars[index]) return false;
+  }
+  return true;
 }
