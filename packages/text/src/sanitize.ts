@@ -8,7 +8,7 @@ export interface SanitizeOptions {
 }
 
 /** Controls, the line and paragraph separators, and what overrides the direction of text. */
-const UNSAFE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+export const UNSAFE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 const RULES: OptionRules<SanitizeOptions> = { keep: true };
 

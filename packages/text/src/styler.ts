@@ -51,7 +51,7 @@ export function createStyler(target: boolean | TextOutput = process.stdout): Sty
   // Formats are checked with colour off too, so that a mistake does not wait for a terminal to show.
   const apply = (text: string, name: Format) => {
     if (name === "none") return text;
-    const sequences = made.get(name) ?? makeSequences(name);
+    const sequences = made[name] ?? makeSequences(name);
     return enabled ? surround(text, sequences) : text;
   };
   return (format, text) =>
@@ -64,13 +64,14 @@ interface Sequences {
   readonly offCode: number;
 }
 
-const made = new Map<Format, Sequences>();
+// An object, since V8 turns a lookup of a name that it has seen into one load.
+const made: Partial<Record<Format, Sequences>> = /* @__PURE__ */ Object.setPrototypeOf({}, null);
 
 function makeSequences(name: keyof typeof CODES): Sequences {
   if (!Object.hasOwn(CODES, name)) throw new TypeError(`Unknown format ${show(name)}`);
   const [on, off] = CODES[name];
   const sequences = { on: sgr(on), off: sgr(off), offCode: off };
-  made.set(name, sequences);
+  made[name] = sequences;
   return sequences;
 }
 
@@ -82,9 +83,8 @@ function surround(text: string, sequences: Sequences): string {
   let styled = on;
   let done = 0;
   for (let at = text.indexOf("\x1b"); at >= 0; at = text.indexOf("\x1b", at + 1)) {
-    const code = codeAt(text, at);
-    if (code !== 0 && code !== sequences.offCode) continue;
-    const end = text.indexOf("m", at) + 1;
+    const end = endOfOff(text, at, sequences.offCode);
+    if (end === undefined) continue;
     styled += text.slice(done, end) + on;
     done = end;
   }
@@ -93,13 +93,13 @@ function surround(text: string, sequences: Sequences): string {
 
 const [BRACKET, ZERO, LETTER_M] = [0x5b, 0x30, 0x6d];
 
-/** The number in the sequence at `offset`, if it sets one attribute. None counts as 0. */
-function codeAt(text: string, offset: number): number | undefined {
+/** Where the sequence at `offset` ends, if it is a reset or has only this code. */
+function endOfOff(text: string, offset: number, offCode: number): number | undefined {
   if (text.charCodeAt(offset + 1) !== BRACKET) return undefined;
   let code = 0;
   for (let at = offset + 2; at < text.length; at++) {
     const unit = text.charCodeAt(at);
-    if (unit === LETTER_M) return code;
+    if (unit === LETTER_M) return code === 0 || code === offCode ? at + 1 : undefined;
     if (unit < ZERO || unit > ZERO + 9) break;
     code = code * 10 + unit - ZERO;
   }

@@ -1,10 +1,10 @@
-import { builtin, checkChoice, checkOptions, type OptionRules } from "@ttykit/common";
+import { builtin, checkChoice, checkOptions, lazy, type OptionRules } from "@ttykit/common";
 import { hasSequence, strip } from "../escapes";
 import { ALIGNMENTS } from "../pad";
-import { sanitize, sanitizeAroundStyles, spell } from "../sanitize";
+import { sanitize, sanitizeAroundStyles, spell, UNSAFE } from "../sanitize";
 import { measureWidth, type WidthOptions } from "../width";
 import { wrap } from "../wrap";
-import { spellInvisible } from "./invisible";
+import { INVISIBLE, spellInvisible } from "./invisible";
 import type { CellOptions, StyledCell } from "./spec";
 
 /** How a cell looks, once its own options are laid over its column's. */
@@ -33,6 +33,9 @@ const BORDER_RULES: OptionRules<NonNullable<StyledCell["border"]>> = {
 };
 const MAX_STACK_DEPTH = 32;
 const NEEDS_CARE = /[^ -~]| $/;
+
+/** Text without any of this is one line, and is shown as it is. */
+const mayChange = lazy(() => new RegExp(`${UNSAFE.source}|${INVISIBLE.source}|\\s$`, "u"));
 
 /**
  * A cell's lines. The commonest cell, printable ASCII in its column's look, stays a bare string,
@@ -111,6 +114,7 @@ export function borderWidth({ border }: CellStyle, options: WidthOptions): numbe
 
 function readText(text: string, look: CellStyle, rules: CellRules): Line[] {
   const extra = borderWidth(look, rules);
+  if (!mayChange().test(text)) return [{ text, width: measureWidth(text, rules) + extra, look }];
   return splitLines(makeVisible(text, look, rules)).map((line) => ({
     text: line,
     width: measureWidth(line, rules) + extra,

@@ -10,6 +10,8 @@ import type { TableSpec, TableStyle } from "./spec";
 
 interface SizedColumn extends Column {
   readonly width: number;
+  /** What follows a cell, by its count of spaces: those, and the next joint. Made as it is needed. */
+  readonly gaps: string[];
 }
 
 /** Everything that was decided before drawing. */
@@ -56,7 +58,7 @@ function markdownFill({ look, width }: SizedColumn): string {
 }
 
 function drawRow(row: Cells, joints: Joints, layout: Layout, lines: string[]): void {
-  const plain = drawPlainRow(row, joints, layout.columns);
+  const plain = drawPlainRow(row, joints, layout);
   if (plain !== undefined) {
     lines.push(layout.style === "none" ? plain.trimEnd() : plain);
     return;
@@ -71,20 +73,32 @@ function drawRow(row: Cells, joints: Joints, layout: Layout, lines: string[]): v
 }
 
 /**
- * The commonest row, whose cells are all bare strings that fit. Most programs draw one table, before
- * anything is optimized, so this makes no array and few calls.
+ * The commonest row, whose cells are all one line that fits. Most programs draw one table, before
+ * anything is optimized and while the heap is small, so this makes few calls and few strings.
  */
-function drawPlainRow(row: Cells, joints: Joints, columns: readonly SizedColumn[]) {
-  let line = "";
+function drawPlainRow(row: Cells, joints: Joints, layout: Layout): string | undefined {
+  const { columns } = layout;
+  let line = joints[0];
   for (let at = 0; at < columns.length; at++) {
-    const { index, look, width } = columns[at] as SizedColumn;
+    const { index, look, width, gaps } = columns[at] as SizedColumn;
     const cell = row[index] ?? "";
-    if (typeof cell !== "string" || cell.length > width || look.format) return undefined;
-    line += joints[at === 0 ? 0 : 1];
-    line +=
-      look.align === "left" ? cell.padEnd(width) : addSpaces(cell, width - cell.length, look.align);
+    const joint = joints[at + 1 < columns.length ? 1 : 2];
+    if (typeof cell !== "string") {
+      const only = cell[0];
+      if (!only || cell.length > 1 || only.width > width) return undefined;
+      line += drawLine(only, width, layout.paint) + joint;
+      continue;
+    }
+    const spare = width - cell.length;
+    if (spare < 0 || look.format) return undefined;
+    if (look.align === "left") {
+      gaps[spare] ??= spaces(spare) + joint;
+      line = line + cell + gaps[spare];
+    } else {
+      line += addSpaces(cell, spare, look.align) + joint;
+    }
   }
-  return line + joints[2];
+  return line;
 }
 
 /** One line or several, each exactly as wide as its column. */

@@ -2,7 +2,7 @@ import { lazy } from "@ttykit/common";
 import { spell } from "../sanitize";
 
 /** Spaces other than U+0020, and what has no picture: format characters and fillers. */
-const INVISIBLE =
+export const INVISIBLE =
   /[\xa0\xad\u061c\u1680\u180e\u2000-\u200f\u202f\u205f-\u206f\u3000\u3164\ufeff\uffa0\ufff9-\ufffb\u{1d173}-\u{1d17a}\u{e0000}-\u{e007f}]/u;
 
 // Made on first use, since even a literal with these classes is costly to parse.

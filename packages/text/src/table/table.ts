@@ -77,7 +77,11 @@ export function table(spec: TableSpec): string {
     throw new TextError("TOO_WIDE", `The table needs a width of ${needed}, but has ${maxWidth}`);
   }
 
-  const columns = grid.columns.map((column, index) => ({ ...column, width: widths[index] ?? 0 }));
+  const columns = grid.columns.map((column, index) => ({
+    ...column,
+    width: widths[index] ?? 0,
+    gaps: [],
+  }));
   const paint = createStyler(color);
   const afterWrapping = style === "none" ? "spacer" : "rule";
   const separator = spec.separator ?? (wrapsCells(grid, widths) ? afterWrapping : "none");
