@@ -16,7 +16,7 @@ export {
 } from "./real-time";
 export { renameWithRetry, sleepSync } from "./rename";
 export { sharedState } from "./shared-state";
-export { describeError, errorCode, systemReason } from "./system-error";
+export { describeError, errorCode, messageOf, systemReason } from "./system-error";
 export { checkChoice, checkDuration, checkInteger, checkString, show } from "./values";
 export { warningsPrinted, warnOnce } from "./warning";
 export {

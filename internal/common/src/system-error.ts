@@ -31,7 +31,8 @@ function wordsOf(error: unknown): string | undefined {
 
 const wordsInMessage = (error: unknown) => /^E[A-Z\d]+: ([^,]+)/.exec(messageOf(error))?.[1];
 
-function messageOf(error: unknown): string {
+/** The message of whatever was thrown. */
+export function messageOf(error: unknown): string {
   const message = (error as { message?: unknown } | null | undefined)?.message;
   return typeof message === "string" ? message : String(error);
 }

@@ -1,3 +1,4 @@
+import { messageOf } from "@ttykit/common";
 import type { Key, Size } from "@ttykit/terminal";
 import type { Trigger } from "../box-options";
 import { skipForward } from "../buffer/scan";
@@ -5,7 +6,6 @@ import { choose } from "../completion/offer";
 import { display } from "../display";
 import { commandName } from "../keymaps/keymap";
 import type { BoxHost } from "../read/box";
-import { messageOf } from "../read/request";
 import { patiently } from "../read/run-completer";
 import { isCommandMode, type State } from "../state";
 import type { Palette } from "../view/paint";

@@ -1,3 +1,4 @@
+import { messageOf } from "@ttykit/common";
 import { InterruptError } from "@ttykit/terminal";
 import { insert, replace } from "../buffer/draft";
 import { expandHistory, memoryAfter } from "../commands/history";
@@ -9,7 +10,7 @@ import { commandContext } from "./custom-command";
 import type { EditorResources } from "./editor-resources";
 import { editExternally } from "./external-editor";
 import { EditLoop } from "./loop";
-import { isPromise, messageOf, type Read, type ReadRequest } from "./request";
+import { isPromise, type Read, type ReadRequest } from "./request";
 import { startCompletion } from "./run-completer";
 
 /** One read on a terminal. It carries out what commands ask for, until one of them ends it. */

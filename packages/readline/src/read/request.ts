@@ -24,10 +24,6 @@ export function isPromise<T>(value: T | PromiseLike<T>): value is PromiseLike<T>
   return typeof (value as PromiseLike<T> | undefined)?.then === "function";
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 export function describeLimit(limit: number): string {
   const megabytes = limit / 2 ** 20;
   return Number.isInteger(megabytes) ? `${megabytes} MB` : `${limit} characters`;

@@ -1,3 +1,4 @@
+import { messageOf } from "@ttykit/common";
 import { createStyler } from "@ttykit/text";
 import type { Completer, CompletionPreferences, Completions } from "../completer-types";
 import { applyOffer, type CompletionAttempt } from "../completion/apply";
@@ -7,7 +8,7 @@ import type { Settings } from "../settings";
 import { bell } from "../state";
 import type { EditorResources } from "./editor-resources";
 import type { EditLoop } from "./loop";
-import { isPromise, messageOf } from "./request";
+import { isPromise } from "./request";
 
 // Keys typed after Tab wait this long for the answer, so that type-ahead acts on the completed
 // word. After that they go ahead, and the answer is dropped.
