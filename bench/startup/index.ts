@@ -16,7 +16,7 @@ interface Target<Row> {
 
 interface Race<Row extends string> {
   title: string;
-  /** Rounds go on for this long. */
+  /** Rounds go on for this long. With only 30 of them, a ratio moves by a quarter between runs. */
   seconds: number;
   empty: Launch;
   rows: Record<Row, Launch>;
@@ -60,7 +60,7 @@ async function race<Row extends string>({ title, seconds, empty, rows, targets }
 const commands = () =>
   race({
     title: "A one-shot command, with two options and two arguments",
-    seconds: 30,
+    seconds: 150,
     empty: { file: "empty.mjs", prints: "" },
     rows: {
       main: OURS.main,
@@ -100,7 +100,7 @@ function prompts(): Promise<void> {
   writeFileSync(history, Array.from({ length: 100_000 }, entry).join(""));
   return race({
     title: "Start to the first prompt or question, on a pty",
-    seconds: 32,
+    seconds: 60,
     empty: asking("empty-on-pty"),
     rows: {
       readLine: OURS.prompt,
@@ -126,7 +126,7 @@ function prompts(): Promise<void> {
 const tables = () =>
   race({
     title: "Import, and a first table of 2,000 by 5",
-    seconds: 16,
+    seconds: 45,
     empty: { file: "empty.mjs", prints: "" },
     rows: {
       ttykit: OURS.table,
