@@ -66,6 +66,16 @@ describe("attributes", () => {
     expect(saved(pty)).toBe(saved(freshPty()));
   });
 
+  test("follow another program's changes, through more states than are kept and back", () => {
+    const { slave } = freshPty();
+    const counts = Array.from({ length: 12 }, (_, index) => index + 2);
+    for (const min of [...counts, ...counts.toReversed()]) {
+      spawnSync("stty", ["min", String(min), "time", "0"], { stdio: [slave, "ignore", "inherit"] });
+      setAttributes(slave, { time: 5 });
+      expect(getAttributes(slave)).toMatchObject({ min, time: 5 });
+    }
+  });
+
   test("govern what the driver does", () => {
     const pty = freshPty();
     setAttributes(pty.slave, { chars: { erase: "#" }, delays: { tab: 3 }, flags: { echo: false } });
