@@ -1,4 +1,4 @@
-import { builtin, lazy, loadPackage } from "@ttykit/common";
+import { builtin, lazy, loadPackage, messageOf } from "@ttykit/common";
 import type * as Koffi from "koffi";
 import { ExpectError } from "../errors";
 
@@ -101,7 +101,7 @@ export function loadNative<Module>(name: string, load: () => Module): Module {
   try {
     return load();
   } catch (cause) {
-    const [reason] = String(cause instanceof Error ? cause.message : cause).split("\n");
+    const [reason] = messageOf(cause).split("\n");
     throw new ExpectError("UNSUPPORTED", `Cannot load ${name}: ${reason}`, { cause });
   }
 }

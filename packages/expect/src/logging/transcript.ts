@@ -1,4 +1,4 @@
-import type { OptionRules } from "@ttykit/common";
+import { messageOf, type OptionRules } from "@ttykit/common";
 import { sanitize } from "@ttykit/text";
 import type { LogTarget, Size } from "../options";
 import { describeStatus, type Program } from "../program";
@@ -164,9 +164,8 @@ export class Transcript {
         if (failed) return;
         failed = true;
         stop();
-        const reason = error instanceof Error ? error.message : String(error);
         process.emitWarning(
-          `The ${kind} of ${program.name} has stopped: ${reason}`,
+          `The ${kind} of ${program.name} has stopped: ${messageOf(error)}`,
           "ExpectWarning",
         );
       },

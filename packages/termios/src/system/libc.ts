@@ -1,4 +1,4 @@
-import { lazy, loadPackage } from "@ttykit/common";
+import { lazy, loadPackage, messageOf } from "@ttykit/common";
 import type * as Koffi from "koffi";
 import { TermiosError } from "../errors";
 import { darwin } from "./darwin";
@@ -58,7 +58,7 @@ function loadKoffi(): typeof Koffi {
   try {
     return loadPackage<typeof Koffi>("koffi");
   } catch (cause) {
-    const [reason] = String(cause instanceof Error ? cause.message : cause).split("\n");
+    const [reason] = messageOf(cause).split("\n");
     throw new TermiosError("UNSUPPORTED", `Cannot load koffi to call the C library: ${reason}`, {
       cause,
     });
