@@ -83,8 +83,9 @@ function surround(text: string, sequences: Sequences): string {
   let styled = on;
   let done = 0;
   for (let at = text.indexOf("\x1b"); at >= 0; at = text.indexOf("\x1b", at + 1)) {
-    const end = endOfOff(text, at, sequences.offCode);
-    if (end === undefined) continue;
+    const code = codeAt(text, at);
+    if (code !== 0 && code !== sequences.offCode) continue;
+    const end = text.indexOf("m", at) + 1;
     styled += text.slice(done, end) + on;
     done = end;
   }
@@ -93,13 +94,13 @@ function surround(text: string, sequences: Sequences): string {
 
 const [BRACKET, ZERO, LETTER_M] = [0x5b, 0x30, 0x6d];
 
-/** Where the sequence at `offset` ends, if it is a reset or has only this code. */
-function endOfOff(text: string, offset: number, offCode: number): number | undefined {
+/** The number in the sequence at `offset`, if it sets one attribute. None counts as 0. */
+function codeAt(text: string, offset: number): number | undefined {
   if (text.charCodeAt(offset + 1) !== BRACKET) return undefined;
   let code = 0;
   for (let at = offset + 2; at < text.length; at++) {
     const unit = text.charCodeAt(at);
-    if (unit === LETTER_M) return code === 0 || code === offCode ? at + 1 : undefined;
+    if (unit === LETTER_M) return code;
     if (unit < ZERO || unit > ZERO + 9) break;
     code = code * 10 + unit - ZERO;
   }
