@@ -17,7 +17,7 @@ import { entryPoints, libraries, packagesIn, root, type Skipped } from "../lib/w
 const RELEASE = "fd366fef31ab8cff173be4b0d4e07a995a939b42";
 /** Such a program would reach a real device or server, so it is only type-checked. */
 const REACHES_OUT = /\/dev\/ttyUSB|\bfetch\(/;
-/** A program has changed if it differs in this many rounds, while the release's stays the same. */
+/** A program's output has changed if it differs in this many rounds, while the release's stays the same. */
 const ROUNDS = 10;
 /** Where release 1 printed a wrong result: the lines that correct it, which are not compared. */
 const CORRECTIONS: Record<string, RegExp> = {
@@ -134,13 +134,13 @@ async function compare(name: string, before: string, after: string): Promise<str
   for (let round = 1, expected = first; ; round++, expected = await run(before, input)) {
     const actual = await run(after, input);
     if (/TTYKIT_UNKNOWN_OPTION/.test(actual.stderr)) return [`${name} warned: ${actual.stderr}`];
-    const endsAlike = actual.status === expected.status;
-    if (endsAlike && (actual.stdout === expected.stdout || expected.stdout !== first.stdout)) {
-      return [];
+    if (actual.status !== expected.status) {
+      return [
+        `${name} ended with ${actual.status}, and ${expected.status} before: ${actual.stderr}`,
+      ];
     }
-    if (round < ROUNDS) continue;
-    return endsAlike
-      ? [`${name} printed\n${actual.stdout}\nand before\n${expected.stdout}`]
-      : [`${name} ended with ${actual.status}, and ${expected.status} before: ${actual.stderr}`];
+    if (actual.stdout === expected.stdout || expected.stdout !== first.stdout) return [];
+    if (round === ROUNDS)
+      return [`${name} printed\n${actual.stdout}\nand before\n${expected.stdout}`];
   }
 }
